@@ -1,0 +1,1 @@
+"""Statistics and file handling behind the census_mortality dbt project."""
