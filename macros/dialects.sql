@@ -1,0 +1,94 @@
+{# All that differs between DuckDB and Spark in the person-level SQL. #}
+
+{% macro sql_text(text) -%}
+    {{ return(adapter.dispatch('sql_text', 'census_mortality')(text)) }}
+{%- endmacro %}
+
+{% macro default__sql_text(text) -%}
+    {{ return('cast(null as string)' if text is none else "'" ~ (text | string).replace("'", "''") ~ "'") }}
+{%- endmacro %}
+
+{# Spark reads a backslash as an escape, and ${...} as one of its own variables. #}
+{% macro spark__sql_text(text) -%}
+    {% set escaped = (text | string).replace('\\', '\\\\').replace("'", "\\'").replace('${', '$\\u007B') %}
+    {{ return('cast(null as string)' if text is none else "'" ~ escaped ~ "'") }}
+{%- endmacro %}
+
+
+{% macro sql_name(name) -%}
+    {% set mark = adapter.quote('')[0] %}
+    {{ return(mark ~ name.replace(mark, mark ~ mark) ~ mark) }}
+{%- endmacro %}
+
+
+{% macro replace_all(text, pattern, replacement) -%}
+    {{ return(adapter.dispatch('replace_all', 'census_mortality')(text, pattern, replacement)) }}
+{%- endmacro %}
+
+{% macro default__replace_all(text, pattern, replacement) -%}
+    regexp_replace({{ text }}, '{{ pattern }}', '{{ replacement }}', 'g')
+{%- endmacro %}
+
+{% macro spark__replace_all(text, pattern, replacement) -%}
+    regexp_replace({{ text }}, r'{{ pattern }}', '{{ replacement }}')
+{%- endmacro %}
+
+
+{# Text with single spaces, none at its ends, and one way of writing each accent. #}
+{% macro tidy(text) -%}
+    {{ return(adapter.dispatch('tidy', 'census_mortality')(text)) }}
+{%- endmacro %}
+
+{% macro default__tidy(text) -%}
+    trim(regexp_replace(nfc_normalize({{ text }}), '[\s\x{a0}\x{202f}\x{200b}]+', ' ', 'g'))
+{%- endmacro %}
+
+{% macro spark__tidy(text) -%}
+    trim(regexp_replace({{ text }}, r'[\s\x{a0}\x{202f}\x{200b}]+', ' '))
+{%- endmacro %}
+
+
+{# One row for each part of a text. It must stand alone as a column of a select. #}
+{% macro each_part(text, separator) -%}
+    {{ return(adapter.dispatch('each_part', 'census_mortality')(text, separator)) }}
+{%- endmacro %}
+
+{% macro default__each_part(text, separator) -%}
+    unnest(string_split({{ text }}, '{{ separator }}'))
+{%- endmacro %}
+
+{% macro spark__each_part(text, separator) -%}
+    explode(split({{ text }}, '{{ separator }}'))
+{%- endmacro %}
+
+
+{% macro days_between(first_day, last_day) -%}
+    {{ return(adapter.dispatch('days_between', 'census_mortality')(first_day, last_day)) }}
+{%- endmacro %}
+
+{% macro default__days_between(first_day, last_day) -%}
+    ({{ last_day }} - {{ first_day }})
+{%- endmacro %}
+
+{% macro spark__days_between(first_day, last_day) -%}
+    datediff({{ last_day }}, {{ first_day }})
+{%- endmacro %}
+
+
+{# A whole number below 2^32 from a text, the same in every engine and version. #}
+{% macro text_number(text) -%}
+    {{ return(adapter.dispatch('text_number', 'census_mortality')(text)) }}
+{%- endmacro %}
+
+{% macro default__text_number(text) -%}
+    cast('0x' || substr(sha256({{ text }}), 1, 8) as bigint)
+{%- endmacro %}
+
+{% macro spark__text_number(text) -%}
+    cast(conv(substr(sha2({{ text }}, 256), 1, 8), 16, 10) as bigint)
+{%- endmacro %}
+
+
+{% macro matches(text, pattern) -%}
+    (regexp_extract({{ text }}, '{{ pattern }}', 0) <> '')
+{%- endmacro %}

@@ -1,0 +1,127 @@
+version: 2
+
+models:
+  - name: build_info
+    description: One row that says what this file was built from.
+    config:
+      schema: main
+      contract: {enforced: true}
+      persist_docs: {relation: true, columns: true}
+      post_hook: "{{ census_mortality.start_build() }}"
+    columns:
+      - name: format_version
+        data_type: int
+        description: The layout of this file. It changes only when older files need a migration.
+      - name: product_version
+        data_type: string
+        description: The version of census_mortality that built it.
+      - name: build_id
+        data_type: string
+        description: The same for two builds from the same files, settings and version.
+      - name: started_at
+        data_type: string
+        description: When the build began, in UTC.
+      - name: settings
+        data_type: string
+        description: Every setting, as JSON. A null is a default that depends on the data.
+      - name: input_checksums
+        data_type: string
+        description: The SHA-256 of each input file and lookup, as JSON. A table has none.
+      - name: synthetic
+        data_type: boolean
+        description: >-
+          True if any deaths or people came from the demo. No figure of such a file is a finding.
+      - name: complete
+        data_type: boolean
+        description: True only if every table was built from these inputs, and every test passed.
+
+  - name: build_request
+    description: The vars, and the columns of the tables that are inputs, as JSON.
+  - name: build_plan
+    description: >-
+      The checked settings, each input's files and columns, and the variables in use, as JSON.
+  - name: source_texts
+    description: Each distinct text of each input column.
+  - name: source_columns
+    description: The type and range of each input column.
+  - name: source_values
+    description: Each distinct text with its meaning, or its problem.
+  - name: input_problems
+    description: >-
+      Every error and warning about the inputs; one row for each file, column and problem.
+  - name: input_deaths
+    description: The deaths, typed, with derived columns. Unit records.
+  - name: input_census
+    description: The census, with its categories as codes. Unit records.
+  - name: census_labels
+    description: The label of each code in input_census.
+  - name: cause_codes
+    description: The cause that each name or ICD code stands for.
+  - name: household_incomes
+    description: The income group of each household income, where the census has no income column.
+  - name: faulty_census_ids
+    description: Census ids that are blank or repeated.
+  - name: single_ages
+    description: The five-year group and the band of each age.
+  - name: input_levels
+    description: "The rank of each level: the user's, or else the shipped one."
+  - name: input_pooling_rules
+    description: The pooling rules, with a row for each level that they name.
+  - name: input_pooling_groups
+    description: Groups of levels, with a row for each member.
+  - name: input_age_bands
+    description: The age_bands lookup, typed.
+  - name: input_causes
+    description: The causes lookup, typed.
+  - name: input_deprivation_groups
+    description: The deprivation_groups lookup, typed.
+  - name: input_icd_ranges
+    description: The icd_ranges lookup, typed.
+  - name: input_nzsei_classes
+    description: The nzsei_classes lookup, typed.
+  - name: input_standard_populations
+    description: The standard_populations lookup, typed.
+  - name: input_synonyms
+    description: The synonyms lookup, typed.
+  - name: input_cohorts
+    description: The cohorts input, typed.
+  - name: input_regressions
+    description: The regressions input, typed.
+  - name: input_inactivity
+    description: The inactivity input, typed.
+  - name: input_official_life_tables
+    description: The official_life_tables input, typed.
+  - name: input_subpopulation_ratios
+    description: The subpopulation_ratios input, typed.
+  - name: input_mortality_counts
+    description: The mortality_counts input, typed.
+  - name: input_annual_counts
+    description: The annual_counts input, typed.
+  - name: input_oldest_deaths
+    description: The oldest_deaths input, typed.
+  - name: input_death_registrations
+    description: The death_registrations input, typed.
+  - name: input_populations
+    description: The populations input, typed.
+  - name: input_equivalence_scale
+    description: The equivalence_scale input, typed.
+  - name: input_price_index
+    description: The price_index input, typed.
+  - name: age_table_bands
+    description: The bands of every table by age, with their neighbours.
+  - name: value_problems
+    description: Rows that fail the checks of single values.
+  - name: death_problems
+    description: Rows that fail the checks of deaths and links.
+  - name: cohort_problems
+    description: Rows that fail the checks of cohorts.
+  - name: lookup_problems
+    description: Rows that fail the checks of lookups.
+  - name: rule_problems
+    description: Rows that fail the checks of pooling rules.
+  - name: analysis_problems
+    description: Rows that fail the checks of regressions and ranks.
+  - name: life_table_problems
+    description: Rows that fail the checks of tables by age.
+  - name: registration_problems
+    description: Rows that fail the checks of annual counts and registrations.

@@ -1,0 +1,86 @@
+-- Values that are wrong in themselves. A file is read again, for its row numbers, only if it has any.
+{%- set plan = plan() %}
+{%- set values = ref('source_values') %}
+{%- set faulty_ids = ref('faulty_census_ids') %}
+
+with planned as (
+    select
+        '' as severity,
+        '' as file,
+        cast(null as bigint) as file_row,
+        '' as column_name,
+        '' as value,
+        '' as problem
+    where false
+    {%- for found in plan.problems %}
+    union all
+    select
+        '{{ found.severity }}',
+        {{ sql_text(found.file) }},
+        {{ tojson(found.row) }},
+        {{ sql_text(found.column) }},
+        {{ sql_text(found.value) }},
+        {{ sql_text(found.problem) }}
+    {%- endfor %}
+),
+
+by_column as (
+    select
+        input as file,
+        cast(null as bigint) as file_row,
+        column_name,
+        count(distinct case when kind = 'label' then label end) as levels,
+        min(case when kind = 'age' and label like '%+' then label end) as open_age
+    from {{ values }}
+    group by input, column_name
+)
+
+select * from planned
+
+union all
+select
+    'error' as severity,
+    file,
+    file_row,
+    column_name,
+    cast(levels as string) as value,
+    'has more levels than the limit of {{ plan.most_levels }}' as problem
+from by_column
+where levels > {{ plan.most_levels or 0 }}
+
+union all
+{{ problem_rows(
+    'by_column', 'age', 'open_age', "'has an open age group, whose people are taken to be of its first age'",
+    "open_age is not null and file = 'census'", 'warning'
+) }}
+
+{%- for name, column_id in rows_of(values, 'select distinct input, column_id from ' ~ values ~ ' where problem is not null') %}
+
+union all
+select
+    'error' as severity,
+    raw.file,
+    raw.file_row,
+    faults.column_name,
+    faults.text as value,
+    faults.problem
+from ({{ input_text(plan.inputs[name]) }}) as raw
+inner join {{ values }} as faults on raw.{{ column_id }} = faults.text
+where faults.input = '{{ name }}' and faults.column_id = '{{ column_id }}' and faults.problem is not null
+{%- endfor %}
+
+{%- if has_column(plan, 'census', 'census_id') and rows_of(faulty_ids, 'select 1 from ' ~ faulty_ids ~ ' limit 1') %}
+
+union all
+select
+    'error' as severity,
+    raw.file,
+    raw.file_row,
+    'census_id' as column_name,
+    raw.census_id as value,
+    case when faults.census_id is null then 'must not be blank' else 'is a duplicate id within its cohort' end as problem
+from ({{ input_text(plan.inputs.census) }}) as raw
+inner join {{ values }} as cohorts on cohorts.input = 'census' and cohorts.column_id = 'cohort' and raw.cohort = cohorts.text
+inner join {{ faulty_ids }} as faults
+    on cohorts.number = faults.cohort and coalesce({{ clean_id('raw.census_id') }}, '') = coalesce(faults.census_id, '')
+{%- endif %}

@@ -1,0 +1,19 @@
+-- One row for each member of each group.
+with listed as (
+    select
+        file,
+        file_row,
+        variable,
+        lower(level_group) as level_group,
+        {{ each_part('levels', ';') }} as part
+    from ({{ typed_input(plan(), 'pooling_groups') }}) as typed
+)
+
+select
+    file,
+    file_row,
+    variable,
+    level_group,
+    {{ level_key('listed.variable', 'trim(listed.part)') }} as member
+from listed
+where trim(part) <> ''

@@ -1,0 +1,39 @@
+-- One row for each level that a rule names. `item` is the level or group as the rule lists it,
+-- and is null where the rule leaves the variable blank.
+with rules as (
+    {{ typed_input(plan(), 'pooling_rules') }}
+),
+
+listed as (
+    {%- for variable in stratum_variables() %}
+    {{ 'union all' if not loop.first }}
+    select
+        file,
+        file_row,
+        rule_set,
+        rule,
+        '{{ variable }}' as variable,
+        {{ each_part('coalesce(' ~ variable ~ ", '')", ';') }} as part,
+        {{ variable }} is null as is_blank
+    from rules
+    {%- endfor %}
+),
+
+items as (
+    select
+        file,
+        file_row,
+        rule_set,
+        rule,
+        variable,
+        nullif({{ level_key('listed.variable', 'trim(listed.part)') }}, '') as item
+    from listed
+    where is_blank or trim(part) <> ''
+)
+
+select
+    items.*,
+    coalesce(groups.member, items.item) as member
+from items
+left join {{ ref('input_pooling_groups') }} as groups
+    on items.variable = groups.variable and items.item = groups.level_group

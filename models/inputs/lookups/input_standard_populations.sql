@@ -1,0 +1,1 @@
+{{ typed_input(plan(), 'standard_populations') }}

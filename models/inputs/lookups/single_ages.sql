@@ -1,0 +1,13 @@
+-- Ages run past any input's, because people grow older during follow-up.
+with ages as (
+    select cast(age as int) as age from range(0, 256) as ages (age)
+)
+
+select
+    ages.age,
+    {{ age_group_of('ages.age') }} as age_group,
+    min(bands.age_band_label) as age_band
+from ages
+left join {{ ref('input_age_bands') }} as bands
+    on ages.age between bands.age_band and coalesce(bands.age_band_to, 999)
+group by ages.age

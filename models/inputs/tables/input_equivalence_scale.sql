@@ -1,0 +1,1 @@
+{{ typed_input(plan(), 'equivalence_scale') }}

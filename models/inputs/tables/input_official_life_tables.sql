@@ -1,0 +1,1 @@
+{{ typed_input(plan(), 'official_life_tables') }}

@@ -1,0 +1,256 @@
+version: 2
+
+models:
+  - name: linkage_rates
+    description: >-
+      How many deaths were linked, by each variable of the death record. The variable all has each
+      cohort's total.
+    config: &public
+      schema: main
+      contract: {enforced: true}
+      persist_docs: {relation: true, columns: true}
+    constraints:
+      - {type: primary_key, columns: [cohort, variable, level], warn_unenforced: false}
+    columns:
+      - &cohort
+        name: cohort
+        data_type: int
+        description: The census year.
+      - &variable
+        name: variable
+        data_type: string
+        description: The column whose levels the rows compare.
+      - &level
+        name: level
+        data_type: string
+        description: The level of the variable. A total is all; a blank answer is missing.
+      - &actual_deaths
+        name: actual_deaths
+        data_type: bigint
+        description: Eligible deaths, linked or not.
+      - &linked_deaths
+        name: linked_deaths
+        data_type: bigint
+        description: Deaths linked to a census record.
+      - name: linked_share
+        data_type: double
+        description: Linked over actual deaths.
+
+  - name: linkage_strata
+    description: The strata of the base weight, after all pooling.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, stratum], warn_unenforced: false}
+    columns:
+      - *cohort
+      - name: stratum
+        data_type: string
+        description: >-
+          The stratum's levels. One that ends in (pooled) has taken in others, which pooled_cells
+          lists.
+      - *actual_deaths
+      - *linked_deaths
+      - &w_base
+        name: w_base
+        data_type: double
+        description: Actual over linked deaths in the stratum. Per person.
+      - &note
+        name: note
+        data_type: string
+        description: Why a figure is null, or how to read it.
+
+  - name: pooled_cells
+    description: >-
+      Every cell that shares a weight with another, the cells that took others in included.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, cell], warn_unenforced: false}
+    columns:
+      - *cohort
+      - &weighting
+        name: weighting
+        data_type: string
+        description: The weight used, or unweighted.
+      - name: cell
+        data_type: string
+        description: >-
+          The cell's levels. Those that start with census are cells of people with no linked death.
+      - name: pooled_into
+        data_type: string
+        description: The stratum or cell whose weight it takes.
+      - name: reason
+        data_type: string
+        description: >-
+          rule_set, min_linked, crossed (age bands or ethnic groups), scaling, or survivors.
+      - name: actual_deaths
+        data_type: bigint
+        description: Eligible deaths, linked or not. Null for census cells, where it is unknown.
+      - *linked_deaths
+
+  - name: death_weights
+    description: >-
+      The weights of each row of the deaths input; 0 if it is unlinked. Unit records: one row for
+      each cohort and death_id.
+    config: *public
+    columns:
+      - *cohort
+      - name: death_id
+        data_type: string
+        description: "The user's id, or one made from the row's content."
+      - &census_id
+        name: census_id
+        data_type: string
+        description: The id of the census record.
+      - name: linked
+        data_type: boolean
+        description: Whether the death was linked.
+      - &n
+        name: n
+        data_type: bigint
+        description: How many identical people the row stands for.
+      - name: stratum
+        data_type: string
+        description: The row of linkage_strata.
+      - *w_base
+      - &w_age_eth
+        name: w_age_eth
+        data_type: double
+        description: w_base, scaled to deaths by five-year age, sex and ethnicity. Per person.
+      - &w_age_dep
+        name: w_age_dep
+        data_type: double
+        description: >-
+          w_base, scaled to deaths by five-year age, sex and deprivation group. Per person.
+      - &w_age_cause
+        name: w_age_cause
+        data_type: double
+        description: w_base, scaled to deaths by five-year age, sex and cause. Per person.
+      - &w_raked
+        name: w_raked
+        data_type: double
+        description: >-
+          w_base, raked to all of rake_margins. Per person; null in a cohort whose margins can't be
+          met.
+
+  - name: cohort_weights
+    description: >-
+      The weights of each row of the census. Linked people carry their death's weight, and the rest
+      are weighted down so that the census count is kept. Unit records: one row for each cohort and
+      census_id.
+    config: *public
+    columns:
+      - *cohort
+      - *census_id
+      - name: died
+        data_type: boolean
+        description: Whether a death was linked to the record.
+      - *n
+      - *w_base
+      - *w_age_eth
+      - *w_age_dep
+      - *w_age_cause
+      - *w_raked
+
+  - name: weight_validation
+    description: Weighted against actual deaths, by each variable of the death record.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, variable, level], warn_unenforced: false}
+    columns:
+      - *cohort
+      - *weighting
+      - *variable
+      - *level
+      - *actual_deaths
+      - *linked_deaths
+      - name: weighted_deaths
+        data_type: double
+        description: Linked deaths, times their weights.
+      - *note
+
+  - name: weight_diagnostics
+    description: How uneven each weight is among linked deaths, and whether it could be made.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting], warn_unenforced: false}
+    columns:
+      - *cohort
+      - *weighting
+      - name: smallest_weight
+        data_type: double
+        description: The smallest weight of a linked death.
+      - name: largest_weight
+        data_type: double
+        description: The largest weight of a linked death.
+      - *linked_deaths
+      - name: effective_sample_size
+        data_type: double
+        description: The number of equally weighted deaths that would be as precise (Kish).
+      - *note
+
+  - name: probable_link_comparison
+    description: >-
+      Weighted deaths by census ethnicity, against the same from the highly probable links alone.
+      Empty unless the deaths have highly_probable_link.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, age_band_at_death, sex, ethnicity], warn_unenforced: false}
+    columns:
+      - *cohort
+      - name: age_band_at_death
+        data_type: string
+        description: The age band at death; at the census where the deaths give ages as bands.
+      - name: sex
+        data_type: string
+        description: The sex on the census record.
+      - name: ethnicity
+        data_type: string
+        description: The ethnic group on the census record.
+      - *linked_deaths
+      - name: weighted_deaths
+        data_type: double
+        description: Linked deaths under the weight of the var weighting.
+      - name: probable_link_deaths
+        data_type: double
+        description: Highly probable links, weighted up to all deaths.
+      - name: percent_difference
+        data_type: double
+        description: How far weighted_deaths is above probable_link_deaths.
+      - *note
+
+  - name: stratum_cells
+    description: Actual and linked deaths in the finest strata.
+  - name: ruled_cells
+    description: "Each cell's stratum under its cohort's rule set."
+  - name: pooled_strata
+    description: "Each cell's stratum after automatic pooling."
+  - name: stratified_deaths
+    description: Each death record with its stratum and base weight.
+    config: {materialized: ephemeral}
+  - name: scaling_cells
+    description: The cells of the three scaled weights, with their factors.
+  - name: raking_cells
+    description: Deaths by every raking margin.
+  - name: raking_factors
+    description: The factor of each level of each raking margin.
+  - name: weighted_deaths
+    description: Each death record with all its weights.
+    config: {materialized: ephemeral}
+  - name: death_tallies
+    description: Actual, linked and weighted deaths by each variable.
+  - name: census_profiles
+    description: "The census by all that fixes a survivor's weight."
+  - name: linked_deaths
+    description: Each linked death as the census describes the person. Unit records.
+  - name: survivor_strata
+    description: The weight of people with no linked death, by cell and weighting.
+  - name: survivor_weights
+    description: The same weights, a column each.
+    config: {materialized: ephemeral}
+  - name: probable_link_tallies
+    description: The sums behind probable_link_comparison.
+  - name: weight_warnings
+    description: Warnings about the weights.
+    config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
+    data_tests:
+      - has_no_warnings

@@ -1,0 +1,13 @@
+-- The base weight is actual over linked deaths (the report's equation 2).
+select
+    cohort,
+    stratum,
+    cast(sum(actual_deaths) as bigint) as actual_deaths,
+    cast(sum(linked_deaths) as bigint) as linked_deaths,
+    cast(sum(actual_deaths) as double) / sum(linked_deaths) as w_base,
+    case
+        when sum(linked_deaths) < min(min_linked)
+            then 'Under min_linked, but age bands and ethnic groups with any linked death are kept apart'
+    end as note
+from {{ ref('pooled_strata') }}
+group by cohort, stratum

@@ -1,0 +1,14 @@
+select
+    cohort,
+    age_band_at_death,
+    sex,
+    ethnicity,
+    linked_deaths,
+    weighted_deaths,
+    probable_link_deaths,
+    100 * (weighted_deaths / nullif(probable_link_deaths, 0) - 1) as percent_difference,
+    case
+        when weighted_deaths is null then 'The raking margins of this cohort could not be met'
+        when probable_link_deaths = 0 then 'No highly probable link'
+    end as note
+from {{ ref('probable_link_tallies') }}

@@ -1,0 +1,72 @@
+-- The check of the report's section 4.2: deaths by census ethnicity, from all links under the
+-- weights, and from the highly probable links alone, weighted up in strata of their own.
+{%- set plan = plan() %}
+{%- set held = ['ethnicity', 'age_band', 'sex', 'deprivation_group', 'region'] %}
+
+with cohorts as (
+    select distinct cohort from {{ ref('input_deaths') }}
+    where highly_probable_link
+),
+
+deaths as (
+    select
+        deaths.cohort,
+        deaths.census_id,
+        deaths.n,
+        coalesce(deaths.age_band_at_death, deaths.age_band) as age_band,
+        deaths.sex,
+        deaths.ethnicity,
+        deaths.deprivation_group,
+        deaths.deprivation_place,
+        deaths.region,
+        {{ urban_or_rural('deaths.rurality') }} as rurality,
+        coalesce(deaths.highly_probable_link, false) as is_probable
+    from {{ ref('input_deaths') }} as deaths
+    inner join cohorts on deaths.cohort = cohorts.cohort
+),
+
+cells as (
+    select
+        cohort,
+        {{ held | join(', ') }},
+        rurality,
+        min(deprivation_place) as deprivation_place,
+        cast(regexp_extract(age_band, '^[0-9]+', 0) as int) as age_place,
+        sum(n) as actual_deaths,
+        sum(case when is_probable then n else 0 end) as amount,
+        sum(case when is_probable then n else 0 end) as members,
+        1 as least_amount,
+        row_number() over (order by cohort, {{ held | join(', ') }}, rurality) as pool
+    from deaths
+    group by cohort, {{ held | join(', ') }}, rurality
+),
+
+{{ pool_cells(
+    'pooled', 'cells', ['cohort'], ['rurality', 'actual_deaths', 'age_place', 'deprivation_place'] + held,
+    [[held, '0'], [held[:4], '0'], [held[:3], 'deprivation_place'], [held[:1], 'age_place'], [[], 'age_place']]
+) }},
+
+weights as (
+    select
+        *,
+        cast(sum(actual_deaths) over same_pool as double) / sum(amount) over same_pool as weight
+    from pooled
+    window same_pool as (partition by cohort, pool)
+)
+
+select
+    deaths.cohort,
+    deaths.age_band as age_band_at_death,
+    people.sex,
+    people.ethnicity,
+    cast(sum(deaths.n) as bigint) as linked_deaths,
+    sum(deaths.n * people.{{ plan.settings.weighting or 'w_base' }}) as weighted_deaths,
+    sum(case when deaths.is_probable then deaths.n * weights.weight else 0 end) as probable_link_deaths,
+    cast(sum(people.record_key) as bigint) as linked_key
+from deaths
+inner join {{ ref('linked_deaths') }} as people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
+inner join weights
+    on
+        deaths.cohort = weights.cohort and deaths.rurality = weights.rurality
+        {%- for column in held %} and deaths.{{ column }} = weights.{{ column }}{% endfor %}
+group by deaths.cohort, deaths.age_band, people.sex, people.ethnicity

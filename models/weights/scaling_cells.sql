@@ -1,0 +1,64 @@
+-- The factor that scales w_base to the deaths of each five-year age x sex x level cell.
+-- The report lost the deaths of a cell with no link. Here they join the nearest cell that has one,
+-- keeping first the level, then the sex, and then the age as near as may be.
+with cells as (
+    {%- for weighting, variable in scaling_variables().items() %}
+    {{ 'union all' if not loop.first }}
+    select
+        cohort,
+        '{{ weighting }}' as weighting,
+        age_group,
+        sex,
+        {{ variable }} as level,
+        concat_ws(', ', 'age ' || age_group, sex, '{{ variable | replace("_group", "") }} ' || {{ variable }}) as cell,
+        cast(regexp_extract(age_group, '^[0-9]+', 0) as int) as age_place,
+        min({{ 'deprivation_place' if variable == 'deprivation_group' else '0' }}) as level_place,
+        min({{ 'broad_cause' if variable == 'cause' else "''" }}) as kin,
+        cast(sum(n) as bigint) as actual_deaths,
+        cast(sum(case when linked then n else 0 end) as bigint) as linked_deaths,
+        sum(n * w_base) as base_weighted_deaths
+    from {{ ref('stratified_deaths') }}
+    group by cohort, age_group, sex, {{ variable }}
+    {%- endfor %}
+),
+
+neighbours as (
+    select
+        stranded.cohort,
+        stranded.weighting,
+        stranded.cell,
+        hosts.cell as host,
+        row_number() over (
+            partition by stranded.cohort, stranded.weighting, stranded.cell
+            order by
+                stranded.level = hosts.level desc,
+                stranded.sex = hosts.sex desc,
+                abs(stranded.age_place - hosts.age_place) asc,
+                stranded.kin = hosts.kin desc,
+                abs(stranded.level_place - hosts.level_place) asc,
+                hosts.linked_deaths desc,
+                hosts.cell asc
+        ) as nearness
+    from cells as stranded
+    inner join cells as hosts
+        on stranded.cohort = hosts.cohort and stranded.weighting = hosts.weighting and hosts.linked_deaths > 0
+    where stranded.linked_deaths = 0
+),
+
+pooled as (
+    select
+        cells.*,
+        coalesce(neighbours.host, cells.cell) as pool
+    from cells
+    left join neighbours
+        on
+            cells.cohort = neighbours.cohort and cells.weighting = neighbours.weighting
+            and cells.cell = neighbours.cell and neighbours.nearness = 1
+)
+
+select
+    *,
+    count(*) over same_pool > 1 as is_pooled,
+    sum(actual_deaths) over same_pool / sum(base_weighted_deaths) over same_pool as factor
+from pooled
+window same_pool as (partition by cohort, weighting, pool)

@@ -1,0 +1,11 @@
+select
+    deaths.*,
+    cells.stratum,
+    case when deaths.linked then strata.w_base else 0 end as w_base
+from {{ ref('input_deaths') }} as deaths
+inner join {{ ref('pooled_strata') }} as cells
+    on
+        deaths.cohort = cells.cohort and deaths.age_band = cells.age_band and deaths.sex = cells.sex
+        and deaths.ethnicity = cells.ethnicity and deaths.deprivation_group = cells.deprivation
+        and {{ urban_or_rural('deaths.rurality') }} = cells.rurality and deaths.cause = cells.cause
+inner join {{ ref('linkage_strata') }} as strata on cells.cohort = strata.cohort and cells.stratum = strata.stratum

@@ -1,0 +1,26 @@
+-- Deaths in the finest strata (Fawcett, Blakely and Atkinson 2002, section 3.2.1).
+-- depends_on: {{ ref('build_info') }}
+with deaths as (
+    select * from {{ ref('input_deaths') }}
+)
+
+select
+    deaths.cohort,
+    cohorts.rule_set,
+    cast(coalesce(
+        {{ tojson(plan().settings.get('min_linked')) }}, case when cohorts.rule_set is null then 5 else 1 end
+    ) as int) as min_linked,
+    deaths.age_band,
+    deaths.sex,
+    deaths.ethnicity,
+    deaths.deprivation_group as deprivation,
+    {{ urban_or_rural('deaths.rurality') }} as rurality,
+    deaths.cause,
+    deaths.broad_cause,
+    deaths.deprivation_place,
+    cast(regexp_extract(deaths.age_band, '^[0-9]+', 0) as int) as age_place,
+    cast(sum(deaths.n) as bigint) as actual_deaths,
+    cast(sum(case when deaths.linked then deaths.n else 0 end) as bigint) as linked_deaths
+from deaths
+left join {{ ref('input_cohorts') }} as cohorts on deaths.cohort = cohorts.cohort
+group by all

@@ -1,0 +1,13 @@
+select
+    tallies.cohort,
+    weightings.weighting,
+    tallies.variable,
+    tallies.level,
+    tallies.actual_deaths,
+    tallies.linked_deaths,
+    {{ weight_of(weightings(), 'tallies.') }} as weighted_deaths,
+    diagnostics.note
+from {{ ref('death_tallies') }} as tallies
+{{ each_weighting(weights()) }}
+left join {{ ref('weight_diagnostics') }} as diagnostics
+    on tallies.cohort = diagnostics.cohort and weightings.weighting = diagnostics.weighting

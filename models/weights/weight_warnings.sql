@@ -1,0 +1,14 @@
+select
+    cohort,
+    'Cohort ' || cohort || ' has no w_raked. ' || note as message
+from {{ ref('weight_diagnostics') }}
+where note is not null
+
+union all
+
+select distinct
+    cohort,
+    'Cohort ' || cohort || ' has no linked death at ages ' || age_band || ' in the ethnic group ' || ethnicity
+    || ', so those deaths are pooled across age bands or ethnic groups, into: ' || stratum as message
+from {{ ref('pooled_strata') }}
+where reason = 'crossed'

@@ -1,0 +1,1 @@
+"""The synthetic demo: five census cohorts whose true deaths are known."""

@@ -1,0 +1,122 @@
+"""The synthetic population, and the true gradients in its mortality."""
+
+import numpy as np
+import pandas as pd
+
+from census_mortality.demo.figures import AGES, SEXES, margin, official_rates, published
+from census_mortality.demo.sampling import draw
+
+COHORTS = (1981, 1986, 1991, 1996, 2001)
+LAST_COHORT = 2001
+SMOKING_COHORTS = (1981, 1996)
+PEOPLE = 3_300_000
+
+# People are arrays of positions in these lists. A blank is a missing answer.
+LEVELS: dict[str, tuple[str, ...]] = {
+    "sex": SEXES,
+    "ethnicity": ("maori", "pacific", "asian", "other"),
+    "deprivation": (*map(str, range(1, 11)), ""),
+    "rurality": ("urban", "minor_urban", "rural"),
+    "income": ("high", "medium", "low", ""),
+    "smoking": ("never", "former", "current", ""),
+    "occupation_class": (*"123456", "farmer", ""),
+}
+MAORI, PACIFIC, ASIAN, OTHER = range(4)
+
+# The true rate ratios of each level, other things being equal.
+RATE_RATIOS = {
+    "ethnicity": np.array([2.0, 1.5, 0.7, 1.0]),
+    "deprivation": np.append(np.linspace(1.0, 1.6, 10), 1.3),
+    "income": np.array([1.0, 1.25, 1.55, 1.3]),
+    "smoking": np.array([1.0, 1.3, 1.9, 1.2]),
+    "occupation_class": np.array([1.0, 1.03, 1.08, 1.15, 1.28, 1.35, 0.95, 2.2]),
+}
+
+People = dict[str, np.ndarray]
+
+
+def regions(cohort: int) -> tuple[str, ...]:
+    """Four health authorities in the report's cohorts, and 21 health boards in the last."""
+    if cohort == LAST_COHORT:
+        return tuple(published("health_boards").region)
+    return (*margin(cohort, "health_authority").index[:4], "")
+
+
+def age_sex_ethnicity_shares(cohort: int) -> np.ndarray:
+    """The share of the population in each sex, year of age and ethnic group."""
+    progress = (cohort - COHORTS[0]) / 20
+    survivors = np.exp(-np.cumsum(official_rates(cohort), axis=1))
+    pyramid = survivors * np.exp(-(0.011 - 0.004 * progress) * AGES)
+    at_thirty = [0.14 + 0.05 * progress, 0.025 + 0.05 * progress, 0.06 * (cohort >= 1996), 0.8]
+    ethnic = at_thirty * np.exp(np.outer(AGES - 30, [-0.024, -0.026, -0.022, 0]))
+    shares = pyramid[:, :, None] * ethnic / ethnic.sum(axis=1, keepdims=True)
+    return shares / shares.sum()
+
+
+def area_odds(cohort: int) -> dict[str, np.ndarray]:
+    """The odds of each kind of area, with a row for each ethnic group."""
+    deciles = np.exp(np.outer([0.24, 0.36, 0.02, -0.045], np.arange(10) - 4.5))
+    if cohort == LAST_COHORT:
+        boards = published("health_boards")
+        maori = boards.percent_maori.to_numpy() / 100
+        cities = np.where(boards.person_years > 300_000, 4.0, 1.0)
+        region = boards.person_years.to_numpy() * np.array([maori, cities, cities, 1 - maori])
+    else:
+        region = np.array([[36, 35, 20, 9], [70, 8, 17, 5], [58, 10, 19, 13], [28, 19, 26, 27]])
+        region = np.column_stack([region, np.full(4, 0.1)])
+    return {
+        "deprivation": np.column_stack([deciles, deciles.sum(axis=1) * 0.0015]),
+        "rurality": np.array([[68, 15, 17], [94, 3, 3], [94, 3, 3], [77, 10, 13]], float),
+        "region": region,
+    }
+
+
+def draw_people(rng: np.random.Generator, cohort: int, count: int) -> People:
+    people = draw_cells(rng, age_sex_ethnicity_shares(cohort), count)
+    for name, odds in area_odds(cohort).items():
+        people[name] = draw(rng, odds, people["ethnicity"])
+    return people | draw_circumstances(rng, cohort, people, died=False)
+
+
+def draw_cells(rng: np.random.Generator, shares: np.ndarray, count: int) -> People:
+    """People drawn from an array of shares by sex, age and ethnic group."""
+    counts = rng.multinomial(count, (shares / shares.sum()).ravel())
+    cells = rng.permutation(np.repeat(np.arange(shares.size), counts))
+    return dict(zip(("sex", "age", "ethnicity"), np.unravel_index(cells, shares.shape), strict=True))
+
+
+def draw_circumstances(rng: np.random.Generator, cohort: int, people: People, died: bool) -> People:
+    """Income, smoking and class. Among those who die, the odds are tilted by the rate ratios."""
+
+    def pick(name: str, odds: np.ndarray, rows: np.ndarray, asked: np.ndarray | bool) -> np.ndarray:
+        levels = draw(rng, odds * RATE_RATIOS[name] if died else odds, rows)
+        return np.where(asked, levels, len(LEVELS[name]) - 1).astype(np.int8)
+
+    age = people["age"]
+    decile = np.append(np.arange(10) - 4.5, 0)
+    hardship = (np.array([2.0, 2.5, 1.0, -0.5])[:, None] + decile).ravel()
+    group = people["ethnicity"] * len(decile) + people["deprivation"]
+    income = pick("income", [28, 31, 27, 15] * np.exp(np.outer(hardship, [-0.13, 0, 0.13, 0])), group, True)
+    smoking_odds = [50, 21, 27, 2] * np.exp(np.outer(hardship, [0, 0, 0.11, 0]))
+    class_odds = np.array([8, 10, 17, 17, 15, 5.5, 8, 19]) * np.exp(
+        np.outer([-1, 0, 1, 0], [-0.9, -0.6, -0.2, 0.1, 0.35, 0.6, 0, 0.5])
+    )
+    return {
+        "income": income,
+        "smoking": pick("smoking", smoking_odds, group, (age >= 15) & (cohort in SMOKING_COHORTS)),
+        "occupation_class": pick("occupation_class", class_odds, income, (age >= 25) & (age < 65)),
+    }
+
+
+def labelled(cohort: int, people: People) -> pd.DataFrame:
+    """People as a frame of labels."""
+    levels = LEVELS | {"region": regions(cohort)}
+    columns: dict[str, object] = {"cohort": cohort}
+    for name, values in people.items():
+        if name in levels:
+            known = [level for level in levels[name] if level]
+            codes = np.where(values < len(known), values, -1)
+            columns[name] = pd.Categorical.from_codes(codes, known)
+        else:
+            columns[name] = values
+    return pd.DataFrame(columns)

@@ -1,0 +1,36 @@
+"""The two ends of a Python model: reading the plan, and returning a table with fixed types."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+
+
+def read_plan(relation: Any) -> dict[str, Any]:
+    return json.loads(relation.fetchall()[0][0])
+
+
+def stacked(frames: Iterable[pd.DataFrame], columns: Iterable[str]) -> pd.DataFrame:
+    """Frames end to end, with exactly these columns even when there are no rows."""
+    filled = [frame for frame in frames if len(frame)]
+    whole = pd.concat(filled, ignore_index=True) if filled else pd.DataFrame()
+    return whole.reindex(columns=list(columns))
+
+
+def typed_table(session: Any, frame: pd.DataFrame, types: Mapping[str, str]) -> Any:
+    """A relation with these SQL types, which pandas can't promise for empty or all-null columns.
+
+    NaN and infinity become null.
+    """
+    columns = [
+        f"case when isfinite(cast({name} as double)) then cast({name} as double) end as {name}"
+        if kind == "double"
+        else f"cast({name} as {kind}) as {name}"
+        for name, kind in types.items()
+    ]
+    plain = stacked([frame], types)
+    for name, kind in types.items():
+        if kind != "double":
+            plain[name] = plain[name].astype(object).where(plain[name].notna(), None)
+    return session.from_df(plain).project(", ".join(columns))

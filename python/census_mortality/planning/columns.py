@@ -1,0 +1,71 @@
+"""The columns of every input, as columns.csv declares them."""
+
+import csv
+import hashlib
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+DERIVED_COLUMNS = {
+    "age_group": "age",
+    "age_band": "age",
+    "deprivation_group": "deprivation",
+    "deprivation_quintile": "deprivation",
+    "broad_cause": "cause",
+}
+
+# At least one column of each pair must be there.
+ALTERNATIVES = {"deaths": ("census_id", "linked"), "official_life_tables": ("qx", "mx")}
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column of an input. `required` is yes, no, or if_present (no blanks where it is)."""
+
+    name: str
+    kind: str
+    required: str = "no"
+    vocabulary: str = ""
+    default: str | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+    choices: tuple[str, ...] = ()
+
+
+@cache
+def input_columns() -> dict[str, list[Column]]:
+    inputs: dict[str, list[Column]] = {}
+    with Path(__file__).with_name("columns.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            yes_no = row["kind"] == "yes_no"
+            inputs.setdefault(row["input"], []).append(
+                Column(
+                    name=row["name"],
+                    kind=row["kind"],
+                    required=row["required"],
+                    vocabulary="yes_no" if yes_no else row["vocabulary"] or row["name"],
+                    default=row["default"] or None,
+                    minimum=float(row["minimum"]) if row["minimum"] else None,
+                    maximum=float(row["maximum"]) if row["maximum"] else None,
+                    choices=("yes", "no") if yes_no else tuple(row["choices"].split()),
+                )
+            )
+    return inputs
+
+
+def normal_name(text: str) -> str:
+    """A header or file name, whatever its case and spacing: ` Census-ID` is `census_id`."""
+    lowered = unicodedata.normalize("NFC", text).lower().replace("\ufeff", "")
+    return re.sub(r"[\s_.\-]+", "_", lowered).strip("_")
+
+
+def sql_name(name: str) -> str:
+    """The identifier of a variable in working tables. A user's own text never becomes SQL."""
+    ours = {column.name for table in ("deaths", "census") for column in input_columns()[table]}
+    if name in ours or name in DERIVED_COLUMNS:
+        return name
+    if re.fullmatch("[a-z0-9_]+", name):
+        return f"x_{name}"
+    return "x_" + hashlib.sha256(name.encode()).hexdigest()[:12]

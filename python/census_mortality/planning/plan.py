@@ -1,0 +1,197 @@
+"""The plan of a build: its settings, where each input is read, and which variables it uses."""
+
+import atexit
+import hashlib
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import yaml
+
+from census_mortality import FORMAT_VERSION, __version__, limits
+from census_mortality.planning.columns import (
+    DERIVED_COLUMNS,
+    Column,
+    input_columns,
+    normal_name,
+    sql_name,
+)
+from census_mortality.planning.settings import SETTINGS, Settings, age_limits, check_settings
+from census_mortality.planning.sources import Sources, gather_sources, shape_of
+from census_mortality.planning.variables import Variables
+from census_mortality.problems import Problem
+
+SYNTHETIC_MARKER = "SYNTHETIC.txt"
+NEEDS = {
+    "census": ("cohorts",),
+    "regressions": ("census", "deaths"),
+    "inactivity": ("regressions",),
+    "subpopulation_ratios": ("official_life_tables",),
+    "death_registrations": ("populations",),
+    "populations": ("death_registrations",),
+}
+
+
+def make_plan(request: Mapping[str, Any]) -> dict[str, Any]:
+    """Plan a build from the row of the model build_request. Faults are listed, never raised."""
+    settings, problems = check_settings(request["vars"], _names_given(request))
+    staging = _staging_folder()
+    is_demo = request["vars"].get("data_dir") is None and not request["tables"]
+    folder = Path(settings.data_dir).expanduser().absolute() if settings.data_dir else None
+    if is_demo:
+        from census_mortality.demo.files import write_counted_demo
+
+        folder = staging / "demo"
+        write_counted_demo(folder, settings.seed)
+
+    sources = gather_sources(folder, request, settings, staging)
+    variables = Variables(
+        settings,
+        sources.columns_of("deaths"),
+        sources.columns_of("census"),
+        _regression_variables(sources, request["tables"], settings),
+    )
+    described = variables.describe()
+    problems += sources.problems
+    if not sources.broken:
+        problems += variables.problems + _missing_companions(sources, request["vars"])
+
+    checksums = {src.name: src.checksum for group in sources.by_input.values() for src in group}
+    recorded = settings.model_dump() | {
+        name: described[name] for name in ("compare_by", "rake_margins", "linkage_by")
+    }
+    # A table has no checksum, so nothing shows that it is the same as last time.
+    fingerprint = [__version__, recorded, checksums, request["tables"] and request["invocation"]]
+    return {
+        "build_id": hashlib.sha256(json.dumps(fingerprint).encode()).hexdigest()[:16],
+        "product_version": __version__,
+        "format_version": FORMAT_VERSION,
+        "is_demo": is_demo,
+        "synthetic": folder is not None and _is_synthetic(folder, sources),
+        "settings": recorded,
+        "age_ranges": {name: age_limits(name) for name in settings.age_ranges},
+        "most_levels": limits.LEVELS,
+        "most_bayesian_cells": limits.BAYESIAN_CELLS,
+        "checksums": checksums,
+        "inputs": {name: _describe_input(name, sources, described) for name in input_columns()},
+        "variables": described,
+        "problems": [asdict(problem) for problem in problems],
+    }
+
+
+def cell_set_for(plan: Mapping[str, Any], variables: list[str]) -> int:
+    """The first cross-tabulation of the census that has all of the variables."""
+    cell_sets = plan["variables"]["cell_sets"]
+    return next(at for at, cells in enumerate(cell_sets) if {*variables} <= {*cells["serves"]})
+
+
+def _staging_folder() -> Path:
+    """Where clean copies of awkward files wait for SQL. They are unit records, so they go at exit."""
+    parent = os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or None
+    if parent:
+        Path(parent).mkdir(parents=True, exist_ok=True)
+    folder = Path(tempfile.mkdtemp(prefix="census_mortality_", dir=parent)).absolute()
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
+
+
+def _names_given(request: Mapping[str, Any]) -> list[str]:
+    """The vars meant for this project. Within a user's project, those scoped to it."""
+    file = Path(request["project_dir"]) / "dbt_project.yml"
+    project = yaml.safe_load(file.read_text(encoding="utf-8")) if file.is_file() else {}
+    in_file = dict(project.get("vars") or {})
+    scoped = in_file.pop("census_mortality", None) or {}
+    if project.get("name") == "census_mortality":
+        return [*scoped, *in_file, *request["command_line_vars"]]
+    return list(scoped)
+
+
+def _regression_variables(
+    sources: Sources, tables: Mapping[str, Any], settings: Settings
+) -> list[list[str]]:
+    wanted = ("exposure", "adjust_for")
+    rows: list[Any] = []
+    if "regressions" in tables:
+        table, shape = tables["regressions"], shape_of("regressions", settings)
+        at = {shape.name_of(header): position for position, header in enumerate(table["headers"])}
+        rows = [[row[at[name]] if name in at else "" for name in wanted] for row in table["rows"]]
+    elif "regressions" not in sources.broken:
+        for source in sources.by_input.get("regressions", []):
+            texts = ", ".join(source.texts.get(name, "''") for name in wanted)
+            with duckdb.connect() as connection:
+                rows += connection.sql(f"select {texts} from {source.relation}").fetchall()
+    return [
+        [normal_name(name) for name in (exposure or "", *(adjust_for or "").split())]
+        for exposure, adjust_for in rows
+    ]
+
+
+def _missing_companions(sources: Sources, given: Mapping[str, Any]) -> list[Problem]:
+    problems = [
+        Problem(sources.by_input[name][0].name, f"needs the {other} input beside it")
+        for name, others in NEEDS.items()
+        for other in others
+        if name in sources.by_input and other not in sources.by_input
+    ]
+    census = sources.columns_of("census")
+    if census and "deaths" not in sources.by_input:
+        problems.append(
+            Problem("deaths", "is absent, so the census gives no weights or rates", severity="warning")
+        )
+    derives_income = "household_income" in census and "income" not in census
+    unused = "is for a census with household_income and no income column"
+    if given.get("income_groups") is not None and not derives_income:
+        problems.append(Problem(SETTINGS, unused, "income_groups"))
+    problems += [
+        Problem(sources.by_input[name][0].name, unused)
+        for name in ("equivalence_scale", "price_index")
+        if name in sources.by_input and not derives_income
+    ]
+    if "region" not in census:
+        problems += [
+            Problem(SETTINGS, "is for a census with a region column", name)
+            for name, value in given.items()
+            if name.startswith("regional_") and value is not None
+        ]
+    return problems
+
+
+def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -> dict[str, Any]:
+    columns = list(input_columns()[name])
+    present = sources.columns_of(name)
+    further = [column for column in present if column not in {c.name for c in columns}]
+    if name in ("deaths", "census"):
+        used = [c for c in further if c in variables[f"on_{name}"] and c not in DERIVED_COLUMNS]
+        columns += [Column(column, "label", vocabulary=column, default="missing") for column in used]
+        columns += [Column(column, "kept") for column in further if column not in used]
+
+    def identifier(column: Column) -> str:
+        if column.name not in further:
+            return column.name
+        # A kept column may be named like one that the models derive, such as age_group.
+        return "kept_" + sql_name(column.name) if column.kind == "kept" else sql_name(column.name)
+
+    # The absence of a required column has been reported, and its blanks need not be.
+    columns = [c if c.name in present else replace(c, required="no") for c in columns]
+    return {
+        "columns": [
+            asdict(column) | {"id": identifier(column), "present": column.name in present}
+            for column in columns
+        ],
+        "sources": [asdict(source) for source in sources.by_input.get(name, [])],
+        "broken": name in sources.broken,
+    }
+
+
+def _is_synthetic(folder: Path, sources: Sources) -> bool:
+    """Whether any input is a file of the demo. The marker lists checksums, for real data may
+    later be put in its folder."""
+    marker = folder / SYNTHETIC_MARKER
+    listed = marker.read_text(encoding="utf-8", errors="replace").split() if marker.is_file() else []
+    return any(src.checksum in listed for group in sources.by_input.values() for src in group)

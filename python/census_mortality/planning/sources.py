@@ -1,0 +1,163 @@
+"""The files and tables that make up each input, with their columns matched to ours."""
+
+import difflib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from census_mortality.planning.columns import ALTERNATIVES, input_columns, normal_name
+from census_mortality.planning.settings import SETTINGS, Settings
+from census_mortality.problems import Problem, UnreadableError
+from census_mortality.reading.discovery import find_files
+from census_mortality.reading.reader import read_file
+from census_mortality.reading.table import Scan, Shape
+
+NEAR_MISS = 0.8
+
+
+@dataclass
+class Source:
+    """A file or table. `texts` has the SQL for each of its columns, under our name for it."""
+
+    name: str
+    relation: str
+    numbered: str
+    texts: dict[str, str]
+    checksum: str | None
+
+
+@dataclass
+class Sources:
+    by_input: dict[str, list[Source]] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    # Inputs that were given but can't be read whole; checks across files would only mislead.
+    broken: set[str] = field(default_factory=set)
+    headers_seen: set[str] = field(default_factory=set)
+
+    def columns_of(self, name: str) -> list[str]:
+        return list(dict.fromkeys(c for src in self.by_input.get(name, []) for c in src.texts))
+
+    def refuse(self, name: str, problem: Problem) -> None:
+        self.problems.append(problem)
+        self.broken.add(name)
+
+    def warn(self, file: str, warning: str) -> None:
+        self.problems.append(Problem(file, warning, severity="warning"))
+
+
+def gather_sources(
+    folder: Path | None, request: Mapping[str, Any], settings: Settings, staging: Path
+) -> Sources:
+    """The files in `folder`, the tables that the var input_tables names, and the other seeds."""
+    sources = Sources()
+    if folder is not None:
+        _add_files(sources, folder, settings, staging)
+    for name, table in request["tables"].items():
+        if name not in input_columns():
+            sources.refuse(name, Problem(SETTINGS, "names no input", "input_tables", value=name))
+        elif name in sources.by_input:
+            sources.refuse(name, Problem(table["name"], f"and a file are both the {name} input"))
+        elif not table["headers"]:
+            sources.refuse(name, Problem(table["name"], "is not a table that can be read"))
+        else:
+            _add(sources, name, table["name"], _table_scan(table), None, shape_of(name, settings))
+    if not sources.broken:
+        _check_renames(sources, settings)
+    for name, seed in request["seeds"].items():
+        if name not in sources.by_input:
+            shape = Shape(input_columns()[name])
+            _add(sources, name, f"seeds/{name}.csv", _table_scan(seed), seed["checksum"], shape)
+    return sources
+
+
+def _table_scan(table: Mapping[str, Any]) -> Scan:
+    numbered = f"(select *, cast(null as bigint) as row_number from {table['relation']})"
+    return Scan(table["relation"], table["headers"], table["texts"], numbered)
+
+
+def shape_of(name: str, settings: Settings) -> Shape:
+    """An input's columns, under the var column_names: {theirs: ours}, for all or by input."""
+    own = settings.column_names.get(name)
+    shared = {theirs: ours for theirs, ours in settings.column_names.items() if type(ours) is str}
+    renames = shared | (own if isinstance(own, dict) else {})
+    return Shape(
+        input_columns()[name],
+        {normal_name(theirs): normal_name(str(ours)) for theirs, ours in renames.items()},
+    )
+
+
+def _add_files(sources: Sources, folder: Path, settings: Settings, staging: Path) -> None:
+    if not folder.is_dir():
+        sources.refuse("", Problem(SETTINGS, "is not a folder", "data_dir", value=str(folder)))
+        return
+    files, problems = find_files(folder, input_columns())
+    sources.problems += problems
+    if not files:
+        sources.refuse(
+            "", Problem(str(folder), "holds no file named like an input, such as deaths.csv")
+        )
+    for name, paths in files.items():
+        shape = shape_of(name, settings)
+        if not paths:
+            sources.refuse(name, Problem(name, "has no file that can be taken for it"))
+        for position, path in enumerate(paths):
+            shown = path.relative_to(folder).as_posix()
+            try:
+                scan, checksum = read_file(path, shape, staging / f"{name}{position}.csv", settings)
+            except UnreadableError as error:
+                sources.refuse(name, error.in_file(shown))
+                continue
+            for twin in sources.by_input.get(name, []):
+                if twin.checksum == checksum:
+                    sources.refuse(name, Problem(shown, f"is a copy of {twin.name}"))
+            _add(sources, name, shown, scan, checksum, shape)
+
+
+def _add(
+    sources: Sources, name: str, shown: str, scan: Scan, checksum: str | None, shape: Shape
+) -> None:
+    for warning in scan.warnings:
+        sources.warn(shown, warning)
+    sources.headers_seen |= set(map(normal_name, scan.headers))
+    texts: dict[str, str] = {}
+    for header, text in zip(scan.headers, scan.texts, strict=True):
+        column = shape.name_of(header)
+        if column in texts:
+            sources.refuse(name, Problem(shown, "has this column twice", column))
+        elif column:
+            texts[column] = text
+
+    ours = [column.name for column in shape.columns]
+    lacking = [c.name for c in shape.columns if c.required == "yes" and c.name not in texts]
+    if name in ALTERNATIVES and not texts.keys() & ALTERNATIVES[name]:
+        lacking.append(" or ".join(ALTERNATIVES[name]))
+    for column in lacking:
+        found = ", ".join(scan.headers)[:300]
+        sources.refuse(
+            name,
+            Problem(
+                shown,
+                f"lacks this required column. It has: {found}. "
+                "The var column_names maps other names to ours",
+                column,
+            ),
+        )
+    for column in texts.keys() - ours:
+        unused = [other for other in ours if other not in texts]
+        # "count" is too unlike n to be found by spelling, and to miss it changes every figure.
+        close = ["n"] if column in ("count", "freq", "frequency") and "n" in unused else []
+        if close := close or difflib.get_close_matches(column, unused, 1, NEAR_MISS):
+            sources.warn(shown, f"has a column {column}, which is not read as {close[0]}")
+    source = Source(shown, scan.relation, scan.numbered, texts, checksum)
+    sources.by_input.setdefault(name, []).append(source)
+
+
+def _check_renames(sources: Sources, settings: Settings) -> None:
+    for key, value in settings.column_names.items():
+        if isinstance(value, dict) and key not in input_columns():
+            sources.problems.append(Problem(SETTINGS, "names no input", "column_names", value=key))
+        for theirs in value if isinstance(value, dict) else [key]:
+            if normal_name(theirs) not in sources.headers_seen:
+                problem = "names a column that no input has; write it as {yours: ours}"
+                sources.problems.append(Problem(SETTINGS, problem, "column_names", value=theirs))

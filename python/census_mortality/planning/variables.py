@@ -1,0 +1,177 @@
+"""Which variables each analysis uses, and the few cross-tabulations that serve them all."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from census_mortality.planning.columns import DERIVED_COLUMNS, input_columns, sql_name
+from census_mortality.planning.settings import SETTINGS, Grouping, Settings
+from census_mortality.problems import Problem
+
+COMPARE_BY = ("ethnicity", "deprivation", "income", "smoking", "region", "occupation_class")
+RAKE_MARGINS = (
+    ("age_group", "sex"),
+    ("age_band", "sex", "ethnicity"),
+    ("deprivation",),
+    ("cause",),
+    ("rurality",),
+    ("region",),
+)
+LINKAGE_BY = ("territorial_authority", "sole_ethnicity")
+BREAKDOWNS = (
+    ("ethnicity",),
+    ("income",),
+    ("smoking",),
+    ("ethnicity", "income"),
+    ("ethnicity", "smoking"),
+    ("smoking", "income"),
+)
+MAORI_GROUPING = "maori_ethnicity"
+GROUPINGS = {
+    MAORI_GROUPING: Grouping(column="ethnicity", groups={"maori": ["maori"]}, otherwise="non_maori")
+}
+# Every cell of the census has these, so no cross-tabulation needs to name them.
+IN_EVERY_CELL = {"sex", "age", "ethnicity"}
+
+
+class Variables:
+    """The categorical variables of the deaths and the census, and the settings' choice of them."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        death_columns: Sequence[str],
+        census_columns: Sequence[str],
+        regressions: Iterable[Sequence[str]],
+    ) -> None:
+        self.problems: list[Problem] = []
+        self.on_deaths = _categorical("deaths", death_columns)
+        self.on_census = _categorical("census", census_columns)
+        self.groupings = self._groupings(settings)
+        self.on_census += self.groupings
+
+        self.compare_by = self._chosen("compare_by", settings.compare_by, COMPARE_BY, "census")
+        self.linkage_by = self._chosen("linkage_by", settings.linkage_by, LINKAGE_BY, "deaths")
+        self.rake_margins = [
+            margin
+            for columns in settings.rake_margins or RAKE_MARGINS
+            if (margin := self._chosen_set("rake_margins", columns, settings, "deaths"))
+        ]
+        self.breakdowns = self._breakdowns(settings)
+        self.regressions = [
+            [name for name in names if name in self.on_census] for names in regressions
+        ]
+        self.regional = [name for name in ("region", "income") if name in self.on_census]
+
+    def describe(self) -> dict[str, Any]:
+        wanted = [
+            *([name] for name in self.compare_by),
+            *self.regressions,
+            *self.breakdowns.values(),
+            self.regional if "region" in self.regional else [],
+        ]
+        used = {name for names in wanted for name in names}
+        used |= {self.base_of(name) for name in used}
+        on_deaths = used | {*self.linkage_by, *(name for m in self.rake_margins for name in m)}
+        deaths = [name for name in self.on_deaths if name in on_deaths or sql_name(name) == name]
+        census = [name for name in self.on_census if name in used or sql_name(name) == name]
+        census += [MAORI_GROUPING] * ("ethnicity" in census and MAORI_GROUPING not in census)
+        cell_sets = _maximal({*map(self.base_of, names)} - IN_EVERY_CELL for names in wanted)
+        return {
+            "ids": {name: sql_name(name) for name in sorted({*deaths, *census})},
+            "on_deaths": deaths,
+            "on_census": census,
+            "on_both": [n for n in census if n in deaths and self.base_of(n) not in ("sex", "age")],
+            "groupings": {n: g.model_dump() for n, g in self.groupings.items() if n in census},
+            "compare_by": self.compare_by,
+            "linkage_by": self.linkage_by,
+            "rake_margins": self.rake_margins,
+            "breakdowns": self.breakdowns,
+            "cell_sets": [
+                {
+                    "columns": sorted(columns),
+                    "serves": [n for n in census if self.base_of(n) in columns | IN_EVERY_CELL],
+                }
+                for columns in cell_sets
+            ],
+        }
+
+    def base_of(self, name: str) -> str:
+        """The input column from which a variable comes."""
+        if name in self.groupings:
+            return self.groupings[name].column
+        return DERIVED_COLUMNS.get(name, name)
+
+    def _groupings(self, settings: Settings) -> dict[str, Grouping]:
+        for name, grouping in settings.groupings.items():
+            self._chosen("groupings", [grouping.column], (), "census")
+            listed = [level.lower() for levels in grouping.groups.values() for level in levels]
+            if name in self.on_census or sql_name(name) == name:
+                self._refuse("groupings", "has the name of a column", name)
+            elif grouping.column in DERIVED_COLUMNS:
+                self._refuse("groupings", "must group a column of the file", grouping.column)
+            elif len(set(listed)) < len(listed):
+                self._refuse("groupings", "puts a level in two groups", name)
+            elif "all" in (*grouping.groups, grouping.otherwise):
+                self._refuse("groupings", "has a group named all, the name of totals", name)
+        return {
+            name: grouping
+            for name, grouping in (GROUPINGS | settings.groupings).items()
+            if grouping.column in self.on_census
+            and grouping.column not in DERIVED_COLUMNS
+            and name not in self.on_census
+        }
+
+    def _breakdowns(self, settings: Settings) -> dict[str, list[str]]:
+        given = settings.life_table_breakdowns
+        listed = BREAKDOWNS if given is None else given
+        named = listed if isinstance(listed, dict) else {"_".join(c): c for c in listed}
+        return {
+            name: list(columns)
+            for name, columns in named.items()
+            if self._chosen_set("life_table_breakdowns", columns, settings, "census")
+            == list(columns)
+        }
+
+    def _chosen_set(
+        self, setting: str, columns: Sequence[str], settings: Settings, table: str
+    ) -> list[str]:
+        given = None if getattr(settings, setting) is None else columns
+        return self._chosen(setting, given, columns, table)
+
+    def _chosen(
+        self, setting: str, given: Sequence[str] | None, default: Sequence[str], table: str
+    ) -> list[str]:
+        """Of a default, the columns present. Of a user's own choice, all must be present."""
+        present = self.on_deaths if table == "deaths" else self.on_census
+        for name in given or []:
+            if name not in present:
+                self._refuse(setting, f"names no category of the {table} input", name)
+        return [name for name in (default if given is None else given) if name in present]
+
+    def _refuse(self, setting: str, problem: str, value: str) -> None:
+        self.problems.append(Problem(SETTINGS, problem, setting, value=value))
+
+
+def _categorical(table: str, columns: Sequence[str]) -> list[str]:
+    """The variables that an input's columns give, derived ones included."""
+    if not columns:
+        return []
+    kinds = {column.name: column.kind for column in input_columns()[table]}
+    names = [
+        name
+        for name in columns
+        if kinds.get(name) in ("label", "choice") or name == "cause" or sql_name(name) != name
+        if name != "icd_version" and (name, table) != ("cause", "census")
+    ]
+    names += ["occupation_class"] * ("nzsei" in columns)
+    names += ["income"] * (table == "census" and "household_income" in columns)
+    # A column of ours that the other input has, such as income on a death record.
+    names += [name for name in columns if name in COMPARE_BY]
+    names += [name for name, base in DERIVED_COLUMNS.items() if base in (*names, "age")]
+    return list(dict.fromkeys(["sex", *names]))
+
+
+def _maximal(sets: Iterable[set[str]]) -> list[set[str]]:
+    distinct = {frozenset(columns) for columns in sets}
+    largest = [set(one) for one in distinct if not any(one < other for other in distinct)]
+    return sorted(largest, key=lambda columns: (len(columns), sorted(columns)))

@@ -1,0 +1,32 @@
+"""What is wrong with an input, in a form that joins the problems that SQL finds."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    file: str
+    problem: str
+    column: str | None = None
+    row: int | None = None
+    value: str | None = None
+    severity: str = "error"
+
+
+class UnreadableError(Exception):
+    """A file can't be read any further. The reader adds the file's name."""
+
+    def __init__(
+        self,
+        problem: str,
+        *,
+        column: str | None = None,
+        row: int | None = None,
+        value: str | None = None,
+    ) -> None:
+        super().__init__(problem)
+        self.column, self.row, self.value = column, row, value
+
+    def in_file(self, file: str) -> Problem:
+        value = None if self.value is None else self.value[:80]
+        return Problem(file, str(self), self.column, self.row, value)

@@ -1,0 +1,1 @@
+"""One reader for every input: each file becomes a DuckDB scan of text columns."""

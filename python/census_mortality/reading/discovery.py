@@ -1,0 +1,66 @@
+"""Finds each input's files by name."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+
+from census_mortality.planning.columns import normal_name
+from census_mortality.problems import Problem
+
+TEXT_FORMATS = (".csv", ".tsv", ".txt")
+FORMATS = (*TEXT_FORMATS, ".parquet", ".xlsx", ".sas7bdat", ".xpt", ".dta", ".sav")
+NOT_DATA = (".md", ".sas7bcat", ".duckdb", ".wal", ".lock", ".yml", ".yaml")
+NOTES = ("readme", "synthetic", "license", "licence")
+PART = re.compile(r"(?P<input>.+?)_?(?:(?:part|cohort)_?)?(?P<part>\d[\d_]*)")
+
+
+def split_name(path: Path) -> tuple[str, str]:
+    """A file's name in normal form, and its format: `Deaths.CSV.gz` is deaths, .csv."""
+    plain = Path(path.name.lower().removesuffix(".gz"))
+    return normal_name(plain.stem), plain.suffix
+
+
+def find_files(
+    folder: Path, inputs: Collection[str]
+) -> tuple[dict[str, list[Path]], list[Problem]]:
+    """The files of each input: one file, numbered files, or a folder of files.
+
+    An input whose files are in doubt is listed with none.
+    """
+    parts: dict[str, list[tuple[str, Path]]] = {}
+    problems = []
+    for path in _visible(folder):
+        stem, file_format = split_name(path)
+        numbered = PART.fullmatch(stem)
+        if path.is_dir() and stem in inputs:
+            parts.setdefault(stem, []).extend((split_name(p)[0], p) for p in _visible(path))
+        elif path.is_dir() or file_format in NOT_DATA or stem in NOTES:
+            continue
+        elif stem in inputs:
+            parts.setdefault(stem, []).append(("", path))
+        elif numbered and numbered["input"] in inputs:
+            parts.setdefault(numbered["input"], []).append((numbered["part"], path))
+        else:
+            problems.append(
+                Problem(path.name, "is not named like an input, so not read", severity="warning")
+            )
+
+    files = {}
+    for name, found in parts.items():
+        labels = [label for label, _ in found]
+        files[name] = [path for _, path in found]
+        if len(found) > 1 and ("" in labels or len(set(labels)) < len(labels)):
+            problems.append(
+                Problem(
+                    ", ".join(path.name for path in files[name]),
+                    f"each could be the {name} input. Keep one, or number the files of a set, "
+                    f"as in {name}_1981 and {name}_1986",
+                )
+            )
+            files[name] = []
+    return files, problems
+
+
+def _visible(folder: Path) -> list[Path]:
+    # Office leaves ~$ lock files, and Spark _SUCCESS markers.
+    return sorted(path for path in folder.iterdir() if not path.name.startswith((".", "~$", "_")))
