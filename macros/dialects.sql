@@ -92,3 +92,17 @@
 {% macro matches(text, pattern) -%}
     (regexp_extract({{ text }}, '{{ pattern }}', 0) <> '')
 {%- endmacro %}
+
+
+{# One row for each whole number from 0 to `last`. It must stand alone as a column of a select. #}
+{% macro each_number(last) -%}
+    {{ return(adapter.dispatch('each_number', 'census_mortality')(last)) }}
+{%- endmacro %}
+
+{% macro default__each_number(last) -%}
+    unnest(generate_series(0, {{ last }}))
+{%- endmacro %}
+
+{% macro spark__each_number(last) -%}
+    explode(sequence(0, {{ last }}))
+{%- endmacro %}

@@ -10,6 +10,6 @@ select
     weights.stratum,
     cast(case when deaths.linked then 1 else 0 end as double) as unweighted,
     weights.{{ weights() | join(', weights.') }},
-    deaths.n * {{ text_number("concat_ws('|', deaths." ~ content | join(', deaths.') ~ ')') }} as record_key
+    {{ key_of("concat_ws('|', deaths." ~ content | join(', deaths.') ~ ')', 'deaths.n') }} as record_key
 from {{ ref('input_deaths') }} as deaths
 inner join {{ ref('death_weights') }} as weights on deaths.cohort = weights.cohort and deaths.death_id = weights.death_id

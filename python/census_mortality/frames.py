@@ -4,7 +4,10 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
+
+Arrays = dict[str, np.ndarray]
 
 
 def read_plan(relation: Any) -> dict[str, Any]:
@@ -34,3 +37,8 @@ def typed_table(session: Any, frame: pd.DataFrame, types: Mapping[str, str]) -> 
         if kind != "double":
             plain[name] = plain[name].astype(object).where(plain[name].notna(), None)
     return session.from_df(plain).project(", ".join(columns))
+
+
+def arrays_of(relation: Any, condition: str = "true") -> Arrays:
+    """Rows of a table as plain arrays, which are far quicker than a frame to cut many times."""
+    return {name: column.to_numpy() for name, column in relation.filter(condition).df().items()}

@@ -86,6 +86,7 @@ select
     deaths.n,
     deaths.sex,
     deaths.age_at_census as age_from,
+    coalesce(deaths.age_at_census_to, 999) as age_to,
     deaths.age_at_census_label as age_at_census,
     -- A user's band that straddles ours stays whole.
     case

@@ -57,6 +57,10 @@ class Variables:
             if (margin := self._chosen_set("rake_margins", columns, settings, "deaths"))
         ]
         self.breakdowns = self._breakdowns(settings)
+        for name in {*self.compare_by, *(n for names in self.breakdowns.values() for n in names)}:
+            if self.base_of(name) == "age":
+                setting = "compare_by" if name in self.compare_by else "life_table_breakdowns"
+                self._refuse(setting, "can't compare ages; age_ranges gives rates by age", name)
         self.regressions = [
             [name for name in names if name in self.on_census] for names in regressions
         ]

@@ -67,11 +67,15 @@ def with_row_numbers(relation: str, rows_before: int) -> str:
 
 
 def read_csv_sql(path: Path, names: Sequence[str], separator: str = ",", skip: int = 0) -> str:
-    """A call of DuckDB's reader that guesses nothing."""
+    """A call of DuckDB's reader that leaves it nothing to guess.
+
+    Detection stays on only because without it DuckDB takes any file to have 42 rows, and plans
+    its joins accordingly.
+    """
     types = ", ".join(f"'{name}': 'varchar'" for name in names)
     compression = "gzip" if path.suffix.lower() == ".gz" else "none"
     return (
-        f"read_csv({sql_path(path)}, auto_detect = false, header = false, skip = {skip}, "
+        f"read_csv({sql_path(path)}, header = false, skip = {skip}, comment = '', "
         f"delim = {sql_text(separator)}, quote = '\"', escape = '\"', hive_partitioning = false, "
         f"compression = '{compression}', columns = {{{types}}})"
     )

@@ -1,0 +1,78 @@
+{% macro z95() %}{{ return('1.959963984540054e0') }}{% endmacro %}
+
+
+{# The 2.5% or 97.5% point of a gamma distribution of scale 1; `side` is low or high.
+   DuckDB has no such function. From a shape of 20 the Cornish-Fisher expansion is good to
+   7 figures; below that, Newton's method on the series of the incomplete gamma refines it. #}
+{% macro gamma_quantile(shape, side) -%}
+    {%- set z = 1.959963984540054 * (-1 if side == 'low' else 1) -%}
+    {%- set p = '0.025e0' if side == 'low' else '0.975e0' -%}
+    {%- set expansion -%}
+        ({{ shape }} + {{ '%.15e' % z }} * sqrt({{ shape }}) + {{ '%.15e' % ((z ** 2 - 1) / 3) }}
+        + {{ '%.15e' % ((z ** 3 - 7 * z) / 36) }} / sqrt({{ shape }})
+        + {{ '%.15e' % (-(3 * z ** 4 + 7 * z ** 2 - 16) / 810) }} / {{ shape }}
+        + {{ '%.15e' % ((9 * z ** 5 + 256 * z ** 3 - 433 * z) / 38880) }} / power({{ shape }}, 1.5)
+        + {{ '%.15e' % ((12 * z ** 6 - 243 * z ** 4 - 923 * z ** 2 + 1472) / 204120) }} / power({{ shape }}, 2))
+    {%- endset -%}
+    {%- set terms = 30 if side == 'low' else 55 -%}
+    {%- set series -%}
+        {% for k in range(1, terms) %}(1 + x / ({{ shape }} + {{ k }}) * {% endfor %}1{{ ')' * (terms - 1) }}
+    {%- endset -%}
+    case
+        when {{ shape }} >= 20 then {{ expansion }}
+        when {{ shape }} > 0 then list_reduce(
+            [0e0, 0e0, 0e0, 0e0],
+            lambda x, step: list_transform(
+                [{{ series }}],
+                lambda total: x * exp(
+                    total / {{ shape }} * (ln({{ p }} / total) + x - {{ shape }} * ln(x) + lgamma({{ shape }} + 1))
+                )
+            )[1],
+            greatest(
+                case when {{ shape }} >= 0.7 then {{ expansion }} else 1e-300 end,
+                exp((ln({{ p }}) + lgamma({{ shape }} + 1)) / {{ shape }})
+            )
+        )
+        when {{ shape }} = 0 then 0
+    end
+{%- endmacro %}
+
+
+{# A 95% limit for a Poisson count: Byar's from 10 up, as the English public health agencies have
+   it, and otherwise the `exact` limit that the caller has computed. #}
+{% macro byar_limit(count, exact, side) -%}
+    {%- set n = count if side == 'low' else '(' ~ count ~ ' + 1)' -%}
+    case
+        when {{ count }} >= 10
+            then {{ n }} * power(1 - 1 / (9 * {{ n }}) {{ '-' if side == 'low' else '+' }} {{ z95() }} / (3 * sqrt({{ n }})), 3)
+        else {{ exact }}
+    end
+{%- endmacro %}
+
+
+{# `name`, `name`_low and `name`_high, from an estimate and its variance (of its log, if `on_log`). #}
+{% macro with_interval(name, estimate, variance, on_log=false) -%}
+    {%- set reach = z95() ~ ' * sqrt(greatest(' ~ variance ~ ', 0))' -%}
+    {{ estimate }} as {{ name }},
+    {%- if on_log %}
+    {{ estimate }} * exp(-least({{ reach }}, 600)) as {{ name }}_low,
+    {{ estimate }} * exp(least({{ reach }}, 600)) as {{ name }}_high
+    {%- else %}
+    {{ estimate }} - {{ reach }} as {{ name }}_low,
+    {{ estimate }} + {{ reach }} as {{ name }}_high
+    {%- endif %}
+{%- endmacro %}
+
+
+{# Whether an estimate lies outside its interval, or only some of the three are null. #}
+{% macro outside_interval(name) -%}
+    not coalesce(
+        isfinite({{ name }}_high) and {{ name }}_low <= {{ name }} + 1e-9 and {{ name }} <= {{ name }}_high + 1e-9,
+        coalesce({{ name }}, {{ name }}_low, {{ name }}_high) is null
+    )
+{%- endmacro %}
+
+
+{% macro notes(sentences) -%}
+    nullif(concat_ws('. ', {{ sentences | join(', ') }}), '')
+{%- endmacro %}

@@ -1,0 +1,129 @@
+version: 2
+
+models:
+  - name: cross_classification
+    description: >-
+      Linked deaths by the death record's coding against the census's, for each variable that is on
+      both.
+    config: &public
+      schema: main
+      contract: {enforced: true}
+      persist_docs: {relation: true, columns: true}
+    constraints:
+      - {type: primary_key, columns: [cohort, variable, death_record_level, census_level], warn_unenforced: false}
+    columns:
+      - &cohort
+        name: cohort
+        data_type: int
+        description: The census year.
+      - &variable
+        name: variable
+        data_type: string
+        description: The column whose levels the rows compare.
+      - name: death_record_level
+        data_type: string
+        description: The level on the death record.
+      - name: census_level
+        data_type: string
+        description: The level on the census record.
+      - &linked_deaths
+        name: linked_deaths
+        data_type: bigint
+        description: Deaths linked to a census record.
+      - name: share
+        data_type: double
+        description: The share of this death_record_level that the census puts in this level.
+
+  - name: census_mortality_ratios
+    description: >-
+      Numerator-denominator bias. A ratio above 1 means that death records undercount the level, so
+      that a rate from unlinked data is too low.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, variable, level], warn_unenforced: false}
+    columns:
+      - *cohort
+      - *variable
+      - &level
+        name: level
+        data_type: string
+        description: The level of the variable. A total is all; a blank answer is missing.
+      - name: census_deaths
+        data_type: bigint
+        description: Linked deaths that the census puts in the level.
+      - name: death_record_deaths
+        data_type: bigint
+        description: Linked deaths that the death record puts in the level.
+      - name: ratio
+        data_type: double
+        description: census_deaths over death_record_deaths.
+      - &note
+        name: note
+        data_type: string
+        description: Why a figure is null, or how to read it.
+
+  - name: linkage_risk_ratios
+    description: >-
+      How likely a death is to be linked, by the death record's coding, for each regression whose
+      exposure is on both records.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [analysis, cohort, level], warn_unenforced: false}
+    columns:
+      - &analysis
+        name: analysis
+        data_type: string
+        description: The row of the regressions input.
+      - *cohort
+      - *level
+      - name: actual_deaths
+        data_type: bigint
+        description: Eligible deaths, linked or not.
+      - *linked_deaths
+      - name: ratio
+        data_type: double
+        description: The adjusted risk of linkage, against the reference level.
+      - &ratio_low
+        name: ratio_low
+        data_type: double
+        description: The lower end of the 95% interval of ratio.
+      - &ratio_high
+        name: ratio_high
+        data_type: double
+        description: The upper end of the 95% interval of ratio.
+      - *note
+
+  - name: bias_adjusted_ratios
+    description: >-
+      Each regression whose exposure is on both records, under each way of handling bias. An
+      interval leaves out the uncertainty of the post-hoc factors.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [analysis, cohort, adjustment, level], warn_unenforced: false}
+    columns:
+      - *analysis
+      - *cohort
+      - name: adjustment
+        data_type: string
+        description: >-
+          linked (none), linkage, linkage_and_inactivity, unlinked (the dead take their death
+          record's level; adjusted for linkage) or weighted.
+      - *level
+      - name: ratio
+        data_type: double
+        description: The ratio against the reference level.
+      - *ratio_low
+      - *ratio_high
+      - name: rii
+        data_type: double
+        description: "The relative index of inequality of these ratios; the same in each level's row."
+      - *note
+
+  - name: linked_death_classes
+    description: Linked deaths by both codings.
+  - name: record_cells
+    description: "All deaths by the death record's coding."
+  - name: bias_fits
+    description: The linked, unlinked, weighted and linkage fits of each analysis.
+  - name: bias_adjustments
+    description: The fitted ratios, times the factors of each adjustment.

@@ -1,0 +1,22 @@
+-- All eligible deaths by the death record's coding, for the regressions of linkage.
+{%- set plan = plan() %}
+{%- set ids = columns_of(plan, plan.variables.on_both).values() | list %}
+
+select
+    cohort,
+    sex,
+    age_from,
+    age_to,
+    age_group,
+    age_band,
+    {%- for id in ids %}
+    {{ id }},
+    {%- endfor %}
+    cause,
+    floor(years_to_death) as whole_years,
+    cast(sum(n) as double) as actual_deaths,
+    sum(n * unweighted) as linked_deaths,
+    cast(sum(record_key * cast(unweighted as int)) as bigint) as linked_key
+from {{ ref('weighted_deaths') }}
+where exists (select 1 from {{ ref('input_regressions') }})
+group by all

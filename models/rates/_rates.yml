@@ -1,0 +1,220 @@
+version: 2
+
+models:
+  - name: mortality_rates
+    description: >-
+      Death rates per 100,000 person-years by each variable of compare_by, as the census codes it.
+      The variable all is the whole cohort.
+    config: &public
+      schema: main
+      contract: {enforced: true}
+      persist_docs: {relation: true, columns: true}
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, level], warn_unenforced: false}
+    columns:
+      - &cohort
+        name: cohort
+        data_type: int
+        description: The census year.
+      - &weighting
+        name: weighting
+        data_type: string
+        description: The weight used, or unweighted.
+      - &sex
+        name: sex
+        data_type: string
+        description: female, male or all.
+      - &age_range
+        name: age_range
+        data_type: string
+        description: all, or a range of attained ages from the var age_ranges.
+      - &cause
+        name: cause
+        data_type: string
+        description: all, or a broad cause.
+      - &variable
+        name: variable
+        data_type: string
+        description: The column whose levels the rows compare.
+      - &level
+        name: level
+        data_type: string
+        description: The level of the variable. A total is all; a blank answer is missing.
+      - &reference_level
+        name: reference_level
+        data_type: string
+        description: The level that ratios and differences are against.
+      - name: deaths
+        data_type: double
+        description: Linked deaths, times their weights.
+      - name: person_years
+        data_type: double
+        description: Weighted time at risk.
+      - name: crude_rate
+        data_type: double
+        description: Deaths per 100,000 person-years.
+      - name: crude_rate_low
+        data_type: double
+        description: The lower end of the 95% interval of crude_rate.
+      - name: crude_rate_high
+        data_type: double
+        description: The upper end of the 95% interval of crude_rate.
+      - name: standardised_rate
+        data_type: double
+        description: The rate, directly standardised by age to the var standard_population.
+      - name: standardised_rate_low
+        data_type: double
+        description: The lower end of the 95% interval of standardised_rate.
+      - name: standardised_rate_high
+        data_type: double
+        description: The upper end of the 95% interval of standardised_rate.
+      - name: rate_ratio
+        data_type: double
+        description: "The standardised rate over the reference level's. A total has none."
+      - name: rate_ratio_low
+        data_type: double
+        description: The lower end of the 95% interval of rate_ratio.
+      - name: rate_ratio_high
+        data_type: double
+        description: The upper end of the 95% interval of rate_ratio.
+      - name: rate_difference
+        data_type: double
+        description: "The standardised rate less the reference level's. A total has none."
+      - name: rate_difference_low
+        data_type: double
+        description: The lower end of the 95% interval of rate_difference.
+      - name: rate_difference_high
+        data_type: double
+        description: The upper end of the 95% interval of rate_difference.
+      - name: smr
+        data_type: double
+        description: >-
+          Deaths over those expected at the age-specific rates of the whole cohort, in the same sex.
+      - name: smr_low
+        data_type: double
+        description: The lower end of the 95% interval of smr.
+      - name: smr_high
+        data_type: double
+        description: The upper end of the 95% interval of smr.
+      - name: attributable_fraction
+        data_type: double
+        description: >-
+          The share of deaths with a known level that would not occur if this level had the
+          reference level's rates. A total has the sum: the population attributable fraction.
+      - &note
+        name: note
+        data_type: string
+        description: Why a figure is null, or how to read it.
+
+  - name: inequality_indices
+    description: >-
+      Slope and relative indices of inequality for each ordered variable: the most disadvantaged end
+      of the population against the most advantaged.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, method], warn_unenforced: false}
+    columns:
+      - *cohort
+      - *weighting
+      - *sex
+      - *age_range
+      - *cause
+      - *variable
+      - name: method
+        data_type: string
+        description: >-
+          linear (on standardised rates, weighted by population) or poisson (on rank, adjusted for
+          age).
+      - name: sii
+        data_type: double
+        description: >-
+          The slope index, per 100,000 person-years. Above 0 when the disadvantaged fare worse.
+      - name: sii_low
+        data_type: double
+        description: The lower end of the 95% interval of sii.
+      - name: sii_high
+        data_type: double
+        description: The upper end of the 95% interval of sii.
+      - name: rii
+        data_type: double
+        description: The relative index. Above 1 when the disadvantaged fare worse.
+      - name: rii_low
+        data_type: double
+        description: The lower end of the 95% interval of rii.
+      - name: rii_high
+        data_type: double
+        description: The upper end of the 95% interval of rii.
+      - *note
+
+  - name: regression_ratios
+    description: Adjusted rate ratios and odds ratios, for each row of the regressions input.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [analysis, cohort, level], warn_unenforced: false}
+    columns:
+      - name: analysis
+        data_type: string
+        description: The row of the regressions input.
+      - *cohort
+      - *level
+      - name: model
+        data_type: string
+        description: poisson, which gives rate ratios, or logistic, which gives odds ratios.
+      - name: exposure
+        data_type: string
+        description: The variable whose levels are compared.
+      - *reference_level
+      - *weighting
+      - name: linked_deaths
+        data_type: bigint
+        description: Deaths linked to a census record.
+      - name: ratio
+        data_type: double
+        description: The ratio against the reference level.
+      - name: ratio_low
+        data_type: double
+        description: The lower end of the 95% interval of ratio.
+      - name: ratio_high
+        data_type: double
+        description: The upper end of the 95% interval of ratio.
+      - *note
+
+  - name: survivor_cells
+    description: Weighted people with no linked death, in a few cross-tabulations.
+  - name: death_cells
+    description: Linked deaths without ids, with the terms of their variance.
+  - name: person_time
+    description: Weighted person-years by attained age. Sum within one cell_set only.
+  - name: variable_levels
+    description: "Each variable's levels, ranks and reference."
+  - name: rate_bands
+    description: Each age with its band of the standard population.
+    config: {materialized: ephemeral}
+  - name: rate_causes
+    description: A number for each broad cause.
+    config: {materialized: ephemeral}
+  - name: rate_person_time
+    description: Person-years by level and band of the standard.
+  - name: rate_rows
+    description: The keys of mortality_rates, with numeric ids.
+  - name: rate_shares
+    description: Deaths by level, band, cause and linkage stratum.
+  - name: rate_cells
+    description: Deaths and person-years by band, for each rate.
+  - name: rate_estimates
+    description: The sums and variances of each rate.
+  - name: ranked_cells
+    description: The cells of ordered variables, with midpoint ranks.
+    config: {materialized: ephemeral}
+  - name: index_terms
+    description: The inequality indices, and the influence of each cell on them.
+    config: {materialized: ephemeral}
+  - name: regression_plans
+    description: Each regression for each cohort.
+  - name: regression_fits
+    description: The fitted ratios, with their variances.
+  - name: rate_warnings
+    description: Warnings about person-time and levels.
+    config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
+    data_tests:
+      - has_no_warnings

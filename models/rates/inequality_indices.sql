@@ -1,0 +1,80 @@
+{%- set indices = ['linear_sii', 'linear_rii', 'poisson_sii', 'poisson_rii'] -%}
+
+with cells as materialized (
+    select * from {{ ref('index_terms') }}
+),
+
+estimates as (
+    select
+        index_id
+        {%- for index in indices %},
+        min({{ index }}) as {{ index }},
+        sum(own_variance * on_{{ index }} * on_{{ index }}) as {{ index }}_own
+        {%- endfor %}
+    from cells
+    group by index_id
+),
+
+by_stratum as (
+    select
+        cells.index_id
+        {%- for index in indices %},
+        sum(terms.shared * cells.on_{{ index }}) as {{ index }}
+        {%- endfor %}
+    from ({{ shared_terms() }}) as terms
+    inner join cells on terms.rate_id = cells.rate_id and terms.band = cells.band
+    where terms.shared > 0
+    group by cells.index_id, terms.stratum
+),
+
+shared as (
+    select
+        index_id
+        {%- for index in indices %},
+        sum({{ index }} * {{ index }}) as {{ index }}_shared
+        {%- endfor %}
+    from by_stratum
+    group by index_id
+),
+
+indices as (
+    select
+        cohort,
+        weighting,
+        sex,
+        age_range,
+        cause,
+        variable,
+        min(rate_id) filter (rank is not null and person_years > 0) as index_id,
+        min(weight_note) as weight_note,
+        string_agg(level, ', ' order by level) filter (rank is null and level <> 'missing') as unranked
+    from {{ ref('rate_estimates') }}
+    group by all
+    having count(rank) > 0
+)
+
+{%- for method in ['linear', 'poisson'] %}
+{{ 'union all' if not loop.first }}
+select
+    indices.* exclude (index_id, weight_note, unranked),
+    '{{ method }}' as method,
+    {%- for index in ['sii', 'rii'] %}
+    {%- set name = method ~ '_' ~ index %}
+    {{ with_interval(index, name, name ~ '_own - coalesce(' ~ name ~ '_shared, 0)', on_log=index == 'rii') }},
+    {%- endfor %}
+    coalesce(weight_note, {{ notes([
+        "case
+            when linear_sii is null then 'Needs two ranked levels or more, each with a standardised rate'
+            when linear_rii is null then 'The fitted line reaches a rate of 0, so the RII is not estimable'
+        end" if method == 'linear' else
+        "case
+            when poisson_rii is null then 'Not estimable: too few deaths, or all at one end of the ranks'
+            when poisson_sii is null then 'No person-time in some age band of the standard, so no SII'
+        end",
+        "'Levels with no rank are left out: ' || unranked"
+    ]) }}) as note
+from indices
+left join estimates using (index_id)
+left join shared using (index_id)
+{%- endfor %}
+order by cohort, weighting, sex, age_range, cause, variable, method

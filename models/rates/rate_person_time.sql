@@ -1,0 +1,48 @@
+-- Person-years by band of the standard, for each series: a level within a cohort, sex and age range.
+{%- set plan = plan() %}
+
+with by_age as (
+    {%- for name, column in compared_columns(plan).items() %}
+    {{ 'union all' if not loop.first }}
+    select
+        cohort,
+        sex,
+        age,
+        {{ sql_text(name) }} as variable,
+        {{ column }} as level
+        {%- for weighting in weightings() %},
+        sum({{ weighting }}) as {{ weighting }}
+        {%- endfor %}
+    from {{ ref('person_time') }}
+    where cell_set = {{ cell_set_of(plan, name) }}
+    group by all
+    {%- endfor %}
+),
+
+by_band as (
+    select
+        by_age.cohort,
+        case when sexes.is_own then by_age.sex else 'all' end as sex,
+        bands.age_range,
+        by_age.variable,
+        by_age.level,
+        bands.band,
+        bands.standard_weight
+        {%- for weighting in weightings() %},
+        sum(by_age.{{ weighting }}) as {{ weighting }}
+        {%- endfor %}
+    from by_age
+    inner join {{ ref('rate_bands') }} as bands on by_age.age = bands.age
+    cross join (values (true), (false)) as sexes (is_own)
+    group by all
+)
+
+select
+    * exclude (standard_weight),
+    cast(dense_rank() over (order by cohort, sex, age_range, variable, level) as int) as series,
+    {%- if plan.settings.standard_population == 'cohort' %}
+    sum(unweighted) filter (variable = 'all' and sex = 'all') over (partition by cohort, age_range, band)
+    {%- else %}
+    standard_weight
+    {%- endif %} as standard_weight
+from by_band

@@ -1,0 +1,93 @@
+"""The fits that the occupational class paper's bias adjustments start from."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from census_mortality.frames import Arrays
+from census_mortality.regression.cohort import (
+    ATTAINED_AGE,
+    FIT_COLUMNS,
+    UNTIMED,
+    Analysis,
+    Cohorts,
+    analyses,
+    with_note,
+)
+from census_mortality.regression.ratios import ByLevel, level_ratios, level_totals
+
+BIAS_COLUMNS = {"fit": "varchar", **FIT_COLUMNS}
+ON_DEATH_RECORDS = {"age": "age_from", ATTAINED_AGE: "age_group"}
+FROM_POISSON = "The binomial model reached a risk of 1, so this is from a Poisson model"
+
+
+def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
+    """Risk ratios of being linked among the analysis's deaths, by the death record's coding.
+
+    It adjusts for those of the analysis's terms that death records have.
+    """
+    (first, last), start = analysis.ages, analysis.years[0]
+    youngest, oldest = records["age_from"], np.minimum(records["age_to"], 125)
+    eligible = (oldest >= first) & (youngest <= last) & analysis.is_of_sex(records)
+    eligible &= analysis.is_of_cause(records["cause"])
+    years = records["whole_years"]
+    chosen = np.flatnonzero(eligible & ~(years < start))
+    actual, linked = records["actual_deaths"][chosen], records["linked_deaths"][chosen]
+    totals = level_totals(
+        records[analysis.exposure][chosen],
+        {"people": actual, "linked_deaths": linked, "linked_key": records["linked_key"][chosen]},
+    )
+    if ((youngest < first) | (oldest > last))[chosen].any():
+        return with_note(totals, "Not estimable: an age band of the deaths straddles its ages")
+    if not totals or (start > 0 and np.isnan(years[chosen]).any()):
+        return with_note(totals, UNTIMED)
+
+    weight = np.concatenate([linked, actual - linked])
+    rows = {
+        "unit": np.arange(len(weight)),
+        "event": np.repeat([1.0, 0.0], len(chosen)),
+        "time": np.ones(len(weight)),
+        "weight": weight,
+        "own": weight,
+        "shared": np.zeros(len(weight)),
+        "stratum": np.zeros(len(weight), int),
+    }
+    names = [ON_DEATH_RECORDS.get(term, term) for term in (analysis.exposure, *analysis.adjust_for)]
+    terms = [np.tile(records[name][chosen], 2) for name in names if name in records]
+    ratios = level_ratios(rows, terms, analysis.reference, "log_binomial")
+    if not any("ratio" in found for found in ratios.values()):
+        # A log link fails where some group is wholly linked. Zou 2004 estimates the same ratio.
+        for level, found in level_ratios(rows, terms, analysis.reference, "poisson").items():
+            if "ratio" in found:
+                ratios[level] = found | {"note": FROM_POISSON}
+    return {level: totals[level] | ratios[level] for level in totals}
+
+
+def fit_bias_analyses(
+    plan: Mapping[str, Any], rows: pd.DataFrame, survivors: Any, deaths: Any, records: Any
+) -> pd.DataFrame:
+    """Four fits of each analysis whose exposure is on both records."""
+    cohorts = Cohorts(survivors=survivors, deaths=deaths, records=records)
+    # Analyses that differ only in their weighting share three of the four.
+    fit = cache(cohorts.fit)
+    linkage = cache(lambda one: linkage_ratios(one, cohorts.cells("records", one.cohort)))
+
+    fits = []
+    for row, analysis in analyses(plan, rows[rows.exposure.isin(plan["variables"]["on_both"])]):
+        choices = (row.weighting, plan["settings"]["weighting"], "w_age_eth")
+        weighting = next(choice for choice in choices if choice != "unweighted")
+        by_kind = {
+            "linked": fit(analysis, "unweighted"),
+            "unlinked": fit(analysis, "unweighted", "record_"),
+            "weighted": fit(analysis, weighting),
+            "linkage": linkage(analysis),
+        }
+        fits += [
+            {"fit": kind, "analysis": row.analysis, "cohort": row.cohort, "level": level, **found}
+            for kind, by_level in by_kind.items()
+            for level, found in by_level.items()
+        ]
+    return pd.DataFrame(fits, dtype=object)

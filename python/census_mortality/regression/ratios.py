@@ -1,0 +1,116 @@
+"""Adjusted ratios for the levels of an exposure, with a note for each that can't be estimated."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from census_mortality.frames import Arrays
+from census_mortality.regression.glm import (
+    NotEstimableError,
+    fit_glm,
+    independent_columns,
+    sandwich,
+)
+
+# No real ratio between two levels is e^15; a fit that goes there is running off to infinity.
+RUNAWAY_COEFFICIENT = 15
+MOST_DESIGN_ENTRIES = 50_000_000
+LACKING = {
+    "poisson": "no deaths",
+    "logistic": "no deaths, or no survivors",
+    "log_binomial": "no linked death",
+}
+
+ByLevel = dict[str, dict[str, Any]]
+
+
+def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, model: str) -> ByLevel:
+    """Each level's `ratio` to the reference and `log_variance`, or else a `note`.
+
+    `rows` are as `sandwich` takes them, with a total `weight`. `terms` has each row's level of the
+    exposure, and then of each variable to adjust for.
+    """
+    coded = [pd.factorize(term, sort=True) for term in terms]
+    labels = list(coded[0][1])
+    cell = np.zeros(len(terms[0]), np.int64)
+    for codes, levels in coded:
+        cell = np.unique(cell * len(levels) + codes, return_inverse=True)[1]
+    first_row = np.unique(cell, return_index=True)[1]
+    events = np.bincount(cell, rows["weight"] * rows["event"])
+    sizes = np.bincount(cell, rows["weight"] * rows["time"])
+    kept = _informative([codes[first_row] for codes, _ in coded], events, sizes, model)
+    exposure, *adjusters = (codes[first_row[kept]] for codes, _ in coded)
+
+    try:
+        if reference not in labels or labels.index(reference) not in exposure:
+            raise NotEstimableError(f"the reference level, {reference}, has {LACKING[model]}")
+        if len(exposure) * sum(len(levels) for _, levels in coded) > MOST_DESIGN_ENTRIES:
+            raise NotEstimableError("the model has too many cells and levels; adjust for fewer")
+        compared = [code for code in np.unique(exposure) if labels[code] != reference]
+        dummies = [codes[:, None] == np.unique(codes)[1:] for codes in adjusters]
+        base = np.column_stack([np.ones(len(exposure)), *dummies])
+        base = base[:, independent_columns(base)]
+        design = np.column_stack([base, exposure[:, None] == compared])
+        independent = independent_columns(design)
+        aliased = _aliased(design, independent)
+        fit = fit_glm(design[:, independent], events[kept], sizes[kept], model)
+    except NotEstimableError as error:
+        return {label: {"note": f"Not estimable: {error}"} for label in labels}
+
+    used = kept[cell]
+    covariance = sandwich(
+        fit,
+        design[:, independent],
+        (np.cumsum(kept) - 1)[cell[used]],
+        {name: column[used] for name, column in rows.items()},
+    )
+    result: ByLevel = {
+        label: {"note": f"Not estimable: the level has {LACKING[model]}"} for label in labels
+    }
+    result[reference] = {"ratio": 1.0, "log_variance": 0.0}
+    for column, code in enumerate(compared, base.shape[1]):
+        at = independent[:column].sum()
+        if aliased[column] or abs(fit.coefficients[at]) > RUNAWAY_COEFFICIENT:
+            result[labels[code]] = {"note": "Not estimable: the adjustment leaves no comparison"}
+        else:
+            ratio = np.exp(fit.coefficients[at])
+            result[labels[code]] = {"ratio": ratio, "log_variance": covariance[at, at]}
+    return result
+
+
+def level_totals(levels: np.ndarray, columns: Arrays) -> ByLevel:
+    """The sum of each column within each level, in the column's own type."""
+    codes, labels = pd.factorize(levels, sort=True)
+    return {
+        label: {name: column[codes == code].sum() for name, column in columns.items()}
+        for code, label in enumerate(labels)
+    }
+
+
+def _informative(
+    codes: list[np.ndarray], events: np.ndarray, sizes: np.ndarray, model: str
+) -> np.ndarray:
+    """The cells outside any level whose coefficient would be infinite.
+
+    In the limit such cells are fitted exactly, so leaving them out changes no other estimate.
+    """
+    kept = sizes > 0
+    while True:
+        before = kept.sum()
+        for code in codes:
+            kept &= np.bincount(code, events * kept)[code] > 0
+            if model == "logistic":
+                kept &= np.bincount(code, (sizes - events) * kept)[code] > 1e-9
+        if kept.sum() == before:
+            return kept
+
+
+def _aliased(design: np.ndarray, independent: np.ndarray) -> np.ndarray:
+    """The columns that take part in a dependency, whose coefficients so have no one value."""
+    aliased = ~independent
+    if aliased.any():
+        combinations = np.linalg.lstsq(design[:, independent], design[:, aliased])[0]
+        aliased[independent] = (np.abs(combinations) > 1e-6).any(axis=1)
+    return aliased

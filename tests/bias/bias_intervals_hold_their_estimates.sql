@@ -1,0 +1,8 @@
+{{ unsound_estimates('bias_adjusted_ratios', {'ratio': 'true'}) }}
+union all
+{{ unsound_estimates('linkage_risk_ratios', {'ratio': 'true'}) }}
+union all
+{{ missing_rows(
+    'bias_adjusted_ratios', 'select analysis, cohort, adjustment, level from ' ~ ref('bias_adjustments'),
+    'analysis, cohort, adjustment, level'
+) }}

@@ -1,0 +1,20 @@
+{%- set key = 'cohort, weighting, sex, age_range, cause, variable' -%}
+
+{{ unsound_estimates('mortality_rates', {
+    'crude_rate': 'true', 'standardised_rate': 'true', 'smr': 'true',
+    'rate_ratio': "level <> 'all'", 'rate_difference': "level <> 'all'"
+}) }}
+union all
+{{ unsound_estimates('inequality_indices', {'sii': 'true', 'rii': 'true'}) }}
+union all
+{{ unsound_estimates('regression_ratios', {'ratio': 'true'}) }}
+union all
+{{ missing_rows('mortality_rates', 'select ' ~ key ~ ', level from ' ~ ref('rate_rows'), key ~ ', level') }}
+union all
+{{ missing_rows(
+    'inequality_indices',
+    'select distinct ' ~ key ~ ", unnest(['linear', 'poisson']) as method from " ~ ref('rate_rows') ~ ' where rank is not null',
+    key ~ ', method'
+) }}
+union all
+{{ missing_rows('regression_ratios', 'select analysis, cohort from ' ~ ref('regression_plans'), 'analysis, cohort') }}
