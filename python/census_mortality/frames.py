@@ -1,6 +1,7 @@
 """The two ends of a Python model: reading the plan, and returning a table with fixed types."""
 
 import json
+import zlib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -42,3 +43,8 @@ def typed_table(session: Any, frame: pd.DataFrame, types: Mapping[str, str]) -> 
 def arrays_of(relation: Any, condition: str = "true") -> Arrays:
     """Rows of a table as plain arrays, which are far quicker than a frame to cut many times."""
     return {name: column.to_numpy() for name, column in relation.filter(condition).df().items()}
+
+
+def seeded(seed: int, *names: object) -> np.random.Generator:
+    """A generator of its own for each named job, so that no job's draws depend on another's."""
+    return np.random.default_rng([seed, zlib.crc32(repr([str(n) for n in names]).encode())])

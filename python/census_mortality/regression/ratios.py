@@ -40,7 +40,7 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
     first_row = np.unique(cell, return_index=True)[1]
     events = np.bincount(cell, rows["weight"] * rows["event"])
     sizes = np.bincount(cell, rows["weight"] * rows["time"])
-    kept = _informative([codes[first_row] for codes, _ in coded], events, sizes, model)
+    kept = informative_cells([codes[first_row] for codes, _ in coded], events, sizes, model)
     exposure, *adjusters = (codes[first_row[kept]] for codes, _ in coded)
 
     try:
@@ -89,7 +89,7 @@ def level_totals(levels: np.ndarray, columns: Arrays) -> ByLevel:
     }
 
 
-def _informative(
+def informative_cells(
     codes: list[np.ndarray], events: np.ndarray, sizes: np.ndarray, model: str
 ) -> np.ndarray:
     """The cells outside any level whose coefficient would be infinite.

@@ -1,0 +1,27 @@
+with official as (
+    select distinct period from {{ ref('input_official_life_tables') }}
+    where population_group = 'all' and sex <> 'all'
+)
+
+select distinct
+    cohort,
+    'Cohort ' || cohort || ' has no official life table by sex for its year, so it has no sub-population tables' as message
+from {{ ref('variable_levels') }}
+where cohort not in (from official) and exists (from {{ ref('input_official_life_tables') }})
+
+union all
+
+select distinct
+    null as cohort,
+    'oldest_deaths replaced no population of ' || concat_ws(', ', sex, population_group, 'region ' || region)
+    || ': it needs every year from a period on, and a band that lies wholly among the extinct ages' as message
+from {{ ref('input_oldest_deaths') }}
+anti join (from {{ ref('count_cells') }} where is_rebuilt) using (population_group, region, sex)
+
+union all
+
+select distinct
+    period as cohort,
+    concat_ws(', ', 'The life tables of ' || period, sex, 'by ' || breakdown) || ' are null. ' || note as message
+from {{ ref('subpopulation_life_tables') }}
+where rate_ratio is null

@@ -1,0 +1,1 @@
+"""Period life tables, for whole populations and for the groups within them."""

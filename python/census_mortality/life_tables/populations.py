@@ -1,0 +1,148 @@
+"""Life tables from published probabilities, and from counts of deaths."""
+
+from collections.abc import Callable, Iterator
+from statistics import NormalDist
+
+import numpy as np
+import pandas as pd
+
+from census_mortality.frames import Arrays, stacked
+from census_mortality.life_tables.routine import (
+    FUNCTIONS,
+    RADIX,
+    band_widths,
+    default_ax,
+    ex_variance,
+    life_table,
+)
+
+Z95 = NormalDist().inv_cdf(0.975)
+BOYS_PER_GIRL = 1.05
+# An open band's rate may be assumed only when so few reach it that it hardly matters.
+NEGLIGIBLE_SURVIVORS = 0.05 * RADIX
+FUNCTION_COLUMNS = {
+    "age": "int",
+    "width": "int",
+    **dict.fromkeys((*FUNCTIONS, "ex_low", "ex_high"), "double"),
+    "note": "varchar",
+}
+TABLE_COLUMNS = {
+    "source": "varchar",
+    "period": "int",
+    "population_group": "varchar",
+    "region": "varchar",
+    "sex": "varchar",
+    **FUNCTION_COLUMNS,
+}
+POPULATION = ["period", "population_group", "region"]
+
+
+def as_frame(table: Arrays, ages: np.ndarray, note: object = None) -> pd.DataFrame:
+    return pd.DataFrame({"age": ages, "width": band_widths(ages), **table, "note": note})
+
+
+def official_table(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
+    """One published table, closed: its last age becomes an open band at its last rate."""
+    ages, qx = rows.age.to_numpy(), rows.qx.to_numpy(float)
+    last = rows.iloc[-1]
+    is_range = pd.notna(last.age_to) and last.age_to > last.age
+    last_width = last.age_to - last.age + 1 if is_range else np.diff(ages, prepend=ages[0] - 1)[-1]
+    bounds = np.append(ages, ages[-1] + last_width)
+    ax = rows.ax.fillna(pd.Series(default_ax(bounds, a0)[:-1], rows.index)).to_numpy(float)
+    widths = np.diff(bounds)
+    with np.errstate(divide="ignore"):
+        mx = np.where(np.isnan(qx), rows.mx, qx / (widths - (widths - ax) * qx))
+
+    note = None
+    if pd.notna(last.mx):
+        mx[-1] = last.mx
+    elif last.qx == 1 and pd.isna(last.ax):
+        if life_table(mx, ages, ax)["lx"][-1] > NEGLIGIBLE_SURVIVORS:
+            mx[-1], note = np.nan, "The open band needs an mx or an ax: a qx of 1 gives no rate"
+        else:
+            note = "The last age has no rate, so those who reach it live half its width"
+    if mx[-1] == 0:
+        note = "The open band has a rate of 0, so life expectancy is not estimable"
+    return as_frame(life_table(mx, ages, ax), ages, note)
+
+
+def table_from_counts(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
+    ages, deaths = rows.age.to_numpy(), rows.deaths.to_numpy(float)
+    mx = deaths / rows.person_years.where(rows.person_years > 0).to_numpy(float)
+    ax = np.where(rows.ax.isna(), default_ax(ages, a0), rows.ax.to_numpy(float))
+    table = life_table(mx, ages, ax)
+    reach = Z95 * np.sqrt(ex_variance(table, ages, deaths))
+    table |= {"ex_low": np.maximum(table["ex"] - reach, 0), "ex_high": table["ex"] + reach}
+
+    note: object = np.where(
+        (table["qx"] >= 1 - 1e-12) & (ages < ages[-1]), "The rate is so high that qx is 1", ""
+    )
+    note = pd.Series(note).replace("", None).to_numpy()
+    if np.isnan(mx).any():
+        note = f"No one is at risk at age {ages[np.isnan(mx)][0]}, so what rests on it is unknown"
+    elif deaths[-1] == 0:
+        note = "No deaths in the open band, so life expectancy is not estimable"
+    return as_frame(table, ages, note)
+
+
+def both_sexes_from_tables(female: pd.DataFrame, male: pd.DataFrame) -> pd.DataFrame:
+    """The table of a cohort born with 105 boys to 100 girls, at the ages that both tables have."""
+    ages = np.intersect1d(female.age, male.age)
+    if ages[0] != 0:
+        return pd.DataFrame({"age": ages, "note": "Both sexes together need tables from birth"})
+    lx, years_left = (
+        female.set_index("age").loc[ages, name].to_numpy()
+        + male.set_index("age").loc[ages, name].to_numpy() * BOYS_PER_GIRL
+        for name in ("lx", "years_left")
+    )
+    next_lx = np.append(lx[1:], 0)
+    dx, lived = lx - next_lx, years_left - np.append(years_left[1:], 0)
+    widths = band_widths(ages)
+    with np.errstate(all="ignore"):
+        ax = np.where(dx > 0, (lived - widths * next_lx) / dx, widths / 2)
+        table = life_table(dx / lived, ages, ax)
+    notes = pd.concat([female.note, male.note]).dropna()
+    return as_frame(table, ages, notes.iloc[0] if len(notes) else None)
+
+
+def both_sexes_counts(rows: pd.DataFrame) -> pd.DataFrame:
+    """The sexes' counts added up, in the bands that they share."""
+    shared = np.intersect1d(*(rows.age[rows.sex == sex] for sex in ("female", "male")))
+    rows = rows[rows.age >= shared[0]]
+    band = shared[np.searchsorted(shared, rows.age, "right") - 1]
+    lived = (rows.ax + rows.age - band) * rows.deaths
+    groups = rows.assign(age=band, lived=lived).groupby("age")
+    sums = groups[["deaths", "person_years", "lived"]].sum(skipna=False)
+    return sums.assign(ax=sums.lived / sums.deaths.where(sums.deaths > 0)).reset_index()
+
+
+def _by_sex(
+    rows: pd.DataFrame,
+    make: Callable[[pd.DataFrame], pd.DataFrame],
+    together: Callable[[pd.DataFrame, dict[str, pd.DataFrame]], pd.DataFrame],
+) -> Iterator[pd.DataFrame]:
+    for key, population in rows.sort_values("age").groupby(POPULATION):
+        tables = {str(sex): make(of_sex) for sex, of_sex in population.groupby("sex")}
+        shares_ages = population.duplicated("age").any()
+        if tables.keys() == {"female", "male"} and shares_ages:
+            tables["all"] = together(population, tables)
+        for sex, table in tables.items():
+            yield table.assign(sex=sex, **dict(zip(POPULATION, key, strict=True)))
+
+
+def tables_from_counts(counts: pd.DataFrame, a0: float) -> pd.DataFrame:
+    tables = _by_sex(
+        counts,
+        lambda rows: table_from_counts(rows, a0),
+        lambda rows, _: table_from_counts(both_sexes_counts(rows), a0),
+    )
+    return stacked(tables, TABLE_COLUMNS).assign(source="counts")
+
+
+def official_tables(official: pd.DataFrame, a0: float) -> pd.DataFrame:
+    tables = _by_sex(
+        official.assign(region="all"),
+        lambda rows: official_table(rows, a0),
+        lambda _, by_sex: both_sexes_from_tables(by_sex["female"], by_sex["male"]),
+    )
+    return stacked(tables, TABLE_COLUMNS).assign(source="official")
