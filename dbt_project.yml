@@ -8,7 +8,7 @@ flags:
   # A test runs only when all that it reads is built, so that `+tag:weights` tests no rates.
   indirect_selection: buildable
 
-on-run-start: "{{ census_mortality.resume_build() }}"
+on-run-start: "{{ census_mortality.set_up_engine() }}{{ census_mortality.resume_build() }}"
 on-run-end: "{{ census_mortality.finish_build(results) }}"
 
 clean-targets: [target, logs]
@@ -16,26 +16,39 @@ clean-targets: [target, logs]
 seeds:
   census_mortality:
     +schema: lookups
+    +tags: people
 
 # Public tables name the schema main or release in their YAML. All others are working tables.
 models:
   census_mortality:
     +materialized: table
     +schema: work
+    # The tag people marks what may read unit records: the part that can run on Spark.
     inputs:
-      +tags: inputs
+      +tags: [inputs, people]
       +schema: inputs
       checks:
         +materialized: ephemeral
     weights:
-      +tags: weights
+      +tags: [weights, people]
     rates:
       +tags: rates
+      cells:
+        +tags: people
     bias:
       +tags: bias
+      record_cells:
+        +tags: people
     life_tables:
       +tags: life_tables
     smoothing:
       +tags: smoothing
+      registration_cells:
+        +tags: people
     release:
       +tags: release
+      # Each copy takes its columns from the YAML of its original.
+      copies:
+        +schema: release
+        +contract: {enforced: true}
+        +persist_docs: {relation: true, columns: true}

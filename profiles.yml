@@ -10,3 +10,10 @@ census_mortality:
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('CENSUS_MORTALITY_MEMORY', '2500MB') }}"
+    # A local session. docs/spark.md shows how to reach a cluster.
+    spark:
+      type: spark
+      method: session
+      host: local
+      schema: "{{ env_var('CENSUS_MORTALITY_SPARK_SCHEMA', 'census_mortality') }}"
+      threads: "{{ env_var('CENSUS_MORTALITY_THREADS', '2') | as_number }}"

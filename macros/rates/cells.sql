@@ -8,10 +8,10 @@
 {% endmacro %}
 
 
-{# The number of the first cross-tabulation of the census that has a variable. #}
-{% macro cell_set_of(plan, name) %}
+{# The number of the first cross-tabulation of the census that has all the variables given. #}
+{% macro cell_set_of(plan) %}
     {% for cell_set in plan.variables.cell_sets %}
-        {% if name in cell_set.serves %}{{ return(loop.index0) }}{% endif %}
+        {% if not varargs | reject('in', cell_set.serves) | list %}{{ return(loop.index0) }}{% endif %}
     {% endfor %}
     {{ return(0) }}
 {% endmacro %}

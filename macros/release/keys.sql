@@ -3,6 +3,16 @@
 {% macro key_modulus() %}{{ return(2147483647) }}{% endmacro %}
 
 
-{% macro key_of(content, n) -%}
+{% macro key_of(columns, n) -%}
+    {%- set content = "concat_ws('|', " ~ columns | join(', ') ~ ')' -%}
     (cast({{ n }} as bigint) % {{ key_modulus() }}) * ({{ text_number(content) }} % {{ key_modulus() }}) % {{ key_modulus() }}
+{%- endmacro %}
+
+
+{# The counts of a cell of death records, with their keys. #}
+{% macro death_counts() -%}
+    cast(sum(n) as bigint) as actual_deaths,
+    cast(sum(case when linked then n else 0 end) as bigint) as linked_deaths,
+    cast(sum(record_key) as bigint) as actual_key,
+    cast(sum(case when linked then record_key else 0 end) as bigint) as linked_key
 {%- endmacro %}

@@ -11,7 +11,7 @@ models:
       persist_docs: {relation: true, columns: true}
     constraints:
       - {type: primary_key, columns: [cohort, variable, death_record_level, census_level], warn_unenforced: false}
-    columns:
+    columns: &cross_classification
       - &cohort
         name: cohort
         data_type: int
@@ -34,6 +34,12 @@ models:
         data_type: double
         description: The share of this death_record_level that the census puts in this level.
 
+  - name: release_cross_classification
+    description: >-
+      Linked deaths by both codings. Counts are randomly rounded, and small ones suppressed.
+    config: {alias: cross_classification}
+    columns: *cross_classification
+
   - name: census_mortality_ratios
     description: >-
       Numerator-denominator bias. A ratio above 1 means that death records undercount the level, so
@@ -41,7 +47,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, variable, level], warn_unenforced: false}
-    columns:
+    columns: &census_mortality_ratios
       - *cohort
       - *variable
       - &level
@@ -62,6 +68,11 @@ models:
         data_type: string
         description: Why a figure is null, or how to read it.
 
+  - name: release_census_mortality_ratios
+    description: Numerator-denominator bias. Counts are randomly rounded, and small ones suppressed.
+    config: {alias: census_mortality_ratios}
+    columns: *census_mortality_ratios
+
   - name: linkage_risk_ratios
     description: >-
       How likely a death is to be linked, by the death record's coding, for each regression whose
@@ -69,7 +80,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [analysis, cohort, level], warn_unenforced: false}
-    columns:
+    columns: &linkage_risk_ratios
       - &analysis
         name: analysis
         data_type: string
@@ -93,6 +104,11 @@ models:
         description: The upper end of the 95% interval of ratio.
       - *note
 
+  - name: release_linkage_risk_ratios
+    description: Risk ratios of linkage, moved as the rounding of deaths moves them.
+    config: {alias: linkage_risk_ratios}
+    columns: *linkage_risk_ratios
+
   - name: bias_adjusted_ratios
     description: >-
       Each regression whose exposure is on both records, under each way of handling bias. An
@@ -100,7 +116,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [analysis, cohort, adjustment, level], warn_unenforced: false}
-    columns:
+    columns: &bias_adjusted_ratios
       - *analysis
       - *cohort
       - name: adjustment
@@ -116,8 +132,14 @@ models:
       - *ratio_high
       - name: rii
         data_type: double
-        description: "The relative index of inequality of these ratios; the same in each level's row."
+        description: >-
+          The relative index of inequality of these ratios; the same in each level's row.
       - *note
+
+  - name: release_bias_adjusted_ratios
+    description: Ratios under each way of handling bias, recomputed from the released fits.
+    config: {alias: bias_adjusted_ratios}
+    columns: *bias_adjusted_ratios
 
   - name: linked_death_classes
     description: Linked deaths by both codings.
@@ -127,3 +149,5 @@ models:
     description: The linked, unlinked, weighted and linkage fits of each analysis.
   - name: bias_adjustments
     description: The fitted ratios, times the factors of each adjustment.
+  - name: coding_totals
+    description: "Linked deaths by each record's coding."

@@ -1,4 +1,5 @@
 -- All eligible deaths by the death record's coding, for the regressions of linkage.
+-- depends_on: {{ ref('build_info') }}
 {%- set plan = plan() %}
 {%- set ids = columns_of(plan, plan.variables.on_both).values() | list %}
 
@@ -14,9 +15,7 @@ select
     {%- endfor %}
     cause,
     floor(years_to_death) as whole_years,
-    cast(sum(n) as double) as actual_deaths,
-    sum(n * unweighted) as linked_deaths,
-    cast(sum(record_key * cast(unweighted as int)) as bigint) as linked_key
-from {{ ref('weighted_deaths') }}
+    {{ death_counts() }}
+from {{ ref('input_deaths') }}
 where exists (select 1 from {{ ref('input_regressions') }})
 group by all

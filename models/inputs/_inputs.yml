@@ -8,7 +8,7 @@ models:
       contract: {enforced: true}
       persist_docs: {relation: true, columns: true}
       post_hook: "{{ census_mortality.start_build() }}"
-    columns:
+    columns: &build_info
       - name: format_version
         data_type: int
         description: The layout of this file. It changes only when older files need a migration.
@@ -34,6 +34,13 @@ models:
       - name: complete
         data_type: boolean
         description: True only if every table was built from these inputs, and every test passed.
+
+  - name: release_build_info
+    description: >-
+      What this release was built with. Paths, checksums and the columns build_id and complete are
+      withheld.
+    config: {alias: build_info}
+    columns: *build_info
 
   - name: build_request
     description: The vars, and the columns of the tables that are inputs, as JSON.

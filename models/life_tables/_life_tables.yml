@@ -9,7 +9,7 @@ models:
       persist_docs: {relation: true, columns: true}
     constraints:
       - {type: primary_key, columns: [source, period, population_group, region, sex, age], warn_unenforced: false}
-    columns:
+    columns: &life_tables
       - name: source
         data_type: string
         description: >-
@@ -86,6 +86,12 @@ models:
         data_type: string
         description: Why a figure is null, or how to read it.
 
+  - name: release_life_tables
+    description: >-
+      Official life tables as published, and those from counts rebuilt from rounded counts.
+    config: {alias: life_tables}
+    columns: *life_tables
+
   - name: subpopulation_life_tables
     description: >-
       The official life table, split among the groups of each breakdown. The intervals carry the
@@ -93,7 +99,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [period, sex, breakdown, level, age], warn_unenforced: false}
-    columns:
+    columns: &subpopulation_life_tables
       - *period
       - *sex
       - &breakdown
@@ -129,6 +135,13 @@ models:
       - *ex_high
       - *note
 
+  - name: release_subpopulation_life_tables
+    description: >-
+      Life tables of groups that have ten times the threshold in deaths, to three significant
+      figures.
+    config: {alias: subpopulation_life_tables}
+    columns: *subpopulation_life_tables
+
   - name: life_expectancy_gaps
     description: >-
       The difference in life expectancy between two tables, by the ages at which it arises
@@ -136,7 +149,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [source, sex, breakdown, period, level, reference_period, reference_level, age], warn_unenforced: false}
-    columns:
+    columns: &life_expectancy_gaps
       - name: comparison
         data_type: string
         description: >-
@@ -162,12 +175,17 @@ models:
         description: The part of the gap that arises in this band, in years.
       - *note
 
+  - name: release_life_expectancy_gaps
+    description: Gaps in life expectancy by age, between the released tables.
+    config: {alias: life_expectancy_gaps}
+    columns: *life_expectancy_gaps
+
   - name: expected_survival
     description: >-
       One-year expected survival for relative survival analysis (a popmort file): one row for each
       source, breakdown, level, sex, year and age from 0 to 99.
     config: *public
-    columns:
+    columns: &expected_survival
       - name: source
         data_type: string
         description: "official or subpopulation: the table that it comes from."
@@ -191,6 +209,11 @@ models:
       - name: is_interpolated
         data_type: boolean
         description: "Whether the year lies between two tables' periods."
+
+  - name: release_expected_survival
+    description: One-year expected survival (a popmort file), from the released tables.
+    config: {alias: expected_survival}
+    columns: *expected_survival
 
   - name: count_cells
     description: >-

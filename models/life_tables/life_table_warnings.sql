@@ -5,6 +5,7 @@ with official as (
 
 select distinct
     cohort,
+    'No official life table for the year, so no sub-population tables' as kind,
     'Cohort ' || cohort || ' has no official life table by sex for its year, so it has no sub-population tables' as message
 from {{ ref('variable_levels') }}
 where cohort not in (from official) and exists (from {{ ref('input_official_life_tables') }})
@@ -13,6 +14,7 @@ union all
 
 select distinct
     null as cohort,
+    'oldest_deaths replaced no population in some table' as kind,
     'oldest_deaths replaced no population of ' || concat_ws(', ', sex, population_group, 'region ' || region)
     || ': it needs every year from a period on, and a band that lies wholly among the extinct ages' as message
 from {{ ref('input_oldest_deaths') }}
@@ -22,6 +24,7 @@ union all
 
 select distinct
     period as cohort,
+    'Some sub-population tables are not estimable' as kind,
     concat_ws(', ', 'The life tables of ' || period, sex, 'by ' || breakdown) || ' are null. ' || note as message
 from {{ ref('subpopulation_life_tables') }}
 where rate_ratio is null

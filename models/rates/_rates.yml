@@ -11,7 +11,7 @@ models:
       persist_docs: {relation: true, columns: true}
     constraints:
       - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, level], warn_unenforced: false}
-    columns:
+    columns: &mortality_rates
       - &cohort
         name: cohort
         data_type: int
@@ -106,6 +106,12 @@ models:
         data_type: string
         description: Why a figure is null, or how to read it.
 
+  - name: release_mortality_rates
+    description: >-
+      Death rates per 100,000 person-years, recomputed from rounded deaths and person-years.
+    config: {alias: mortality_rates}
+    columns: *mortality_rates
+
   - name: inequality_indices
     description: >-
       Slope and relative indices of inequality for each ordered variable: the most disadvantaged end
@@ -113,7 +119,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, method], warn_unenforced: false}
-    columns:
+    columns: &inequality_indices
       - *cohort
       - *weighting
       - *sex
@@ -146,12 +152,17 @@ models:
         description: The upper end of the 95% interval of rii.
       - *note
 
+  - name: release_inequality_indices
+    description: Slope and relative indices, moved as the rounding of deaths moves them.
+    config: {alias: inequality_indices}
+    columns: *inequality_indices
+
   - name: regression_ratios
     description: Adjusted rate ratios and odds ratios, for each row of the regressions input.
     config: *public
     constraints:
       - {type: primary_key, columns: [analysis, cohort, level], warn_unenforced: false}
-    columns:
+    columns: &regression_ratios
       - name: analysis
         data_type: string
         description: The row of the regressions input.
@@ -178,6 +189,11 @@ models:
         data_type: double
         description: The upper end of the 95% interval of ratio.
       - *note
+
+  - name: release_regression_ratios
+    description: Adjusted ratios, moved as the rounding of deaths moves them.
+    config: {alias: regression_ratios}
+    columns: *regression_ratios
 
   - name: survivor_cells
     description: Weighted people with no linked death, in a few cross-tabulations.
@@ -209,6 +225,8 @@ models:
   - name: index_terms
     description: The inequality indices, and the influence of each cell on them.
     config: {materialized: ephemeral}
+  - name: index_parts
+    description: "Each level's part in each index."
   - name: regression_plans
     description: Each regression for each cohort.
   - name: regression_fits

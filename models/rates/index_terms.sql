@@ -85,6 +85,7 @@ select
     cells.index_id,
     cells.rate_id,
     cells.band,
+    cells.deaths,
     cells.own_variance,
     lines.rise as linear_sii,
     case when lines.best_rate > 0 and lines.best_rate + lines.rise > 0 then 1 + lines.rise / lines.best_rate end as linear_rii,

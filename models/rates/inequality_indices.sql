@@ -1,39 +1,11 @@
-{%- set indices = ['linear_sii', 'linear_rii', 'poisson_sii', 'poisson_rii'] -%}
-
-with cells as materialized (
-    select * from {{ ref('index_terms') }}
-),
-
-estimates as (
+with estimates as (
     select
         index_id
-        {%- for index in indices %},
+        {%- for index in ['linear_sii', 'linear_rii', 'poisson_sii', 'poisson_rii'] %},
         min({{ index }}) as {{ index }},
-        sum(own_variance * on_{{ index }} * on_{{ index }}) as {{ index }}_own
+        sum({{ index }}_own) - coalesce(min({{ index }}_shared), 0) as {{ index }}_variance
         {%- endfor %}
-    from cells
-    group by index_id
-),
-
-by_stratum as (
-    select
-        cells.index_id
-        {%- for index in indices %},
-        sum(terms.shared * cells.on_{{ index }}) as {{ index }}
-        {%- endfor %}
-    from ({{ shared_terms() }}) as terms
-    inner join cells on terms.rate_id = cells.rate_id and terms.band = cells.band
-    where terms.shared > 0
-    group by cells.index_id, terms.stratum
-),
-
-shared as (
-    select
-        index_id
-        {%- for index in indices %},
-        sum({{ index }} * {{ index }}) as {{ index }}_shared
-        {%- endfor %}
-    from by_stratum
+    from {{ ref('index_parts') }}
     group by index_id
 ),
 
@@ -60,7 +32,7 @@ select
     '{{ method }}' as method,
     {%- for index in ['sii', 'rii'] %}
     {%- set name = method ~ '_' ~ index %}
-    {{ with_interval(index, name, name ~ '_own - coalesce(' ~ name ~ '_shared, 0)', on_log=index == 'rii') }},
+    {{ with_interval(index, name, name ~ '_variance', on_log=index == 'rii') }},
     {%- endfor %}
     coalesce(weight_note, {{ notes([
         "case
@@ -75,6 +47,5 @@ select
     ]) }}) as note
 from indices
 left join estimates using (index_id)
-left join shared using (index_id)
 {%- endfor %}
 order by cohort, weighting, sex, age_range, cause, variable, method

@@ -24,6 +24,7 @@ uncovered as (
 
 select
     cohort,
+    'Some ages have far too few deaths for their person-time' as kind,
     'Cohort ' || cohort || ' has far too few deaths for its person-time at census ages '
     || string_agg(age_group, ', ' order by length(age_group), age_group)
     || '. If the deaths input does not cover them, set max_age in the cohorts input' as message
@@ -34,6 +35,7 @@ union all
 
 select
     cohort,
+    'Deaths with no time of death are put at half the follow-up' as kind,
     'Cohort ' || cohort || ' has linked deaths with no time of death, which are put at half the follow-up' as message
 from deaths
 where lacks_time
@@ -43,6 +45,7 @@ union all
 
 select
     cohort,
+    'Deaths of people over max_age are in no rate' as kind,
     'Cohort ' || cohort || ' has linked deaths of people older than its max_age. They have weights, but are in no rate' as message
 from deaths
 where not is_followed
@@ -52,6 +55,7 @@ union all
 
 select
     null as cohort,
+    'The levels input ranks a level that the census lacks' as kind,
     'The levels input ranks ' || variable || ' "' || level || '", which no one in the census has' as message
 from {{ ref('input_levels') }} as levels
 where is_own and variable in (select known.variable from {{ ref('variable_levels') }} as known) and not exists (

@@ -11,7 +11,7 @@ models:
       persist_docs: {relation: true, columns: true}
     constraints:
       - {type: primary_key, columns: [cohort, variable, level], warn_unenforced: false}
-    columns:
+    columns: &linkage_rates
       - &cohort
         name: cohort
         data_type: int
@@ -36,12 +36,18 @@ models:
         data_type: double
         description: Linked over actual deaths.
 
+  - name: release_linkage_rates
+    description: >-
+      How many deaths were linked. Counts are randomly rounded, and small ones suppressed.
+    config: {alias: linkage_rates}
+    columns: *linkage_rates
+
   - name: linkage_strata
     description: The strata of the base weight, after all pooling.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, stratum], warn_unenforced: false}
-    columns:
+    columns: &linkage_strata
       - *cohort
       - name: stratum
         data_type: string
@@ -59,13 +65,20 @@ models:
         data_type: string
         description: Why a figure is null, or how to read it.
 
+  - name: release_linkage_strata
+    description: >-
+      The strata of the base weight, with the small ones in one row. Counts are randomly rounded,
+      and small ones suppressed.
+    config: {alias: linkage_strata}
+    columns: *linkage_strata
+
   - name: pooled_cells
     description: >-
       Every cell that shares a weight with another, the cells that took others in included.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, cell], warn_unenforced: false}
-    columns:
+    columns: &pooled_cells
       - *cohort
       - &weighting
         name: weighting
@@ -86,6 +99,13 @@ models:
         data_type: bigint
         description: Eligible deaths, linked or not. Null for census cells, where it is unknown.
       - *linked_deaths
+
+  - name: release_pooled_cells
+    description: >-
+      Cells that share a weight, with the small ones in a row for each reason. Counts are randomly
+      rounded, and small ones suppressed.
+    config: {alias: pooled_cells}
+    columns: *pooled_cells
 
   - name: death_weights
     description: >-
@@ -156,7 +176,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, variable, level], warn_unenforced: false}
-    columns:
+    columns: &weight_validation
       - *cohort
       - *weighting
       - *variable
@@ -168,12 +188,19 @@ models:
         description: Linked deaths, times their weights.
       - *note
 
+  - name: release_weight_validation
+    description: >-
+      Weighted against actual deaths. Weighted deaths are their ratio to the actual, times the
+      rounded actual.
+    config: {alias: weight_validation}
+    columns: *weight_validation
+
   - name: weight_diagnostics
     description: How uneven each weight is among linked deaths, and whether it could be made.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting], warn_unenforced: false}
-    columns:
+    columns: &weight_diagnostics
       - *cohort
       - *weighting
       - name: smallest_weight
@@ -188,6 +215,11 @@ models:
         description: The number of equally weighted deaths that would be as precise (Kish).
       - *note
 
+  - name: release_weight_diagnostics
+    description: How uneven each weight is. The extremes are rounded outwards to a quarter.
+    config: {alias: weight_diagnostics}
+    columns: *weight_diagnostics
+
   - name: probable_link_comparison
     description: >-
       Weighted deaths by census ethnicity, against the same from the highly probable links alone.
@@ -195,7 +227,7 @@ models:
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, age_band_at_death, sex, ethnicity], warn_unenforced: false}
-    columns:
+    columns: &probable_link_comparison
       - *cohort
       - name: age_band_at_death
         data_type: string
@@ -217,6 +249,13 @@ models:
         data_type: double
         description: How far weighted_deaths is above probable_link_deaths.
       - *note
+
+  - name: release_probable_link_comparison
+    description: >-
+      Weighted deaths against those from highly probable links. Counts are randomly rounded, and
+      small ones suppressed.
+    config: {alias: probable_link_comparison}
+    columns: *probable_link_comparison
 
   - name: stratum_cells
     description: Actual and linked deaths in the finest strata.
@@ -249,6 +288,8 @@ models:
     config: {materialized: ephemeral}
   - name: probable_link_tallies
     description: The sums behind probable_link_comparison.
+  - name: pooled_tallies
+    description: The rows of pooled_cells, with their keys.
   - name: weight_warnings
     description: Warnings about the weights.
     config: {post_hook: "{{ census_mortality.announce_warnings() }}"}

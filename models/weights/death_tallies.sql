@@ -20,6 +20,7 @@ with deaths as (
     select
         cohort,
         n,
+        linked,
         record_key,
         {{ weightings() | join(', ') }}
         {%- for sql in variables.values() %},
@@ -36,13 +37,10 @@ select
         {%- endfor %}
     end as variable,
     coalesce({% for name in variables %}level_{{ loop.index }}, {% endfor %}null) as level,
-    cast(sum(n) as bigint) as actual_deaths,
-    cast(sum(n * unweighted) as bigint) as linked_deaths,
     {%- for weighting in weightings() %}
     sum(n * {{ weighting }}) as {{ weighting }},
     {%- endfor %}
-    cast(sum(record_key) as bigint) as actual_key,
-    cast(sum(case when unweighted > 0 then record_key else 0 end) as bigint) as linked_key
+    {{ death_counts() }}
 from deaths
 group by grouping sets (
     {%- for name in variables %}

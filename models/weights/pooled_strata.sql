@@ -79,6 +79,8 @@ select
     end as reason,
     cells.min_linked,
     cells.actual_deaths,
-    cells.linked_deaths
+    cells.linked_deaths,
+    cells.actual_key,
+    cells.linked_key
 from cells
 inner join placed on cells.cohort = placed.cohort and cells.ruled_stratum = placed.ruled_stratum

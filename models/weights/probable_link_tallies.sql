@@ -62,6 +62,8 @@ select
     cast(sum(deaths.n) as bigint) as linked_deaths,
     sum(deaths.n * people.{{ plan.settings.weighting or 'w_base' }}) as weighted_deaths,
     sum(case when deaths.is_probable then deaths.n * weights.weight else 0 end) as probable_link_deaths,
+    cast(sum(case when deaths.is_probable then deaths.n else 0 end) as bigint) as probable_links,
+    cast(sum(case when deaths.is_probable then people.record_key else 0 end) as bigint) as probable_key,
     cast(sum(people.record_key) as bigint) as linked_key
 from deaths
 inner join {{ ref('linked_deaths') }} as people on deaths.cohort = people.cohort and deaths.census_id = people.census_id

@@ -14,8 +14,7 @@ with cells as (
         cast(regexp_extract(age_group, '^[0-9]+', 0) as int) as age_place,
         min({{ 'deprivation_place' if variable == 'deprivation_group' else '0' }}) as level_place,
         min({{ 'broad_cause' if variable == 'cause' else "''" }}) as kin,
-        cast(sum(n) as bigint) as actual_deaths,
-        cast(sum(case when linked then n else 0 end) as bigint) as linked_deaths,
+        {{ death_counts() }},
         sum(n * w_base) as base_weighted_deaths
     from {{ ref('stratified_deaths') }}
     group by cohort, age_group, sex, {{ variable }}

@@ -19,8 +19,7 @@ select
     deaths.broad_cause,
     deaths.deprivation_place,
     cast(regexp_extract(deaths.age_band, '^[0-9]+', 0) as int) as age_place,
-    cast(sum(deaths.n) as bigint) as actual_deaths,
-    cast(sum(case when deaths.linked then deaths.n else 0 end) as bigint) as linked_deaths
+    {{ death_counts() }}
 from deaths
 left join {{ ref('input_cohorts') }} as cohorts on deaths.cohort = cohorts.cohort
 group by all

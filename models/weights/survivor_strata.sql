@@ -21,7 +21,8 @@ with census as (
 
 deaths as (
     select
-        survivor_cell
+        survivor_cell,
+        cast(sum(record_key) as bigint) as linked_key
         {%- for weighting in weights() %},
         sum(n * {{ weighting }}) as {{ weighting }}
         {%- endfor %}
@@ -85,7 +86,9 @@ select
     case when weighted.is_pooled then census.cell end as cell,
     case when weighted.is_pooled then hosts.cell end as pooled_into,
     cast(census.people - census.survivors as bigint) as linked_deaths,
+    coalesce(deaths.linked_key, 0) as linked_key,
     cast(weighted.weight as double) as weight
 from weighted
 inner join census on weighted.survivor_cell = census.survivor_cell
 inner join census as hosts on weighted.pool = hosts.survivor_cell
+left join deaths on weighted.survivor_cell = deaths.survivor_cell

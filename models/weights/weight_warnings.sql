@@ -1,5 +1,6 @@
 select
     cohort,
+    'The raking margins could not be met, so there is no w_raked' as kind,
     'Cohort ' || cohort || ' has no w_raked. ' || note as message
 from {{ ref('weight_diagnostics') }}
 where note is not null
@@ -8,6 +9,7 @@ union all
 
 select distinct
     cohort,
+    'Some deaths are pooled across age bands or ethnic groups' as kind,
     'Cohort ' || cohort || ' has no linked death at ages ' || age_band || ' in the ethnic group ' || ethnicity
     || ', so those deaths are pooled across age bands or ethnic groups, into: ' || stratum as message
 from {{ ref('pooled_strata') }}

@@ -15,6 +15,10 @@ def read_plan(relation: Any) -> dict[str, Any]:
     return json.loads(relation.fetchall()[0][0])
 
 
+def with_intervals(names: Iterable[str]) -> list[str]:
+    return [name + suffix for name in names for suffix in ("", "_low", "_high")]
+
+
 def stacked(frames: Iterable[pd.DataFrame], columns: Iterable[str]) -> pd.DataFrame:
     """Frames end to end, with exactly these columns even when there are no rows."""
     filled = [frame for frame in frames if len(frame)]

@@ -30,3 +30,7 @@ class UnreadableError(Exception):
     def in_file(self, file: str) -> Problem:
         value = None if self.value is None else self.value[:80]
         return Problem(file, str(self), self.column, self.row, value)
+
+
+class RefusalError(Exception):
+    """A command can't go on. The command line shows the message, with no traceback."""

@@ -4,8 +4,8 @@ with expected as (
     select
         cohort,
         variables.variable,
-        sum(n) as deaths
-    from {{ ref('linked_deaths') }}
+        sum(unweighted) as deaths
+    from {{ ref('death_cells') }}
     {{ each_variable(on_both) }}
     group by all
 ),

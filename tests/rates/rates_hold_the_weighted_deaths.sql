@@ -1,12 +1,24 @@
 -- The deaths behind each cohort's rates are its weighted deaths, less those over max_age.
-with weighted as (
+with unfollowed as (
     select
-        deaths.cohort,
+        cohort,
         weightings.weighting,
-        sum(deaths.n * {{ weight_of(weightings(), 'deaths.') }} * deaths.is_followed::int) as expected
-    from {{ ref('linked_deaths') }} as deaths
+        sum({{ weight_of(weightings()) }}) as too_old
+    from {{ ref('death_cells') }}
     {{ each_weighting(weightings()) }}
+    where not is_followed
     group by all
+),
+
+weighted as (
+    select
+        cohort,
+        weighting,
+        {{ weight_of(weightings()) }} - coalesce(too_old, 0) as expected
+    from {{ ref('death_tallies') }}
+    {{ each_weighting(weightings()) }}
+    left join unfollowed using (cohort, weighting)
+    where variable = 'all' and cohort in (select cohort from {{ ref('census_profiles') }} where is_followed)
 ),
 
 rates as (

@@ -39,6 +39,23 @@ causes as (
     select level_group from {{ ref('input_pooling_groups') }} where variable = 'cause'
 ),
 
+regional_choices as (
+    select 'settings' as file, cast(null as bigint) as file_row, '' as setting, '' as choice, true as is_known
+    {%- for cohort in plan.settings.regional_cohorts or [] %}
+    union all
+    select 'settings', null, 'regional_cohorts', '{{ cohort }}', count(*) > 0
+    from {{ ref('input_cohorts') }}
+    where cohort = {{ cohort }}
+    {%- endfor %}
+    {%- for name in plan.settings.regional_ethnicities or [] %}
+    union all
+    select 'settings', null, 'regional_ethnicities', {{ sql_text(name) }}, count(*) > 0
+    from {{ ref('source_values') }}
+    where input = 'census' and column_id = 'ethnicity' and lower(label) = {{ level_key("'ethnicity'", sql_text(name)) }}
+    {%- endfor %}
+),
+
+-- depends_on: {{ ref('source_values') }}, {{ ref('input_synonyms') }}
 own_levels as (
     select * from {{ ref('input_levels') }}
     where is_own
@@ -55,6 +72,13 @@ inactivity as (
 )
 
 {{ repeated_rows('regressions', ['analysis']) }}
+{%- for setting in ['regional_cohorts', 'regional_ethnicities'] %}
+union all
+{{ problem_rows(
+    'regional_choices', setting, 'choice', "'names one that the census does not have'",
+    has_census ~ " and setting = '" ~ setting ~ "' and not is_known"
+) }}
+{%- endfor %}
 union all
 {{ problem_rows(
     'regressions', 'exposure', 'exposure', "'names no category of the census'",

@@ -116,6 +116,11 @@ select
     {%- for column in columns if column.id.startswith(('x_', 'kept_')) or column.id in ('income', 'smoking') %}
     deaths.{{ column.id }},
     {%- endfor %}
+    -- It depends only on what the record says, so its sum identifies a cell's people for rounding.
+    {{ key_of([
+        'deaths.cohort', 'deaths.sex', 'deaths.age_at_census_label', 'deaths.ethnicity', 'deaths.deprivation',
+        'deaths.rurality', 'deaths.region', 'deaths.resolved_cause'
+    ], 'deaths.n') }} as record_key,
     deaths.cause as cause_text,
     deaths.icd_version is null and deaths.icd_9_cause is not null as lacks_icd_version,
     deaths.date_of_death,

@@ -71,7 +71,8 @@ def _report_deaths(rng: np.random.Generator, cohort: int, scale: float) -> Peopl
     parts = []
     for linked, status in enumerate(("unlinked", "linked")):
         sex, age, ethnicity = (
-            _margin_of(cohort, name)[status].to_numpy() for name in ("sex", "age_group", "ethnicity")
+            _margin_of(cohort, name)[status].to_numpy()
+            for name in ("sex", "age_group", "ethnicity")
         )
         within_band = age / np.bincount(BAND_OF_GROUP, age)[BAND_OF_GROUP]
         table = by_band[linked][:, BAND_OF_GROUP] * within_band[:, None]
@@ -111,7 +112,9 @@ def _last_links(rng: np.random.Generator, dead: People, injured: np.ndarray) -> 
     cells = np.column_stack([dead["sex"], dead["age"] // 5, dead["ethnicity"]])
     log_odds[np.unique(cells, axis=0, return_index=True)[1]] += 15
     odds = np.column_stack([np.ones(len(log_odds)), np.exp(log_odds)])
-    return draw_to_totals(rng, odds, np.array([1 - SHARE_LINKED_IN_2001, SHARE_LINKED_IN_2001])) == 1
+    return (
+        draw_to_totals(rng, odds, np.array([1 - SHARE_LINKED_IN_2001, SHARE_LINKED_IN_2001])) == 1
+    )
 
 
 def _cause_odds(causes: pd.DataFrame, dead: People) -> np.ndarray:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from census_mortality.demo import companions, population
 from census_mortality.demo.deaths import draw_deaths
-from census_mortality.demo.figures import PUBLISHED
+from census_mortality.demo.figures import AGES, PUBLISHED
 from census_mortality.planning.plan import SYNTHETIC_MARKER
 from census_mortality.reading.reader import checksum
 from census_mortality.reading.table import sql_text
@@ -38,16 +38,25 @@ class SyntheticCohort:
 
     def census(self, per_row: int) -> Iterator[pd.DataFrame]:
         """The census in chunks, with the dead mixed among the survivors."""
-        rows = self.survivors // per_row
-        chunks = -(-rows // ROWS_PER_CHUNK)
+        shares = population.age_sex_ethnicity_shares(self.cohort)
+        # Small groups of older people keep a row each, or their person-time would come in lumps.
+        is_small = (AGES >= 50)[:, None] & (np.arange(shares.shape[2]) != population.OTHER)
+        in_small = round(self.survivors * (shares * is_small).sum())
+        parts = [
+            (is_small, in_small, 1),
+            (~is_small, (self.survivors - in_small) // per_row, per_row),
+        ]
+        chunks = -(-self.survivors // per_row // ROWS_PER_CHUNK)
         next_id = len(self.truth) + 1
         for chunk in range(chunks):
-            count = len(range(chunk, rows, chunks))
-            people = population.draw_people(self.rng, self.cohort, count)
-            living = population.labelled(self.cohort, people)
-            living = living.assign(census_id=next_id + np.arange(count), n=per_row)
-            next_id += count
-            mixed = pd.concat([living, self.truth[chunk::chunks].assign(n=1)])
+            frames = [self.truth[chunk::chunks].assign(n=1)]
+            for included, rows, n in parts:
+                count = len(range(chunk, rows, chunks))
+                people = population.draw_people(self.rng, self.cohort, shares * included, count)
+                living = population.labelled(self.cohort, people)
+                frames.append(living.assign(census_id=next_id + np.arange(count), n=n))
+                next_id += count
+            mixed = pd.concat(frames)
             yield mixed.iloc[self.rng.permutation(len(mixed))]
 
 

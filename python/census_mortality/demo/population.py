@@ -47,8 +47,9 @@ def age_sex_ethnicity_shares(cohort: int) -> np.ndarray:
     progress = (cohort - COHORTS[0]) / 20
     survivors = np.exp(-np.cumsum(official_rates(cohort), axis=1))
     pyramid = survivors * np.exp(-(0.011 - 0.004 * progress) * AGES)
-    at_thirty = [0.14 + 0.05 * progress, 0.025 + 0.05 * progress, 0.06 * (cohort >= 1996), 0.8]
-    ethnic = at_thirty * np.exp(np.outer(AGES - 30, [-0.024, -0.026, -0.022, 0]))
+    at_thirty = [0.09 + 0.06 * progress, 0.018 + 0.05 * progress, 0.06 * (cohort >= 1996), 0.8]
+    years_past_thirty = AGES - 30 + 0.5 * (AGES - 50).clip(0)
+    ethnic = at_thirty * np.exp(np.outer(years_past_thirty, [-0.028, -0.028, -0.022, 0]))
     shares = pyramid[:, :, None] * ethnic / ethnic.sum(axis=1, keepdims=True)
     return shares / shares.sum()
 
@@ -71,8 +72,8 @@ def area_odds(cohort: int) -> dict[str, np.ndarray]:
     }
 
 
-def draw_people(rng: np.random.Generator, cohort: int, count: int) -> People:
-    people = draw_cells(rng, age_sex_ethnicity_shares(cohort), count)
+def draw_people(rng: np.random.Generator, cohort: int, shares: np.ndarray, count: int) -> People:
+    people = draw_cells(rng, shares, count)
     for name, odds in area_odds(cohort).items():
         people[name] = draw(rng, odds, people["ethnicity"])
     return people | draw_circumstances(rng, cohort, people, died=False)
@@ -82,7 +83,9 @@ def draw_cells(rng: np.random.Generator, shares: np.ndarray, count: int) -> Peop
     """People drawn from an array of shares by sex, age and ethnic group."""
     counts = rng.multinomial(count, (shares / shares.sum()).ravel())
     cells = rng.permutation(np.repeat(np.arange(shares.size), counts))
-    return dict(zip(("sex", "age", "ethnicity"), np.unravel_index(cells, shares.shape), strict=True))
+    return dict(
+        zip(("sex", "age", "ethnicity"), np.unravel_index(cells, shares.shape), strict=True)
+    )
 
 
 def draw_circumstances(rng: np.random.Generator, cohort: int, people: People, died: bool) -> People:
@@ -96,7 +99,9 @@ def draw_circumstances(rng: np.random.Generator, cohort: int, people: People, di
     decile = np.append(np.arange(10) - 4.5, 0)
     hardship = (np.array([2.0, 2.5, 1.0, -0.5])[:, None] + decile).ravel()
     group = people["ethnicity"] * len(decile) + people["deprivation"]
-    income = pick("income", [28, 31, 27, 15] * np.exp(np.outer(hardship, [-0.13, 0, 0.13, 0])), group, True)
+    income = pick(
+        "income", [28, 31, 27, 15] * np.exp(np.outer(hardship, [-0.13, 0, 0.13, 0])), group, True
+    )
     smoking_odds = [50, 21, 27, 2] * np.exp(np.outer(hardship, [0, 0, 0.11, 0]))
     class_odds = np.array([8, 10, 17, 17, 15, 5.5, 8, 19]) * np.exp(
         np.outer([-1, 0, 1, 0], [-0.9, -0.6, -0.2, 0.1, 0.35, 0.6, 0, 0.5])

@@ -37,7 +37,9 @@ class Term:
         values = ((cells.cohort.to_numpy() - centre_year) / 10) ** self.year_power
         age = cells.age.to_numpy()
         if self.by_age:
-            values = values * (age - CENTRE_AGE if self.knot is None else (age - self.knot).clip(0)) / 10
+            values = (
+                values * (age - CENTRE_AGE if self.knot is None else (age - self.knot).clip(0)) / 10
+            )
         for variable, level in self.levels:
             values = values * (cells[variable] == level).to_numpy()
         return values
@@ -51,6 +53,11 @@ class RatioModel:
     coefficients: np.ndarray
     centre_year: float
     ages: tuple[int, int]
+    # For each variable and level, its linked deaths or the reference's, whichever are fewer.
+    linked_deaths: dict[str, pd.Series]
+
+    def fewest_deaths(self, group: pd.Series) -> float:
+        return min(self.linked_deaths[str(name)].get(level, 0) for name, level in group.items())
 
     def ratios(self, groups: pd.DataFrame, cohort: int, ages: np.ndarray) -> np.ndarray:
         """Rate ratios to the reference, by draw, group and age."""
@@ -69,7 +76,7 @@ def fit_ratio_model(
     rng: np.random.Generator,
     draws: int,
 ) -> RatioModel:
-    """Fit one sex, over all cohorts. Both frames have cohort, age and each variable of `reference`."""
+    """Fit one sex, over all cohorts. Both frames have cohort, age and `reference`'s variables."""
     key = ["cohort", "age", *reference]
     cells = person_time[person_time.person_years > 0].sort_values(key, ignore_index=True)
     if deaths.weight.isna().any() or cells.empty:
@@ -96,11 +103,13 @@ def fit_ratio_model(
     # The symmetric root is unique, so the draws don't turn on the last digits of the fit.
     values, vectors = np.linalg.eigh(covariance)
     noise = noise @ (vectors * np.sqrt(values.clip(0))) @ vectors.T
+    linked = {name: cells.groupby(name).linked.sum() for name in reference}
     return RatioModel(
         [term for term in terms if term.levels],
         np.vstack([estimate, estimate + noise]),
         centre_year,
         (cells.age.min(), cells.age.max()),
+        {name: deaths.clip(upper=deaths[reference[name]]) for name, deaths in linked.items()},
     )
 
 
@@ -119,7 +128,9 @@ def _terms(cells: pd.DataFrame, reference: dict[str, str]) -> list[Term]:
             continue
         counts = cells.groupby([one, other]).linked.sum()
         for pair in ((first, second) for first in levels[one] for second in levels[other]):
-            corners = [(a, b) for a in (pair[0], reference[one]) for b in (pair[1], reference[other])]
+            corners = [
+                (a, b) for a in (pair[0], reference[one]) for b in (pair[1], reference[other])
+            ]
             if counts.reindex(corners, fill_value=0).min() >= FEWEST_DEATHS:
                 terms.append(Term(((one, pair[0]), (other, pair[1]))))
     return terms

@@ -17,8 +17,15 @@ SUBPOPULATION_COLUMNS = {
     "reference_level": "varchar",
     "share": "double",
     "rate_ratio": "double",
+    # What the share and the ratio rest on, for disclosure control. Null where a user supplied them.
+    "people": "double",
+    "fewest_deaths": "double",
     **FUNCTION_COLUMNS,
 }
+
+
+def people_in_bands(people: np.ndarray, ages: np.ndarray) -> np.ndarray:
+    return np.add.reduceat(np.pad(people, ((0, 0), (0, ages[-1] + 1))), ages, axis=1)
 
 
 def population_shares(people: np.ndarray, ages: np.ndarray) -> np.ndarray:
@@ -28,7 +35,7 @@ def population_shares(people: np.ndarray, ages: np.ndarray) -> np.ndarray:
     with no one, even in that group, takes the shares of the nearest band that has someone.
     """
     people = np.pad(people, ((0, 0), (0, -people.shape[1] % 5 + 130)))
-    in_band = np.add.reduceat(people, ages, axis=1)
+    in_band = people_in_bands(people, ages)
     in_five_years = people.reshape(len(people), -1, 5).sum(axis=2)[:, ages // 5]
     wider = np.where(in_five_years.sum(axis=0) > in_band.sum(axis=0), in_five_years, in_band)
     shares = np.where(in_band >= FEWEST_PEOPLE, _proportions(in_band), _proportions(wider))
@@ -67,7 +74,8 @@ def tables_from_ratios(official: pd.DataFrame, supplied: pd.DataFrame) -> Iterat
     for (period, sex, breakdown), rows in supplied.groupby(["period", "sex", "breakdown"]):
         table = official[(official.period == period) & (official.sex == sex)].sort_values("age")
         shares, ratios = (
-            rows.pivot(index="level", columns="age", values=name) for name in ("share", "rate_ratio")
+            rows.pivot(index="level", columns="age", values=name)
+            for name in ("share", "rate_ratio")
         )
         row = (np.searchsorted(shares.columns, table.age, "right") - 1).clip(0)
         # The reference is the level whose ratio is 1 throughout; or else the largest.
@@ -80,7 +88,9 @@ def tables_from_ratios(official: pd.DataFrame, supplied: pd.DataFrame) -> Iterat
             ratios.to_numpy()[None, :, row],
             "Supplied ratios carry no uncertainty, so ex has no interval",
         ):
-            yield frame.assign(period=period, sex=sex, breakdown=breakdown, reference_level=reference)
+            yield frame.assign(
+                period=period, sex=sex, breakdown=breakdown, reference_level=reference
+            )
 
 
 def _proportions(counts: np.ndarray) -> np.ndarray:

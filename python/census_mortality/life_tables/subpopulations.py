@@ -12,6 +12,7 @@ from census_mortality.life_tables.ratio_model import RatioModel, fit_ratio_model
 from census_mortality.life_tables.splitting import (
     SUBPOPULATION_COLUMNS,
     middle_ages,
+    people_in_bands,
     population_shares,
     split_table,
     tables_from_ratios,
@@ -43,7 +44,9 @@ class LinkedCensus:
         if self.plan["settings"]["life_table_breakdowns"] is not None or not has_maori:
             return breakdowns
         return {
-            name: [MAORI_GROUPING if variable == "ethnicity" else variable for variable in variables]
+            name: [
+                MAORI_GROUPING if variable == "ethnicity" else variable for variable in variables
+            ]
             for name, variables in breakdowns.items()
         }
 
@@ -68,7 +71,9 @@ class LinkedCensus:
             in_set = f"cell_set = {cell_set_for(self.plan, variables)}"
             sums = f"sum({w}) as weight, sum({w}_own) as own, sum({w}_shared) as shared"
             self._fits[key] = fit_ratio_model(
-                self._sum(self.person_time, variables, sex, "age", f"sum({w}) as person_years", in_set),
+                self._sum(
+                    self.person_time, variables, sex, "age", f"sum({w}) as person_years", in_set
+                ),
                 self._sum(
                     self.deaths,
                     variables,
@@ -113,7 +118,9 @@ def subpopulation_tables(
                         frame.assign(
                             period=cohort, sex=sex, breakdown=breakdown, reference_level=reference
                         )
-                        for frame in _split(census, variables, sex, people, table.sort_values("age"))
+                        for frame in _split(
+                            census, variables, sex, people, table.sort_values("age")
+                        )
                     ]
     return stacked(tables, SUBPOPULATION_COLUMNS)
 
@@ -135,11 +142,19 @@ def _split(
             _share_childhood(census, variables, sex, cohort, groups, ages, shares, ratios)
     except NotEstimableError as error:
         unknown = np.full((1, *shares.shape), np.nan)
-        return split_table(table, levels, shares, unknown, f"Not estimable: {error}")
+        for frame in split_table(table, levels, shares, unknown, f"Not estimable: {error}"):
+            yield frame.assign(people=0, fewest_deaths=0)
+        return
     outside = (ages < model.ages[0]) & (SMOKING not in variables or model.ages[0] > SMOKING_FROM)
     outside |= (ages > model.ages[1] + 3) & (model.ages[1] < 77)
-    note = np.where(outside, "No one of this age was followed, so the nearest age's ratio is used", "")
-    return split_table(table, levels, shares, ratios, [text or None for text in note])
+    note = np.where(
+        outside, "No one of this age was followed, so the nearest age's ratio is used", ""
+    )
+    in_bands = people_in_bands(counts.to_numpy(), ages)
+    for at, frame in enumerate(
+        split_table(table, levels, shares, ratios, [n or None for n in note])
+    ):
+        yield frame.assign(people=in_bands[at], fewest_deaths=model.fewest_deaths(groups.iloc[at]))
 
 
 def _share_childhood(

@@ -28,6 +28,10 @@ from census_mortality.planning.variables import Variables
 from census_mortality.problems import Problem
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
+CONFIDENTIAL = (
+    *("deaths", "census", "subpopulation_ratios", "mortality_counts", "annual_counts"),
+    *("oldest_deaths", "death_registrations", "populations"),
+)
 NEEDS = {
     "census": ("cohorts",),
     "regressions": ("census", "deaths"),
@@ -66,18 +70,19 @@ def make_plan(request: Mapping[str, Any]) -> dict[str, Any]:
     recorded = settings.model_dump() | {
         name: described[name] for name in ("compare_by", "rake_margins", "linkage_by")
     }
+    from_demo = _from_demo(folder, sources)
     # A table has no checksum, so nothing shows that it is the same as last time.
     fingerprint = [__version__, recorded, checksums, request["tables"] and request["invocation"]]
     return {
         "build_id": hashlib.sha256(json.dumps(fingerprint).encode()).hexdigest()[:16],
         "product_version": __version__,
         "format_version": FORMAT_VERSION,
-        "is_demo": is_demo,
-        "synthetic": folder is not None and _is_synthetic(folder, sources),
+        "synthetic": any(from_demo),
+        "wholly_synthetic": bool(from_demo) and all(from_demo),
         "settings": recorded,
         "age_ranges": {name: age_limits(name) for name in settings.age_ranges},
         "most_levels": limits.LEVELS,
-        "most_bayesian_cells": limits.BAYESIAN_CELLS,
+        "regional_ages": age_limits(settings.regional_ages),
         "checksums": checksums,
         "inputs": {name: _describe_input(name, sources, described) for name in input_columns()},
         "variables": described,
@@ -92,7 +97,7 @@ def cell_set_for(plan: Mapping[str, Any], variables: list[str]) -> int:
 
 
 def _staging_folder() -> Path:
-    """Where clean copies of awkward files wait for SQL. They are unit records, so they go at exit."""
+    """Where clean copies of awkward files wait for SQL. Being unit records, they go at exit."""
     parent = os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or None
     if parent:
         Path(parent).mkdir(parents=True, exist_ok=True)
@@ -142,7 +147,9 @@ def _missing_companions(sources: Sources, given: Mapping[str, Any]) -> list[Prob
     census = sources.columns_of("census")
     if census and "deaths" not in sources.by_input:
         problems.append(
-            Problem("deaths", "is absent, so the census gives no weights or rates", severity="warning")
+            Problem(
+                "deaths", "is absent, so the census gives no weights or rates", severity="warning"
+            )
         )
     derives_income = "household_income" in census and "income" not in census
     unused = "is for a census with household_income and no income column"
@@ -168,7 +175,9 @@ def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -
     further = [column for column in present if column not in {c.name for c in columns}]
     if name in ("deaths", "census"):
         used = [c for c in further if c in variables[f"on_{name}"] and c not in DERIVED_COLUMNS]
-        columns += [Column(column, "label", vocabulary=column, default="missing") for column in used]
+        columns += [
+            Column(column, "label", vocabulary=column, default="missing") for column in used
+        ]
         columns += [Column(column, "kept") for column in further if column not in used]
 
     def identifier(column: Column) -> str:
@@ -189,9 +198,12 @@ def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -
     }
 
 
-def _is_synthetic(folder: Path, sources: Sources) -> bool:
-    """Whether any input is a file of the demo. The marker lists checksums, for real data may
-    later be put in its folder."""
-    marker = folder / SYNTHETIC_MARKER
-    listed = marker.read_text(encoding="utf-8", errors="replace").split() if marker.is_file() else []
-    return any(src.checksum in listed for group in sources.by_input.values() for src in group)
+def _from_demo(folder: Path | None, sources: Sources) -> list[bool]:
+    """Whether each source of people or deaths is a file of the demo. The marker lists checksums,
+    for real data may later be put in its folder."""
+    listed = []
+    if folder is not None and (marker := folder / SYNTHETIC_MARKER).is_file():
+        listed = marker.read_text(encoding="utf-8", errors="replace").split()
+    return [
+        src.checksum in listed for name in CONFIDENTIAL for src in sources.by_input.get(name, [])
+    ]

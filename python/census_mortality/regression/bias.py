@@ -19,9 +19,8 @@ from census_mortality.regression.cohort import (
 )
 from census_mortality.regression.ratios import ByLevel, level_ratios, level_totals
 
-BIAS_COLUMNS = {"fit": "varchar", **FIT_COLUMNS}
+BIAS_COLUMNS = {"fit": "varchar", **FIT_COLUMNS, "actual_key": "bigint"}
 ON_DEATH_RECORDS = {"age": "age_from", ATTAINED_AGE: "age_group"}
-FROM_POISSON = "The binomial model reached a risk of 1, so this is from a Poisson model"
 
 
 def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
@@ -38,14 +37,15 @@ def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
     actual, linked = records["actual_deaths"][chosen], records["linked_deaths"][chosen]
     totals = level_totals(
         records[analysis.exposure][chosen],
-        {"people": actual, "linked_deaths": linked, "linked_key": records["linked_key"][chosen]},
+        {"people": actual, "linked_deaths": linked}
+        | {key: records[key][chosen] for key in ("actual_key", "linked_key")},
     )
     if ((youngest < first) | (oldest > last))[chosen].any():
         return with_note(totals, "Not estimable: an age band of the deaths straddles its ages")
     if not totals or (start > 0 and np.isnan(years[chosen]).any()):
         return with_note(totals, UNTIMED)
 
-    weight = np.concatenate([linked, actual - linked])
+    weight = np.concatenate([linked, actual - linked]).astype(float)
     rows = {
         "unit": np.arange(len(weight)),
         "event": np.repeat([1.0, 0.0], len(chosen)),
@@ -58,11 +58,6 @@ def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
     names = [ON_DEATH_RECORDS.get(term, term) for term in (analysis.exposure, *analysis.adjust_for)]
     terms = [np.tile(records[name][chosen], 2) for name in names if name in records]
     ratios = level_ratios(rows, terms, analysis.reference, "log_binomial")
-    if not any("ratio" in found for found in ratios.values()):
-        # A log link fails where some group is wholly linked. Zou 2004 estimates the same ratio.
-        for level, found in level_ratios(rows, terms, analysis.reference, "poisson").items():
-            if "ratio" in found:
-                ratios[level] = found | {"note": FROM_POISSON}
     return {level: totals[level] | ratios[level] for level in totals}
 
 

@@ -113,7 +113,9 @@ def fit_cohort(
         head = np.full(len(living), of_survivors) if constant else survivors[name][living]
         return np.concatenate([head, deaths[prefix + name][dead]])
 
-    event = np.concatenate([np.zeros(len(living), bool), analysis.is_of_cause(deaths["cause"][dead])])
+    event = np.concatenate(
+        [np.zeros(len(living), bool), analysis.is_of_cause(deaths["cause"][dead])]
+    )
     rows = {
         "unit": np.arange(len(event)),
         "event": event.astype(float),

@@ -8,10 +8,19 @@ from scipy import sparse
 
 from census_mortality.frames import Arrays
 
+MOST_ITERATIONS = 40
 
 
 class NotEstimableError(Exception):
     """Its message completes a note that starts "Not estimable:"."""
+
+
+class SeparatedError(NotEstimableError):
+    """Some coefficient runs to infinity, in order to fit these cells exactly."""
+
+    def __init__(self, cells: np.ndarray) -> None:
+        super().__init__("the model did not converge")
+        self.cells = cells
 
 
 @dataclass
@@ -28,33 +37,57 @@ def fit_glm(design: np.ndarray, events: np.ndarray, sizes: np.ndarray, model: st
     from statsmodels.genmod import families
     from statsmodels.genmod.generalized_linear_model import GLM
 
-    family = {
-        "poisson": lambda: families.Poisson(),
-        "logistic": lambda: families.Binomial(),
-        "log_binomial": lambda: families.Binomial(families.links.Log()),
-    }[model]()
-    overall = family.link(np.clip(events.sum() / sizes.sum(), 1e-12, 0.9))
-    start = np.linalg.lstsq(design, np.full(len(design), overall))[0]
     # statsmodels warns of a perfect fit, which a saturated model on cells always is.
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         try:
-            result = GLM(events / sizes, design, family, var_weights=sizes).fit(
-                start if model == "log_binomial" else None,
-                scale=1.0,
-                tol=1e-9,
-                tol_criterion="params",
-                maxiter=60,
-            )
+            if model == "log_binomial":
+                family = families.Binomial(families.links.Log())
+                coefficients, converged = _log_binomial(design, events, sizes)
+            else:
+                family = families.Poisson() if model == "poisson" else families.Binomial()
+                result = GLM(events / sizes, design, family, var_weights=sizes).fit(
+                    scale=1.0, tol=1e-8, tol_criterion="params", maxiter=MOST_ITERATIONS
+                )
+                coefficients, converged = result.params, result.converged
         except (ValueError, np.linalg.LinAlgError) as error:
             raise NotEstimableError("the model did not converge") from error
-    means = result.mu
-    if not result.converged or (model == "log_binomial" and means.max() >= 1 - 1e-9):
+        means = family.link.inverse(design @ coefficients)
+    separated = (events == 0) & (means < 1e-11)
+    if model == "logistic":
+        separated |= (events >= sizes) & (means > 1 - 1e-11)
+    if separated.any():
+        raise SeparatedError(separated)
+    if not converged:
         raise NotEstimableError("the model did not converge")
     slopes = 1 / family.link.deriv(means)
     score_scales = slopes / family.variance(means)
     information = design.T @ (design * (sizes * slopes * score_scales)[:, None])
-    return Fit(result.params, means, score_scales, np.linalg.inv(information))
+    return Fit(coefficients, means, score_scales, np.linalg.inv(information))
+
+
+def _log_binomial(
+    design: np.ndarray, events: np.ndarray, sizes: np.ndarray
+) -> tuple[np.ndarray, bool]:
+    """The maximum likelihood estimate among those with no risk above 1.
+
+    It often lies on that bound, where the IRLS of statsmodels fails. So each cell is given a
+    shrinking fraction of a failure, which keeps Newton's method inside.
+    """
+    coefficients = np.linalg.lstsq(design, np.full(len(design), -0.7))[0]
+    for barrier in 10.0 ** -np.arange(1, 10, 2):
+        failures = sizes - events + barrier
+        for _ in range(MOST_ITERATIONS):
+            logs = design @ coefficients
+            odds = 1 / np.expm1(-logs)
+            curvature = design.T @ (design * (failures * odds * (1 + odds))[:, None])
+            step = np.linalg.solve(curvature, design.T @ (events - failures * odds))
+            change = design @ step
+            step /= max(1, np.abs(change).max() / 2, (change / -logs).max() / 0.9)
+            coefficients = coefficients + step
+            if converged := bool(np.abs(change / logs).max() < 1e-4):
+                break
+    return coefficients, converged
 
 
 def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np.ndarray:
@@ -66,7 +99,9 @@ def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np
     residuals = (rows["event"] - fit.means[cell] * rows["time"]) * fit.score_scales[cell]
 
     def squared(groups: np.ndarray, scale: np.ndarray) -> np.ndarray:
-        sums = sparse.csr_array((residuals * scale, (groups, cell)), (groups.max() + 1, len(design)))
+        sums = sparse.csr_array(
+            (residuals * scale, (groups, cell)), (groups.max() + 1, len(design))
+        )
         return design.T @ (sums.T @ sums @ design)
 
     meat = squared(rows["unit"], np.sqrt(rows["own"])) - squared(rows["stratum"], rows["shared"])

@@ -9,6 +9,7 @@ import pandas as pd
 from census_mortality.frames import Arrays
 from census_mortality.regression.glm import (
     NotEstimableError,
+    SeparatedError,
     fit_glm,
     independent_columns,
     sandwich,
@@ -17,6 +18,7 @@ from census_mortality.regression.glm import (
 # No real ratio between two levels is e^15; a fit that goes there is running off to infinity.
 RUNAWAY_COEFFICIENT = 15
 MOST_DESIGN_ENTRIES = 50_000_000
+AT_BOUND = "Some group is fitted a risk of 1, so the interval may be too narrow"
 LACKING = {
     "poisson": "no deaths",
     "logistic": "no deaths, or no survivors",
@@ -40,24 +42,21 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
     first_row = np.unique(cell, return_index=True)[1]
     events = np.bincount(cell, rows["weight"] * rows["event"])
     sizes = np.bincount(cell, rows["weight"] * rows["time"])
-    kept = informative_cells([codes[first_row] for codes, _ in coded], events, sizes, model)
-    exposure, *adjusters = (codes[first_row[kept]] for codes, _ in coded)
-
-    try:
-        if reference not in labels or labels.index(reference) not in exposure:
-            raise NotEstimableError(f"the reference level, {reference}, has {LACKING[model]}")
-        if len(exposure) * sum(len(levels) for _, levels in coded) > MOST_DESIGN_ENTRIES:
-            raise NotEstimableError("the model has too many cells and levels; adjust for fewer")
-        compared = [code for code in np.unique(exposure) if labels[code] != reference]
-        dummies = [codes[:, None] == np.unique(codes)[1:] for codes in adjusters]
-        base = np.column_stack([np.ones(len(exposure)), *dummies])
-        base = base[:, independent_columns(base)]
-        design = np.column_stack([base, exposure[:, None] == compared])
-        independent = independent_columns(design)
-        aliased = _aliased(design, independent)
-        fit = fit_glm(design[:, independent], events[kept], sizes[kept], model)
-    except NotEstimableError as error:
-        return {label: {"note": f"Not estimable: {error}"} for label in labels}
+    cell_codes = [codes[first_row] for codes, _ in coded]
+    kept = sizes > 0
+    while True:
+        kept = informative_cells(cell_codes, events, sizes * kept, model)
+        try:
+            if reference not in labels or labels.index(reference) not in cell_codes[0][kept]:
+                raise NotEstimableError(f"the reference level, {reference}, has {LACKING[model]}")
+            design, compared = _design([c[kept] for c in cell_codes], labels.index(reference))
+            independent = independent_columns(design)
+            fit = fit_glm(design[:, independent], events[kept], sizes[kept], model)
+            break
+        except SeparatedError as error:
+            kept[np.flatnonzero(kept)[error.cells]] = False
+        except NotEstimableError as error:
+            return {label: {"note": f"Not estimable: {error}"} for label in labels}
 
     used = kept[cell]
     covariance = sandwich(
@@ -70,14 +69,29 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
         label: {"note": f"Not estimable: the level has {LACKING[model]}"} for label in labels
     }
     result[reference] = {"ratio": 1.0, "log_variance": 0.0}
-    for column, code in enumerate(compared, base.shape[1]):
+    aliased = _aliased(design, independent)
+    at_bound = model == "log_binomial" and fit.means.max() > 1 - 1e-6
+    for column, code in enumerate(compared, design.shape[1] - len(compared)):
         at = independent[:column].sum()
         if aliased[column] or abs(fit.coefficients[at]) > RUNAWAY_COEFFICIENT:
             result[labels[code]] = {"note": "Not estimable: the adjustment leaves no comparison"}
         else:
             ratio = np.exp(fit.coefficients[at])
             result[labels[code]] = {"ratio": ratio, "log_variance": covariance[at, at]}
+            result[labels[code]]["note"] = AT_BOUND if at_bound else None
     return result
+
+
+def _design(codes: list[np.ndarray], reference: int) -> tuple[np.ndarray, list[int]]:
+    """Dummies, with those of the exposure (the first of `codes`) last; and their levels."""
+    exposure, *adjusters = codes
+    if len(exposure) * sum(len(np.unique(term)) for term in codes) > MOST_DESIGN_ENTRIES:
+        raise NotEstimableError("the model has too many cells and levels; adjust for fewer")
+    compared = [code for code in np.unique(exposure) if code != reference]
+    dummies = [term[:, None] == np.unique(term)[1:] for term in adjusters]
+    base = np.column_stack([np.ones(len(exposure)), *dummies])
+    base = base[:, independent_columns(base)]
+    return np.column_stack([base, exposure[:, None] == compared]), compared
 
 
 def level_totals(levels: np.ndarray, columns: Arrays) -> ByLevel:

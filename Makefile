@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+DATABASE := $(or $(CENSUS_MORTALITY_DB),census_mortality.duckdb)
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
+
+.PHONY: demo setup test lint test-spark bench
+
+demo: setup
+	$(BIN)/dbt build
+	$(BIN)/census-mortality release "$(DATABASE)" --out release --report-only
+
+setup: .venv/installed
+
+.venv/installed: pyproject.toml requirements.lock
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(INSTALL) -e .
+	touch $@
+
+.venv/installed-%: .venv/installed
+	$(INSTALL) -e '.[$*]'
+	touch $@
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint models tests analyses
+
+# pytest runs `dbt build` on the demo, with every dbt test, and goes on to examine the result.
+test: lint
+	$(BIN)/pytest -n 2 --dist loadgroup -m 'not spark'
+
+test-spark: .venv/installed-dev .venv/installed-spark
+	$(BIN)/pytest -m spark
+
+# BENCH names some of: life_tables coverage samplers national.
+bench: .venv/installed-dev
+	cd python && ../$(BIN)/python -m benchmarks $(BENCH)

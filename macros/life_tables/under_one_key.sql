@@ -1,0 +1,33 @@
+{# Whole populations and sub-populations under one key. A population's reference is the total. #}
+{% macro under_one_key(populations, subpopulations) %}
+    {%- set functions = 'age, width, mx, px, lx, ex' %}
+
+    select
+        source,
+        period,
+        sex,
+        case
+            when region = 'all' and population_group = 'all' then 'all'
+            when region = 'all' then 'population_group'
+            when population_group = 'all' then 'region'
+            else 'population_group_region'
+        end as breakdown,
+        coalesce(nullif(concat_ws(':', nullif(population_group, 'all'), nullif(region, 'all')), ''), 'all') as level,
+        'all' as reference_breakdown,
+        'all' as reference_level,
+        {{ functions }}
+    from {{ populations }}
+
+    union all
+
+    select
+        'subpopulation' as source,
+        period,
+        sex,
+        breakdown,
+        level,
+        breakdown as reference_breakdown,
+        reference_level,
+        {{ functions }}
+    from {{ subpopulations }}
+{% endmacro %}

@@ -1,0 +1,10 @@
+{%- set subpopulations -%}
+    (select * replace (case when not is_thin then ex end as ex) from {{ ref('subpopulation_counts') }})
+{%- endset %}
+
+{% call released(
+    safe=['comparison', 'source', 'sex', 'breakdown', 'period', 'level', 'reference_period', 'reference_level', 'age'],
+    derived={'gap': 'round(gap, 2)', 'contribution': 'round(contribution, 3)'}
+) %}
+    {{ gaps_from('(' ~ under_one_key(ref('rounded_life_tables'), subpopulations) ~ ')') }}
+{% endcall %}

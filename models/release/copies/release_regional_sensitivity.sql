@@ -1,0 +1,9 @@
+{% call released(
+    safe=['cohort', 'analysis', 'region', 'variable', 'level', 'reference_level'],
+    counts={'linked_deaths': 'linked_key', 'deaths': 'linked_key'},
+    derived=['person_years'],
+    coarse=and_limits('standardised_rate', 'rate_ratio')
+) %}
+    select * from {{ ref('rounded_regional') }}
+    where analysis <> 'full'
+{% endcall %}

@@ -1,0 +1,51 @@
+-- rate_estimates as they would be if deaths and person-years were their rounded values.
+-- Person-years go to a multiple of the base times the follow-up, which hides a count of people.
+{%- set rules = release_rules() %}
+
+with estimates as (
+    select
+        estimates.*,
+        {{ rules.base }} * ceil(cohorts.follow_up_years) as time_base,
+        max(estimates.linked_key) filter (estimates.cause = 'all') over (partition by estimates.series) + 1 as time_key
+    from {{ ref('rate_estimates') }} as estimates
+    inner join {{ ref('input_cohorts') }} as cohorts using (cohort)
+),
+
+counted as (
+    select
+        *,
+        {{ shown('linked_deaths', 'linked_key', rules) }} as shown_linked,
+        {{ shown('deaths', 'linked_key', rules) }} as shown_deaths,
+        greatest({{ rounded('person_years', 'time_key', 'time_base') }}, time_base) as shown_years
+    from estimates
+),
+
+factors as (
+    select
+        rate_id,
+        shown_deaths as rounded_deaths,
+        shown_years as rounded_years,
+        shown_deaths / deaths as on_deaths,
+        person_years / shown_years as on_rates
+    from counted
+    where shown_linked + shown_deaths is not null
+)
+
+select
+    estimates.* replace (
+        own.rounded_deaths as deaths,
+        own.rounded_years as person_years,
+        count_variance * own.on_deaths as count_variance,
+        rate * own.on_deaths * own.on_rates as rate,
+        variance * own.on_deaths * own.on_rates ** 2 as variance,
+        frequency_variance * own.on_deaths * own.on_rates ** 2 as frequency_variance,
+        largest_influence * own.on_rates as largest_influence,
+        covariance * sqrt(own.on_deaths * reference.on_deaths) * own.on_rates * reference.on_rates as covariance,
+        expected_deaths * total.on_deaths * total.on_rates / own.on_rates as expected_deaths,
+        deaths_at_reference_rates * reference.on_deaths * reference.on_rates / own.on_rates as deaths_at_reference_rates
+    ),
+    own.on_deaths
+from estimates
+left join factors as own using (rate_id)
+left join factors as reference on estimates.reference_id = reference.rate_id
+left join factors as total on estimates.total_id = total.rate_id

@@ -1,0 +1,17 @@
+-- A stratum's name shows that someone of its kind died, so the small ones share one row.
+with strata as (
+    select
+        *,
+        sum(linked_deaths) over (partition by cohort, stratum) < {{ release_rules().least }} as is_small
+    from {{ ref('pooled_strata') }}
+)
+
+select
+    cohort,
+    case when is_small then 'all smaller strata' else stratum end as stratum,
+    {%- for column in ['actual_deaths', 'linked_deaths', 'actual_key', 'linked_key'] %}
+    sum({{ column }}) as {{ column }},
+    {%- endfor %}
+    cast(null as string) as note
+from strata
+group by all

@@ -1,0 +1,14 @@
+from census_mortality.frames import read_plan, typed_table
+from census_mortality.smoothing.regional import REGIONAL_COLUMNS, regional_estimates
+
+
+def model(dbt, session):
+    plan = read_plan(dbt.ref("build_plan"))
+    person_time = dbt.ref("regional_person_time")
+    deaths = dbt.ref("regional_deaths")
+    estimates = regional_estimates(
+        plan["settings"],
+        person_time.filter("left_out is null").df(),
+        deaths.filter("left_out is null").df(),
+    )
+    return typed_table(session, estimates, REGIONAL_COLUMNS)

@@ -1,0 +1,1 @@
+{{ regional_variation(ref('regional_fits')) }}

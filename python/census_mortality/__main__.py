@@ -1,0 +1,5 @@
+import sys
+
+from census_mortality.cli import main
+
+sys.exit(main())

@@ -1,0 +1,128 @@
+"""Replaces a DuckDB file in one step, or not at all."""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from census_mortality import project_folder
+from census_mortality.problems import RefusalError
+
+DATABASE_NAME = "census_mortality.duckdb"
+WORKING_SCHEMAS = ("inputs", "lookups", "work", "release")
+
+
+@contextmanager
+def replacing(out: Path) -> Iterator[tuple[Path, Path]]:
+    """A folder to build DATABASE_NAME in, which becomes `out` if nothing is raised, and a folder
+    to spill to."""
+    out = out.resolve()
+    out.parent.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(FileLock(out.with_name(f".{out.name}.lock"), timeout=0))
+        except Timeout:
+            raise RefusalError(f"Another build is writing {out}; wait for it to end") from None
+        folder = stack.enter_context(_scratch(out.with_name(f".{out.name}.building")))
+        spill = folder
+        if parent := os.environ.get("CENSUS_MORTALITY_SPILL_DIR"):
+            # Named after the output, so that the next build finds what a killed one left.
+            name = f"census_mortality_{hashlib.sha256(os.fsencode(out)).hexdigest()[:16]}"
+            spill = stack.enter_context(_scratch(Path(parent).absolute() / name))
+        _refuse_foreign(out, folder)
+        yield folder, spill
+        _refuse_foreign(out, folder, keeping=folder / DATABASE_NAME)
+        _put_in_place(folder / DATABASE_NAME, out)
+
+
+@contextmanager
+def _scratch(folder: Path) -> Iterator[Path]:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(mode=0o700, parents=True)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _refuse_foreign(out: Path, folder: Path, keeping: Path | None = None) -> None:
+    if not out.exists() or (out.is_file() and out.stat().st_size == 0):
+        return
+    try:
+        tables = _tables_in(out, folder)
+    except PermissionError:
+        return  # Windows: another program has it open, so it can't be replaced either.
+    except (duckdb.Error, IsADirectoryError):
+        tables = []
+    models = {path.stem for path in (project_folder() / "models").rglob("*.sql")}
+    added = [
+        f"{schema}.{name}"
+        for schema, name in tables
+        if schema not in WORKING_SCHEMAS
+        and (schema != "main" or name.split("__dbt_")[0] not in models)
+    ]
+    if ("lookups", "pooling_rules") not in tables:
+        reason = "is not a census_mortality database"
+    elif added:
+        reason = f"holds tables of your own ({', '.join(added[:5])})"
+    else:
+        return
+    kept = f" The new build is {_keep_beside(keeping, out)}." if keeping else ""
+    raise RefusalError(f"{out} {reason}, so it is left alone. Choose another --out.{kept}")
+
+
+def _tables_in(database: Path, folder: Path) -> list[tuple[str, str]]:
+    def listed(path: Path) -> list[tuple[str, str]]:
+        with duckdb.connect(path, read_only=True) as connection:
+            query = "select table_schema, table_name from information_schema.tables order by all"
+            return connection.sql(query).fetchall()
+
+    with database.open("rb") as file:
+        # DuckDB would open a CSV or Parquet file as a database too.
+        if file.read(12)[8:] != b"DUCK":
+            return []
+    try:
+        return listed(database)
+    except duckdb.IOException:
+        # A program that has it open for writing holds a lock, which a copy is free of.
+        copy = Path(shutil.copyfile(database, folder / "earlier.duckdb"))
+        try:
+            if (log := _log_of(database)).exists():
+                shutil.copyfile(log, _log_of(copy))
+            return listed(copy)
+        finally:
+            copy.unlink()
+
+
+def _put_in_place(new: Path, out: Path) -> None:
+    with new.open("r+b") as file:
+        os.fsync(file.fileno())
+    if out.exists():
+        shutil.copymode(out, new)
+    # The old file's write-ahead log would be replayed into the new one.
+    log, log_aside = _log_of(out), new.with_name("earlier.wal")
+    try:
+        if log.exists():
+            log.replace(log_aside)
+        new.replace(out)
+    except OSError as error:
+        if log_aside.exists():
+            log_aside.replace(log)
+        raise RefusalError(
+            f"{out} can't be replaced ({error.strerror}). The new build is "
+            f"{_keep_beside(new, out)}: close the program that has the old one open, and rename it."
+        ) from None
+
+
+def _keep_beside(new: Path, out: Path) -> Path:
+    names = (out.with_name(f"{out.stem}_new{number or ''}{out.suffix}") for number in range(10**6))
+    return new.rename(next(name for name in names if not name.exists()))
+
+
+def _log_of(database: Path) -> Path:
+    return database.with_name(f"{database.name}.wal")

@@ -1,0 +1,117 @@
+"""Calls dbt in this process, with all that it writes kept in one folder."""
+
+import gc
+import os
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from census_mortality import project_folder
+from census_mortality.building.output import DATABASE_NAME
+from census_mortality.problems import RefusalError
+
+REFUSAL = "The inputs were refused"
+
+
+class Dbt:
+    def __init__(
+        self, folder: Path, spill: Path, settings: Mapping[str, Any], shows_progress: bool = True
+    ) -> None:
+        self.folder, self.spill = folder, spill
+        self.settings, self.shows_progress = settings, shows_progress
+        self.database = folder / DATABASE_NAME
+        self.is_synthetic = False
+        self._was_interrupted = False
+
+    def build(self, select: str | None = None) -> None:
+        """Unit tests check the project's code and not the data, so they are left out."""
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+        selection = ["--select", select] if select else []
+        try:
+            results = self.invoke("build", *selection, "--exclude-resource-type", "unit_test")
+        finally:
+            DuckDBConnectionManager.close_all_connections()
+            gc.collect()
+        if not any(result.node.resource_type == "model" for result in results):
+            raise RefusalError(f"--select {select} names no model")
+        self._finish()
+
+    def invoke(self, *arguments: str, profiles: Path | None = None, manifest: Any = None) -> Any:
+        from dbt.cli.main import dbtRunner
+
+        flags = {
+            "--project-dir": project_folder(),
+            "--profiles-dir": profiles or project_folder(),
+            "--target-path": self.folder / "target",
+            "--log-path": self.folder / "logs",
+            "--vars": yaml.safe_dump(dict(self.settings)),
+            "--log-level": "none",
+            "--log-level-file": "none",
+        }
+        switches = ["--no-write-json", "--no-partial-parse", "--no-send-anonymous-usage-stats"]
+        with self._environment():
+            outcome = dbtRunner(manifest, [self._show]).invoke(
+                [*arguments, *switches, *(str(part) for flag in flags.items() for part in flag)]
+            )
+        if self._was_interrupted or isinstance(outcome.exception, KeyboardInterrupt):
+            raise KeyboardInterrupt
+        if not outcome.success:
+            raise RefusalError(_failure(outcome))
+        return outcome.result
+
+    def _finish(self) -> None:
+        import duckdb
+
+        try:
+            with duckdb.connect(self.database) as connection:
+                connection.execute("checkpoint")
+                found = connection.sql("select synthetic from main.build_info").fetchall()
+        except duckdb.Error as error:
+            raise RefusalError(f"The build could not be saved: {error}") from None
+        self.is_synthetic = found[0][0]
+
+    @contextmanager
+    def _environment(self) -> Iterator[None]:
+        """Settings meant for a user's other dbt projects must not steer this one."""
+        before = dict(os.environ)
+        for name in before:
+            if name.startswith("DBT_") and not name.startswith("DBT_ENV_"):
+                del os.environ[name]
+        os.environ["CENSUS_MORTALITY_DB"] = str(self.database)
+        os.environ["CENSUS_MORTALITY_SPILL_DIR"] = str(self.spill)
+        try:
+            yield
+        finally:
+            os.environ.clear()
+            os.environ.update(before)
+
+    def _show(self, event: Any) -> None:
+        name, data = event.info.name, event.data
+        if name == "JinjaLogWarning":
+            print(f"Warning: {data.msg}", file=sys.stderr, flush=True)
+        elif name == "LogModelResult" and self.shows_progress and data.status != "error":
+            progress = f"[{data.index}/{data.total}] {data.node_info.node_name}"
+            print(f"{progress} ({data.execution_time:.1f} s)", file=sys.stderr, flush=True)
+        elif name in ("MainKeyboardInterrupt", "LogCancelLine"):
+            self._was_interrupted = True
+
+
+def _failure(outcome: Any) -> str:
+    if outcome.exception is not None:
+        return f"The build failed: {outcome.exception}"
+    lines = []
+    for result in outcome.result:
+        message = str(result.message)
+        if REFUSAL in message:
+            listing = message[message.index(REFUSAL) :].split("\n  \n  > in macro")[0]
+            return listing.replace("\n  ", "\n")
+        if result.status in ("error", "fail"):
+            # Of a Python model's traceback, the last line says what went wrong.
+            reason = message.strip().splitlines()[-1] if "Traceback" in message else message
+            lines.append(f"- {getattr(result.node, 'name', 'dbt')}: {reason.strip()}")
+    return "\n".join(["The build failed, and no output was touched:", *lines])

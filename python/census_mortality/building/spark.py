@@ -1,0 +1,139 @@
+"""One build over two engines: Spark runs the models tagged people, and DuckDB the rest.
+
+Spark runs no Python models, so the plan and the raking factors are made here and sent to it.
+Tables cross as Parquet, through a folder that both can reach.
+"""
+
+import json
+import tempfile
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pandas as pd
+
+from census_mortality.building.runner import Dbt
+from census_mortality.frames import typed_table
+from census_mortality.planning.plan import make_plan
+from census_mortality.problems import RefusalError
+from census_mortality.raking import FACTOR_COLUMNS, raking_factors
+from census_mortality.reading.table import sql_path, sql_text
+
+UNIT_RECORDS = ("death_weights", "cohort_weights")
+ALWAYS_SENT = ("build_request", "build_plan")
+
+
+def build_with_spark(dbt: Dbt, shared: Path, profiles: Path | None) -> None:
+    if find_spec("dbt.adapters.spark") is None:
+        raise RefusalError("--spark needs the package's spark extra: pip install '.[spark]'")
+    if "data_dir" in dbt.settings or not dbt.settings.get("input_tables"):
+        raise RefusalError("With --spark every input is a table: name them in the var input_tables")
+    shared.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix="census_mortality_", dir=shared.absolute()) as name:
+        folder = Path(name)
+        folder.chmod(shared.stat().st_mode)  # the cluster may write as another user
+        spark = _Spark(dbt, folder, profiles and profiles.absolute())
+        spark.invoke("build", "--select", "+build_request")
+        plan = make_plan(json.loads(spark.fetch("build_request").request[0]))
+        spark.give("build_plan", pd.DataFrame({"plan": [json.dumps(plan)]}), {"plan": "varchar"})
+        spark.run("+raking_cells", done="+build_request")
+        factors = raking_factors(spark.fetch("raking_cells"), plan["variables"]["rake_margins"])
+        spark.give("raking_factors", factors, FACTOR_COLUMNS)
+        spark.run("tag:people", done="+raking_cells")
+        tests = " ".join(_tests_on_spark(spark.manifest))
+        spark.invoke("test", "--select", tests)
+        nodes = crossing_models(spark.manifest)
+        spark.exchange(send=[node.name for node in nodes])
+        _load(dbt, folder, nodes, plan["build_id"])
+    # Excluding a model would exclude each test that reads it, so the rest are named instead.
+    dbt.build(" ".join(_on_duckdb(spark.manifest)))
+
+
+class _Spark:
+    def __init__(self, dbt: Dbt, folder: Path, profiles: Path | None) -> None:
+        self.dbt, self.folder, self.profiles = dbt, folder, profiles
+        self.manifest = None
+        self.manifest = self.invoke("parse")
+
+    def run(self, select: str, done: str) -> None:
+        self.invoke("run", "--select", select, "--exclude", f"build_plan raking_factors {done}")
+
+    def exchange(self, **tables: Sequence[str]) -> None:
+        arguments = json.dumps({"folder": f"file://{self.folder.as_posix()}", **tables})
+        self.invoke("run-operation", "exchange", "--args", arguments)
+
+    def fetch(self, name: str) -> pd.DataFrame:
+        self.exchange(send=[name])
+        with duckdb.connect() as connection:
+            return connection.sql(f"from {_parquet(self.folder, name)}").df()
+
+    def give(self, name: str, frame: pd.DataFrame, types: dict[str, str]) -> None:
+        (self.folder / name).mkdir()
+        with duckdb.connect() as connection:
+            typed_table(connection, frame, types).to_parquet(str(self.folder / name / "0.parquet"))
+        self.exchange(receive=[name])
+
+    def invoke(self, *arguments: str) -> Any:
+        return self.dbt.invoke(
+            *arguments, "--target", "spark", profiles=self.profiles, manifest=self.manifest
+        )
+
+
+def _is_on_spark(manifest: Any, node: Any) -> bool:
+    if node.resource_type == "test":
+        return all("people" in manifest.nodes[parent].tags for parent in node.depends_on.nodes)
+    return "people" in node.tags
+
+
+def _tests_on_spark(manifest: Any) -> list[str]:
+    tests = [node for node in manifest.nodes.values() if node.resource_type == "test"]
+    return [test.name for test in tests if _is_on_spark(manifest, test)]
+
+
+def _on_duckdb(manifest: Any) -> list[str]:
+    return [
+        f"{node.name},resource_type:{node.resource_type}"
+        for node in manifest.nodes.values()
+        if node.resource_type == "seed"
+        or (node.resource_type in ("model", "test") and not _is_on_spark(manifest, node))
+    ]
+
+
+def crossing_models(manifest: Any) -> list[Any]:
+    """The Spark models that DuckDB's models or tests read, and its public tables of cells."""
+    nodes = [node for node in manifest.nodes.values() if node.resource_type in ("model", "test")]
+    read = {p for n in nodes if not _is_on_spark(manifest, n) for p in n.depends_on.nodes}
+    return [
+        node
+        for node in nodes
+        if node.resource_type == "model" and _is_on_spark(manifest, node)
+        if node.unique_id in read
+        or node.name in ALWAYS_SENT
+        or (node.config.schema == "main" and node.name not in UNIT_RECORDS)
+    ]
+
+
+def _parquet(folder: Path, name: str) -> str:
+    return f"read_parquet({sql_path(folder / name)} || '/*.parquet', hive_partitioning = false)"
+
+
+def _load(dbt: Dbt, folder: Path, nodes: Sequence[Any], build_id: str) -> None:
+    """Makes a DuckDB file in which the Spark models look as if they had been built there."""
+    config: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
+    with duckdb.connect(dbt.database, config=config) as connection:
+        for node in nodes:
+            table = f"{node.config.schema}.{node.name}"
+            connection.execute(f"create schema if not exists {node.config.schema}")
+            connection.execute(f"create table {table} as from {_parquet(folder, node.name)}")
+            connection.execute(f"comment on table {table} is {sql_text(node.description)}")
+            for name, column in node.columns.items():
+                connection.execute(
+                    f"comment on column {table}.{name} is {sql_text(column.description)}"
+                )
+        built = [*UNIT_RECORDS, *(node.name for node in nodes if node.config.schema == "main")]
+        connection.execute(
+            "create table inputs.built_models as select unnest($1) as model, $2 as build_id",
+            [built, build_id],
+        )

@@ -1,0 +1,158 @@
+"""The command line: a thin shell over dbt. Each command imports only what it needs."""
+
+import argparse
+import os
+import signal
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from census_mortality import __version__
+from census_mortality.problems import RefusalError
+
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        # A console that can't show a macron must not stop a build.
+        getattr(stream, "reconfigure", lambda errors: None)(errors="backslashreplace")
+    try:
+        options.command(options)
+    except (RefusalError, OSError) as error:
+        print(error, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Stopped. Earlier output is as it was.", file=sys.stderr)
+        return INTERRUPTED
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="census-mortality",
+        description="Linkage weights, mortality inequalities and life tables from a linked census.",
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(run: Any, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(run.__name__.strip("_"), help=summary, description=summary)
+        added.set_defaults(command=run)
+        return added
+
+    build = command(_build, "Build every table. FILE is replaced only if all tests pass.")
+    build.add_argument("path", nargs="?", type=Path, help="folder of inputs (default: the demo)")
+    build.add_argument("--out", required=True, type=Path, metavar="FILE", help="DuckDB file")
+    build.add_argument("--select", help="build only these models, such as +tag:rates")
+    build.add_argument(
+        "--spark",
+        type=Path,
+        metavar="DIR",
+        help="do the person-level work on Spark, passing cells through this shared folder",
+    )
+    build.add_argument(
+        "--spark-profiles", type=Path, metavar="DIR", help="folder of a profiles.yml for a cluster"
+    )
+    check = command(_check, "List every problem with the inputs, and build nothing.")
+    check.add_argument("path", type=Path, help="folder of inputs")
+    for reads_inputs in (build, check):
+        reads_inputs.add_argument("--vars", default="{}", help="settings, as in '{min_linked: 5}'")
+        reads_inputs.add_argument("--memory", help="DuckDB's memory limit (default: 2500MB)")
+        reads_inputs.add_argument("--threads", type=_positive, help="threads (default: all cores)")
+        reads_inputs.add_argument("--spill-dir", type=Path, help="folder for temporary data")
+
+    demo = command(_demo, "Write the synthetic demo as input files, one row per person.")
+    demo.add_argument("path", type=Path, help="a new or empty folder")
+    demo.add_argument(
+        "--people", type=_positive, default=100_000, help="people per cohort (default: 100000)"
+    )
+
+    release = command(_release, "Write the confidentialised tables and report.html.")
+    release.add_argument("file", type=Path, help="the DuckDB file of a complete build")
+    release.add_argument("--out", required=True, type=Path, metavar="DIR", help="folder to write")
+    release.add_argument("--report-only", action="store_true", help="write only report.html")
+    return parser
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def _settings(options: argparse.Namespace) -> dict[str, Any]:
+    """The vars, with the folder of inputs among them. Engine settings go to the environment."""
+    import yaml
+
+    for name in ("memory", "threads", "spill_dir"):
+        if (value := getattr(options, name)) is not None:
+            os.environ[f"CENSUS_MORTALITY_{name.upper()}"] = str(value)
+    try:
+        given = yaml.safe_load(options.vars)
+    except yaml.YAMLError as error:
+        raise RefusalError(f"--vars is not valid YAML: {error}") from None
+    if not isinstance(given, dict):
+        raise RefusalError("--vars must be a mapping, as in '{min_linked: 5}'")
+    if options.path is not None and "data_dir" in given:
+        raise RefusalError("Give the folder of inputs once: as PATH, or as the var data_dir")
+    folder = options.path or given.get("data_dir")
+    return given | ({"data_dir": str(Path(str(folder)).expanduser().absolute())} if folder else {})
+
+
+def _build(options: argparse.Namespace) -> None:
+    from census_mortality.building.output import replacing
+    from census_mortality.building.runner import Dbt
+
+    settings = _settings(options)
+    if options.spark_profiles and not options.spark:
+        raise RefusalError("--spark-profiles needs --spark")
+    if options.spark and options.select:
+        raise RefusalError("--select can't be used with --spark")
+    with replacing(options.out) as (folder, spill):
+        dbt = Dbt(folder, spill, settings)
+        if options.spark:
+            from census_mortality.building.spark import build_with_spark
+
+            build_with_spark(dbt, options.spark, options.spark_profiles)
+        else:
+            dbt.build(options.select)
+    print(f"Wrote {options.out}" + " from the synthetic demo" * dbt.is_synthetic)
+
+
+def _check(options: argparse.Namespace) -> None:
+    from census_mortality.building.runner import Dbt
+
+    settings = _settings(options)
+    if parent := os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or None:
+        Path(parent).mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix="census_mortality_", dir=parent) as name:
+        folder = Path(name).absolute()
+        Dbt(folder, folder, settings, shows_progress=False).build("+build_info")
+    print("The inputs have no errors.")
+
+
+def _demo(options: argparse.Namespace) -> None:
+    from census_mortality.demo.files import FEWEST_PEOPLE, write_unit_records
+    from census_mortality.planning.settings import Settings
+
+    if options.people < FEWEST_PEOPLE:
+        raise RefusalError(f"--people must be at least {FEWEST_PEOPLE}")
+    if options.path.exists() and any(options.path.iterdir()):
+        raise RefusalError(f"{options.path} is not empty, and the demo overwrites nothing")
+    write_unit_records(options.path, options.people, Settings().seed)
+    print(f"Wrote five synthetic cohorts of {options.people:,} people to {options.path}")
+
+
+def _release(options: argparse.Namespace) -> None:
+    from census_mortality.release.export import export
+    from census_mortality.release.tables import open_release
+    from census_mortality.report.headlines import headlines
+
+    with open_release(options.file) as release:
+        report = export(release, options.out, options.report_only)
+        print(*headlines(release), f"Report: {report}", sep="\n")

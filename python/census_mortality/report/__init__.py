@@ -1,0 +1,1 @@
+"""report.html: one offline page, drawn from released figures alone."""

@@ -1,0 +1,1 @@
+"""The two hierarchical Bayesian models, and the sampler that they share."""
