@@ -24,7 +24,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint models tests analyses
+	CENSUS_MORTALITY_DB=.venv/lint.duckdb $(BIN)/sqlfluff lint models tests analyses
 
 # pytest runs `dbt build` on the demo, with every dbt test, and goes on to examine the result.
 test: lint

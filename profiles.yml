@@ -8,6 +8,8 @@ census_mortality:
       config_options:
         # DuckDB 2 would otherwise write a file that the 1.x drivers of BI tools can't open.
         storage_compatibility_version: v1.0.0
+        # Trying these on each column of weights costs seconds, and run lengths beat them.
+        disabled_compression_methods: alp,alprd
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('CENSUS_MORTALITY_MEMORY', '2500MB') }}"
     # A local session. docs/spark.md shows how to reach a cluster.

@@ -106,3 +106,26 @@
 {% macro spark__each_number(last) -%}
     explode(sequence(0, {{ last }}))
 {%- endmacro %}
+
+
+{# People who share a weight are stored together, so that DuckDB keeps the weight once for the run.
+   On Spark the sort would be a shuffle, for no gain. #}
+{% macro stored_in_order(columns) -%}
+    {{ return(adapter.dispatch('stored_in_order', 'census_mortality')(columns)) }}
+{%- endmacro %}
+
+{% macro default__stored_in_order(columns) -%}
+    order by {{ columns }}
+{%- endmacro %}
+
+{% macro spark__stored_in_order(columns) %}{% endmacro %}
+
+
+{% macro seed_text(column) -%}
+    {{ return(adapter.dispatch('seed_text', 'census_mortality')(column)) }}
+{%- endmacro %}
+
+{% macro default__seed_text(column) %}{{ return(column) }}{% endmacro %}
+
+{# dbt-spark's session method loads a blank as the text None. #}
+{% macro spark__seed_text(column) %}{{ return('nullif(' ~ column ~ ", 'None')") }}{% endmacro %}

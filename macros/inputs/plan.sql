@@ -46,11 +46,13 @@
 
 
 {# What the planner needs to know of a table that stands in for a file. #}
-{% macro describe_table(relation, with_rows=false) %}
+{% macro describe_table(relation, with_rows=false, is_seed=false) %}
     {% set found = execute and load_relation(relation) %}
     {% set headers = adapter.get_columns_in_relation(relation) | map(attribute='name') | list if found else [] %}
     {% set texts = [] %}
-    {% for header in headers %}{% do texts.append('cast(' ~ sql_name(header) ~ ' as string)') %}{% endfor %}
+    {% for header in headers %}
+        {% do texts.append(seed_text(sql_name(header)) if is_seed else 'cast(' ~ sql_name(header) ~ ' as string)') %}
+    {% endfor %}
     {% set rows = [] %}
     {% if with_rows and headers %}
         {% for row in run_query('select ' ~ texts | join(', ') ~ ' from ' ~ relation) %}

@@ -66,6 +66,9 @@
 {# Ids stay text. A program that held them as decimals wrote 45 as 45.0. #}
 {% macro clean_id(text) -%}
     case
+        -- The usual id, which needs none of the slow tests below.
+        when {{ text }} >= '0' and {{ text }} < ':' and not contains({{ text }}, ' ') and not contains({{ text }}, '.')
+            then {{ text }}
         when {{ text }} like '%.0' and {{ matches(text, '^ *[0-9]+[.]0$') }}
             then replace(trim({{ text }}), '.0', '')
         when trim({{ text }}) not in ('', 'NA', 'N/A', '#N/A', '.', '..', 'NULL', 'null', 'NaN', 'nan')

@@ -12,7 +12,8 @@
     'pooling_groups', 'pooling_rules', 'standard_populations', 'synonyms'
 ] %}
     {%- set checksum = graph.nodes['seed.census_mortality.' ~ name].checksum.checksum if execute %}
-    {%- do seeds.update({name: dict(describe_table(ref('census_mortality', name)), checksum=checksum | string)}) %}
+    {%- set seed = describe_table(ref('census_mortality', name), is_seed=true) %}
+    {%- do seeds.update({name: dict(seed, checksum=checksum | string)}) %}
 {%- endfor %}
 
 {%- set request = {

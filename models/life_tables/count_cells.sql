@@ -69,7 +69,9 @@ rebuilt as (
         cells.age >= extinct.first_extinct_age
         and cells.age >= (
             select min(listed.age) from oldest as listed
-            where listed.year = cells.period{% for column in population %} and listed.{{ column }} = cells.{{ column }}{% endfor %}
+            where
+                listed.year = cells.period and listed.population_group = cells.population_group
+                and listed.region = cells.region and listed.sex = cells.sex
         )
     group by all
 )

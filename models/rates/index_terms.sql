@@ -46,7 +46,7 @@ fitted_{{ step }} as (
     select
         bands.* exclude (midpoints, person_years),
         slopes.slope,
-        list_transform(midpoints, lambda x, i: person_years[i] * exp(slopes.slope * x)) as expected,
+        list_transform(range(1, len(midpoints) + 1), lambda i: person_years[i] * exp(slopes.slope * midpoints[i])) as expected,
         list_sum(expected) as total,
         list_inner_product(expected, midpoints) / total as mean_rank,
         list_inner_product(expected, list_transform(midpoints, lambda x: x * x)) / total - mean_rank ** 2 as rank_variance

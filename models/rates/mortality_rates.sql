@@ -1,1 +1,1 @@
-{{ rates_from(ref('rate_estimates')) }}
+{{ rates_from(ref('rate_estimates')) }}  -- noqa: PRS

@@ -11,7 +11,7 @@ with deaths as (
         sum({{ weighting }}_own) as {{ weighting }}_own
         {%- endfor %}
     from {{ ref('rate_shares') }}
-    group by grouping sets ((series, band, cause_number), (series, band))
+    group by grouping sets ((series, band, cause_number), (series, band))  -- noqa: PRS
 ),
 
 -- The standard is cut to the bands in which the cohort has any person-time.

@@ -42,7 +42,8 @@ select
     cast(dense_rank() over (order by cohort, sex, age_range, variable, level) as int) as series,
     {%- if plan.settings.standard_population == 'cohort' %}
     sum(unweighted) filter (variable = 'all' and sex = 'all') over (partition by cohort, age_range, band)
+        as standard_weight
     {%- else %}
     standard_weight
-    {%- endif %} as standard_weight
+    {%- endif %}
 from by_band

@@ -39,6 +39,7 @@ select
     rank,
     is_ordered,
     first(level) over (
-        partition by cohort, variable order by rank nulls last, level = 'missing', people_in_all_cohorts desc, level
+        partition by cohort, variable
+        order by rank asc nulls last, level = 'missing' asc, people_in_all_cohorts desc, level asc
     ) as reference_level
 from ranked

@@ -24,7 +24,7 @@ matched as (
     left join factors
         on
             deaths.cohort = factors.cohort
-            and factors.level = {{ 'deaths.record_region' if 'region' in plan.variables.on_both else 'null' }}
+            and factors.level = {{ 'deaths.record_region' if 'region' in plan.variables.on_both else "'missing'" }}
 )
 
 select

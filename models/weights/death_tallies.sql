@@ -42,7 +42,7 @@ select
     {%- endfor %}
     {{ death_counts() }}
 from deaths
-group by grouping sets (
+group by grouping sets (  -- noqa: PRS
     {%- for name in variables %}
     (cohort, level_{{ loop.index }}){{ ',' if not loop.last }}
     {%- endfor %}

@@ -70,5 +70,7 @@ inner join {{ ref('linked_deaths') }} as people on deaths.cohort = people.cohort
 inner join weights
     on
         deaths.cohort = weights.cohort and deaths.rurality = weights.rurality
-        {%- for column in held %} and deaths.{{ column }} = weights.{{ column }}{% endfor %}
+        {%- for column in held %}
+        and deaths.{{ column }} = weights.{{ column }}
+        {%- endfor %}
 group by deaths.cohort, deaths.age_band, people.sex, people.ethnicity

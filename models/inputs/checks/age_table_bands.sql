@@ -28,9 +28,9 @@ with bands as (
 
 select
     *,
-    lead(age) over by_age - age as width,
+    (lead(age) over by_age) - age as width,
     age - lag(age) over by_age as width_before,
-    lead(age, 2) over by_age - lead(age) over by_age as width_after,
+    (lead(age, 2) over by_age) - lead(age) over by_age as width_after,
     bool_or(coalesce(age_to > age, false)) over (partition by input, table_name) as has_ranges
 from bands
 window by_age as (partition by input, table_name order by age, age_to)

@@ -3,7 +3,8 @@
 {%- set files = {} %}
 {%- for name in ['cohorts', 'deaths', 'census'] %}
     {%- set input = input_plan(plan, name) %}
-    {%- do files.update({name: none if input.broken or not input.sources else input.sources | map(attribute='name') | join(', ')}) %}
+    {%- set names = input.sources | map(attribute='name') | join(', ') %}
+    {%- do files.update({name: none if input.broken or not names else names}) %}
 {%- endfor %}
 
 with cohorts as (

@@ -43,35 +43,40 @@ links as (
         census_id
     from {{ ref('input_deaths') }}
     where census_id is not null
+),
+
+coded as (
+    select
+        cohort_value.number as cohort,
+        raw.id as census_id,
+        {{ 'coalesce(n_value.number, 1)' if 'n' in read else '1' }} as n,
+        {{ 'age_value.number' if 'age' in read else 'cast(null as int)' }} as age,
+        {%- for column in coded_columns(plan) %}
+        coalesce(
+            {%- if column.id in read %}{{ column.id }}_value.code, {% endif %}
+            {%- if column.id == 'occupation_class' and has_nzsei %}nzsei_value.code, {% endif %}
+            {%- if column.id == 'income' and derives_income(plan) %}incomes.code, {% endif -%}
+            0
+        ) as {{ column.id }}_code,
+        {%- endfor %}
+        {%- for column in census.columns if column.kind == 'kept' %}
+        raw.{{ column.id }},
+        {%- endfor %}
+        links.census_id is not null as died
+    from raw
+    {%- for id in read + (['nzsei'] if has_nzsei else []) %}
+    left join (select * from meanings where column_id = '{{ id }}') as {{ id }}_value on raw.{{ id }} = {{ id }}_value.text
+    {%- endfor %}
+    {%- if derives_income(plan) %}
+    left join incomes
+        on
+            raw.cohort = incomes.cohort_text and raw.age = incomes.age_text
+            and raw.household_income = incomes.household_income_text
+            and coalesce(raw.household_adults, '') = incomes.household_adults_text
+            and coalesce(raw.household_children, '') = incomes.household_children_text
+    {%- endif %}
+    left join links on cohort_value.number = links.cohort and raw.id = links.census_id
 )
 
-select
-    cohort_value.number as cohort,
-    raw.id as census_id,
-    {{ 'coalesce(n_value.number, 1)' if 'n' in read else '1' }} as n,
-    {{ 'age_value.number' if 'age' in read else 'cast(null as int)' }} as age,
-    {%- for column in coded_columns(plan) %}
-    coalesce(
-        {%- if column.id in read %}{{ column.id }}_value.code, {% endif %}
-        {%- if column.id == 'occupation_class' and has_nzsei %}nzsei_value.code, {% endif %}
-        {%- if column.id == 'income' and derives_income(plan) %}incomes.code, {% endif -%}
-        0
-    ) as {{ column.id }}_code,
-    {%- endfor %}
-    {%- for column in census.columns if column.kind == 'kept' %}
-    raw.{{ column.id }},
-    {%- endfor %}
-    links.census_id is not null as died
-from raw
-{%- for id in read + (['nzsei'] if has_nzsei else []) %}
-left join (select * from meanings where column_id = '{{ id }}') as {{ id }}_value on raw.{{ id }} = {{ id }}_value.text
-{%- endfor %}
-{%- if derives_income(plan) %}
-left join incomes
-    on
-        raw.cohort = incomes.cohort_text and raw.age = incomes.age_text
-        and raw.household_income = incomes.household_income_text
-        and coalesce(raw.household_adults, '') = incomes.household_adults_text
-        and coalesce(raw.household_children, '') = incomes.household_children_text
-{%- endif %}
-left join links on cohort_value.number = links.cohort and raw.id = links.census_id
+select * from coded
+{{ stored_in_order('cohort, age - age % 5, sex_code, ethnicity_code, deprivation_code, rurality_code') }}

@@ -47,7 +47,7 @@ counted as (
         {%- endfor %}
         sum(n) as people
     from people
-    group by grouping sets (
+    group by grouping sets (  -- noqa: PRS
         {%- for ids in sets %}
         (survivor_cell, age{% for id in ids %}, {{ id }}_code{% endfor %}){{ ',' if not loop.last }}
         {%- endfor %}

@@ -1,3 +1,4 @@
+-- noqa: disable=PRS
 {% call released(
     safe=['cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'level', 'reference_level'],
     derived=['deaths', 'person_years', 'crude_rate'],

@@ -15,6 +15,8 @@ from census_mortality.building.output import DATABASE_NAME
 from census_mortality.problems import RefusalError
 
 REFUSAL = "The inputs were refused"
+# An engine may quote the whole query after its reason.
+LONGEST_REASON = 800
 
 
 class Dbt:
@@ -26,6 +28,8 @@ class Dbt:
         self.database = folder / DATABASE_NAME
         self.is_synthetic = False
         self._was_interrupted = False
+        # dbt makes millions of lasting objects, and looking among them for garbage costs seconds.
+        gc.set_threshold(200_000, 50, 50)
 
     def build(self, select: str | None = None) -> None:
         """Unit tests check the project's code and not the data, so they are left out."""
@@ -113,5 +117,5 @@ def _failure(outcome: Any) -> str:
         if result.status in ("error", "fail"):
             # Of a Python model's traceback, the last line says what went wrong.
             reason = message.strip().splitlines()[-1] if "Traceback" in message else message
-            lines.append(f"- {getattr(result.node, 'name', 'dbt')}: {reason.strip()}")
+            lines.append(f"- {getattr(result.node, 'name', 'dbt')}: {reason.strip()[:LONGEST_REASON]}")
     return "\n".join(["The build failed, and no output was touched:", *lines])

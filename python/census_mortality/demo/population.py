@@ -25,7 +25,7 @@ MAORI, PACIFIC, ASIAN, OTHER = range(4)
 
 # The true rate ratios of each level, other things being equal.
 RATE_RATIOS = {
-    "ethnicity": np.array([2.0, 1.5, 0.7, 1.0]),
+    "ethnicity": np.array([2.8, 2.1, 0.7, 1.0]),
     "deprivation": np.append(np.linspace(1.0, 1.6, 10), 1.3),
     "income": np.array([1.0, 1.25, 1.55, 1.3]),
     "smoking": np.array([1.0, 1.3, 1.9, 1.2]),

@@ -114,7 +114,7 @@ def _error_bars(rows: pd.DataFrame, value: str, colour: str) -> Figure:
 
 def _axis(title: str, is_log: bool = False, **more: Any) -> Figure:
     scale = {"type": "log", "minorloglabels": "complete"} if is_log else {}
-    return {"title": {"text": title}, "automargin": True, "exponentformat": "none", **scale, **more}
+    return {"title": {"text": title, "standoff": 12}, "automargin": True, "exponentformat": "none", **scale, **more}
 
 
 def forest(
@@ -155,7 +155,7 @@ def forest(
         "showlegend": count > 1,
     }
     if line_at is not None:
-        line = {"x0": line_at, "x1": line_at, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+        line = {"x0": line_at, "x1": line_at, "y0": 0, "y1": 1, "yref": "paper"}
         layout["shapes"] = [{"type": "line", "line": {"color": "#777", "width": 1}, **line}]
     return {"data": traces, "layout": layout}
 

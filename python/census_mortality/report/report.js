@@ -15,7 +15,7 @@ function nearest(variants, option) {
 }
 
 function caption(variant) {
-  const sex = (variant.sex ?? "all") === "all" ? "both sexes" : variant.sex;
+  const sex = variant.sex === "all" ? "both sexes" : variant.sex;
   const parts = [variant.option, variant.cohort, sex].filter(Boolean).join("; ");
   const text = (isSynthetic ? "SYNTHETIC DATA. " : "") + parts;
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");

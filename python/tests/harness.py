@@ -1,0 +1,101 @@
+"""Runs the product as a user does, and reads what it built."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import yaml
+
+from census_mortality import project_folder
+
+PROJECT = project_folder()
+SECRET = "a secret for tests: 7f3a9c41d2e8"
+
+
+def tool(name):
+    return str(Path(sys.executable).with_name(name))
+
+
+def environment(**extra):
+    kept = {k: v for k, v in os.environ.items() if not k.startswith(("CENSUS_MORTALITY", "DBT_"))}
+    return kept | {name: str(value) for name, value in extra.items()}
+
+
+def run(*command, cwd=None, ok=True, **variables):
+    done = subprocess.run(
+        list(map(str, command)),
+        cwd=cwd,
+        env=environment(**variables),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+    )
+    assert (done.returncode == 0) == ok, done.stdout[-6000:]
+    return done.stdout
+
+
+def cli(*arguments, **options):
+    return run(tool("census-mortality"), *arguments, **options)
+
+
+def dbt(folder, *arguments, settings=None, **options):
+    """Plain dbt, with its database and all else that it writes in `folder`."""
+    return run(
+        *(tool("dbt"), *arguments, "--vars", yaml.safe_dump(settings or {}), "--no-use-colors"),
+        *("--target-path", folder / "target", "--log-path", folder / "logs"),
+        cwd=PROJECT,
+        CENSUS_MORTALITY_DB=folder / "built.duckdb",
+        **options,
+    )
+
+
+def write_inputs(folder, **tables):
+    """Each table is CSV text, a frame, or a list of frames or of rows."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, table in tables.items():
+        if isinstance(table, list):
+            table = pd.concat(table) if isinstance(table[0], pd.DataFrame) else pd.DataFrame(table)
+        if not isinstance(table, str):
+            table = table.to_csv(index=False)
+        lines = [line.strip() for line in table.strip().splitlines()]
+        (folder / f"{name}.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return folder
+
+
+class Built:
+    """A built file. Calling it runs a query."""
+
+    def __init__(self, path, log=""):
+        self.path, self.log = path, log
+
+    def __call__(self, query):
+        with duckdb.connect(self.path, read_only=True) as connection:
+            return connection.sql(query).df()
+
+    def one(self, query):
+        rows = self(query)
+        assert len(rows) == 1, rows
+        return rows.iloc[0, 0] if rows.shape[1] == 1 else rows.iloc[0]
+
+
+def build(folder, select=None, settings=None, **tables):
+    """Builds `tables` with the command line, which fails if any dbt test does."""
+    inputs, out = write_inputs(folder / "inputs", **tables), folder / "built.duckdb"
+    selection = ["--select", select] if select else []
+    log = cli("build", inputs, "--out", out, "--vars", yaml.safe_dump(settings or {}), *selection)
+    return Built(out, log)
+
+
+def assert_same_tables(one, other, names, tolerance=1e-9):
+    """`one` and `other` run queries."""
+    for name in names:
+        frames = [query(f"select * from {name}") for query in (one, other)]
+        assert len(frames[0]), f"{name} is empty"
+        labels = list(frames[0].select_dtypes(exclude="float").columns)
+        ordered = [frame.sort_values(labels, ignore_index=True) for frame in frames]
+        pd.testing.assert_frame_equal(
+            *ordered, check_dtype=False, rtol=tolerance, atol=tolerance, obj=name
+        )
