@@ -43,7 +43,7 @@
 
 {# As a post-hook, prints the rows of a table of warnings: a test's warning gives only their count. #}
 {% macro announce_warnings() %}
-    {% for row in run_query('select message from ' ~ this ~ ' order by message limit 50') or [] %}
+    {% for row in run_query('select message from ' ~ this ~ ' order by message') or [] %}
         {% do exceptions.warn(row[0]) %}
     {% endfor %}
 {% endmacro %}

@@ -4,14 +4,67 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from harness import AWKWARD_LABELS, SECRET, Built, dbt, write_inputs
+from simulations import unlinked_nhanes
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50)
 settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def reference():
-    """The folder of outside reference data, which may not be shipped."""
+def optional_reference():
+    """The folder of outside reference data, which may not be shipped; or None."""
     folder = os.environ.get("REFERENCE_DATA")
-    if not folder:
+    return Path(folder).resolve() if folder else None
+
+
+@pytest.fixture(scope="session")
+def reference(optional_reference):
+    if optional_reference is None:
         pytest.skip("REFERENCE_DATA is unset, so the outside reference data is not at hand")
-    return Path(folder).resolve()
+    return optional_reference
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("module")
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """Plain `dbt build` on the demo, with every dbt test."""
+    folder = tmp_path_factory.mktemp("demo")
+    return Built(folder / "built.duckdb", dbt(folder, "build"))
+
+
+@pytest.fixture(scope="session")
+def nhanes(tmp_path_factory, reference):
+    """A whole build with a secret, and with labels that a page or a spreadsheet might run."""
+    folder = tmp_path_factory.mktemp("nhanes")
+    census, deaths = unlinked_nhanes(reference)
+    labels = dict(zip(census.education.dropna().unique(), AWKWARD_LABELS, strict=False))
+    write_inputs(
+        folder / "inputs",
+        census=census.replace({"education": labels}),
+        deaths=deaths,
+        cohorts=(reference / "nhanes/cohorts.csv").read_text(encoding="utf-8"),
+        regressions="""analysis,model,exposure,adjust_for,age_from
+            poisson,poisson,income,age_group sex,40
+            logistic,logistic,income,age_group sex,40""",
+    )
+    given = {
+        "data_dir": str(folder / "inputs"),
+        "variance": "robust",
+        "compare_by": ["ethnicity", "income", "education"],
+    }
+    log = dbt(folder, "build", settings=given, CENSUS_MORTALITY_SECRET=SECRET)
+    return Built(folder / "built.duckdb", log)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a build stay on one worker."""
+    for item in items:
+        shared = (name for name in ("demo", "nhanes") if name in item.fixturenames)
+        group = next(shared, item.module.__name__)
+        item.add_marker(pytest.mark.xdist_group(group))

@@ -13,6 +13,12 @@ from census_mortality import project_folder
 
 PROJECT = project_folder()
 SECRET = "a secret for tests: 7f3a9c41d2e8"
+AWKWARD_LABELS = [
+    "=1+1",
+    "</script><img src=x onerror=alert(1)>",
+    "Tairāwhiti's {{ 1 }}",
+    "<b>bold</b>",
+]
 
 
 def tool(name):

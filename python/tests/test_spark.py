@@ -6,10 +6,10 @@ import duckdb
 import pandas as pd
 import pytest
 import yaml
-from harness import SECRET, Built, assert_same_tables, cli
 
 from census_mortality.cli import main
 from census_mortality.demo.files import write_unit_records
+from harness import SECRET, Built, assert_same_tables, cli
 
 pytestmark = pytest.mark.spark
 

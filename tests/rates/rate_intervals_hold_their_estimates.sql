@@ -18,3 +18,5 @@ union all
 ) }}
 union all
 {{ missing_rows('regression_ratios', 'select analysis, cohort from ' ~ ref('regression_plans'), 'analysis, cohort') }}
+union all
+{{ missing_rows('regression_ratios', 'from ' ~ ref('regression_fits'), 'analysis, cohort, level') }}

@@ -12,6 +12,11 @@ union all
     'cohort, region, level, method'
 ) }}
 union all
+{{ missing_rows(
+    'regional_inequalities', 'from ' ~ ref('regional_fits') ~ " where analysis = 'full' and method <> 'cell'",
+    'cohort, region, variable, level, method'
+) }}
+union all
 select
     'regional_inequalities' as table_name,
     to_json(cohort) as found

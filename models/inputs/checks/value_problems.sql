@@ -1,6 +1,10 @@
 -- Values that are wrong in themselves. A file is read again, for its row numbers, only if it has any.
 {%- set plan = plan() %}
 {%- set values = ref('source_values') %}
+{%- set table_keys = {
+    'official_life_tables': ['period', 'sex', 'population_group'],
+    'mortality_counts': ['period', 'sex', 'population_group', 'region']
+} %}
 {%- set faulty_ids = ref('faulty_census_ids') %}
 
 with planned as (
@@ -63,7 +67,11 @@ select
     raw.file_row,
     faults.column_name,
     faults.text as value,
+    {%- if name in table_keys %}
+    faults.problem || ', in the table ' || concat_ws(', ', raw.{{ table_keys[name] | join(', raw.') }}) as problem
+    {%- else %}
     faults.problem
+    {%- endif %}
 from ({{ input_text(plan.inputs[name]) }}) as raw
 inner join {{ values }} as faults on raw.{{ column_id }} = faults.text
 where faults.input = '{{ name }}' and faults.column_id = '{{ column_id }}' and faults.problem is not null

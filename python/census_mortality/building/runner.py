@@ -117,5 +117,7 @@ def _failure(outcome: Any) -> str:
         if result.status in ("error", "fail"):
             # Of a Python model's traceback, the last line says what went wrong.
             reason = message.strip().splitlines()[-1] if "Traceback" in message else message
-            lines.append(f"- {getattr(result.node, 'name', 'dbt')}: {reason.strip()[:LONGEST_REASON]}")
+            lines.append(
+                f"- {getattr(result.node, 'name', 'dbt')}: {reason.strip()[:LONGEST_REASON]}"
+            )
     return "\n".join(["The build failed, and no output was touched:", *lines])

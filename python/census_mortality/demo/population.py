@@ -100,9 +100,12 @@ def draw_circumstances(rng: np.random.Generator, cohort: int, people: People, di
     hardship = (np.array([2.0, 2.5, 1.0, -0.5])[:, None] + decile).ravel()
     group = people["ethnicity"] * len(decile) + people["deprivation"]
     income = pick(
-        "income", [28, 31, 27, 15] * np.exp(np.outer(hardship, [-0.13, 0, 0.13, 0])), group, True
+        "income",
+        np.array([28, 31, 27, 15]) * np.exp(np.outer(hardship, [-0.13, 0, 0.13, 0])),
+        group,
+        True,
     )
-    smoking_odds = [50, 21, 27, 2] * np.exp(np.outer(hardship, [0, 0, 0.11, 0]))
+    smoking_odds = np.array([50, 21, 27, 2]) * np.exp(np.outer(hardship, [0, 0, 0.11, 0]))
     class_odds = np.array([8, 10, 17, 17, 15, 5.5, 8, 19]) * np.exp(
         np.outer([-1, 0, 1, 0], [-0.9, -0.6, -0.2, 0.1, 0.35, 0.6, 0, 0.5])
     )

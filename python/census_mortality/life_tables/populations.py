@@ -1,7 +1,6 @@
 """Life tables from published probabilities, and from counts of deaths."""
 
 from collections.abc import Callable, Iterator
-from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
@@ -16,7 +15,8 @@ from census_mortality.life_tables.routine import (
     life_table,
 )
 
-Z95 = NormalDist().inv_cdf(0.975)
+# Rounded as it is in the published life table tools that users compare with.
+Z95 = 1.96
 BOYS_PER_GIRL = 1.05
 # An open band's rate may be assumed only when so few reach it that it hardly matters.
 NEGLIGIBLE_SURVIVORS = 0.05 * RADIX

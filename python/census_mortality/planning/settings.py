@@ -76,9 +76,9 @@ class Settings(Strict):
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
     decimal_mark: Literal[".", ","] | None = None
     date_order: Literal["dmy", "mdy"] | None = None
-    seed: int = Field(1981, ge=0)
+    seed: int = Field(default=1981, ge=0)
 
-    min_linked: int | None = Field(None, ge=1)
+    min_linked: int | None = Field(default=None, ge=1)
     rake_margins: Annotated[list[SomeNames], Field(min_length=1)] | None = None
     linkage_by: Names | None = None
 
@@ -93,18 +93,18 @@ class Settings(Strict):
     rate_interval: Literal["gamma", "dobson"] = "gamma"
     income_groups: Literal[3, 5] = 3
 
-    a0: float = Field(0.12, gt=0, lt=1)
+    a0: float = Field(default=0.12, gt=0, lt=1)
     life_table_breakdowns: list[SomeNames] | dict[Name, SomeNames] | None = None
 
-    imputations: int = Field(3, ge=1, le=100)
-    max_iterations: int = Field(20_000, ge=100, le=1_000_000)
+    imputations: int = Field(default=3, ge=1, le=100)
+    max_iterations: int = Field(default=20_000, ge=100, le=1_000_000)
     regional_cohorts: Annotated[list[int], AfterValidator(_distinct)] | None = None
     regional_ages: AgeRange = "25-84"
     regional_ethnicities: Annotated[list[Text], Field(min_length=2)] | None = None
     regional_income_varies: bool = False
 
-    rounding_base: int = Field(3, ge=2, le=1000)
-    suppress_below: int = Field(6, ge=1)
+    rounding_base: int = Field(default=3, ge=2, le=1000)
+    suppress_below: int = Field(default=6, ge=1)
 
 
 def check_settings(

@@ -128,7 +128,7 @@ class Variables:
     def _breakdowns(self, settings: Settings) -> dict[str, list[str]]:
         given = settings.life_table_breakdowns
         listed = BREAKDOWNS if given is None else given
-        named = listed if isinstance(listed, dict) else {"_".join(c): c for c in listed}
+        named = listed if isinstance(listed, dict) else {"_".join(c): list(c) for c in listed}
         return {
             name: list(columns)
             for name, columns in named.items()

@@ -71,10 +71,13 @@ def _direct_scan(
     last_line = counts.tail.decode("utf-8", "replace").splitlines()[-1]
     last_row = _split(last_line, separator)
     lines = counts.line_feeds + (not counts.tail.endswith(b"\n"))
+    first_rows = [*csv.reader(head_lines, delimiter=separator)][:-1]
     plain = (
         len(headers) > 1
+        and lines > 1
         and counts.separators == lines * (len(headers) - 1)
         and counts.returns in (0, counts.line_feeds)
+        and all(len(row) == len(headers) for row in first_rows)
         and head_lines[0].count('"') % 2 == 0
         and shape.matches(headers) >= _fit(head_lines, separator, shape)
         and any(map(str.strip, last_row))

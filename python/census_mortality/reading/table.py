@@ -126,6 +126,9 @@ def stage_table(headers: list[str], rows: Iterable[Row], staged: Path) -> Scan:
         csv.writer(file).writerows((number, *cells) for number, cells in rows)
     texts = [f"c{position}" for position in range(len(headers))]
     relation = read_csv_sql(staged, ["row_number", *texts])
+    if staged.stat().st_size == 0:  # which DuckDB's reader would refuse
+        blanks = ", ".join(f"'' as {name}" for name in ["row_number", *texts])
+        relation = f"(select {blanks} where false)"
     return Scan(relation, headers, texts, numbered=relation)
 
 

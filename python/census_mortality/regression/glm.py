@@ -115,7 +115,7 @@ def independent_columns(design: np.ndarray) -> np.ndarray:
     for position, column in enumerate(design.T):
         rest = column - basis @ (basis.T @ column)
         rest -= basis @ (basis.T @ rest)
-        if np.linalg.norm(rest) > 1e-7 * max(np.linalg.norm(column), 1):
+        if np.linalg.norm(rest) > 1e-7 * max(float(np.linalg.norm(column)), 1):
             basis = np.column_stack([basis, rest / np.linalg.norm(rest)])
             kept[position] = True
     return kept

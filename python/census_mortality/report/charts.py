@@ -114,7 +114,13 @@ def _error_bars(rows: pd.DataFrame, value: str, colour: str) -> Figure:
 
 def _axis(title: str, is_log: bool = False, **more: Any) -> Figure:
     scale = {"type": "log", "minorloglabels": "complete"} if is_log else {}
-    return {"title": {"text": title, "standoff": 12}, "automargin": True, "exponentformat": "none", **scale, **more}
+    return {
+        "title": {"text": title, "standoff": 12},
+        "automargin": True,
+        "exponentformat": "none",
+        **scale,
+        **more,
+    }
 
 
 def forest(
@@ -217,7 +223,7 @@ def band(rows: pd.DataFrame) -> Figure:
     rows = rows.sort_values("age")
     ages, edge = rows.age.tolist(), {"mode": "lines", "line": {"width": 0}, "hoverinfo": "skip"}
     filled = {"fill": "tonexty", "fillcolor": "rgba(0, 114, 178, 0.25)"}
-    traces = [
+    traces: list[Figure] = [
         edge | {"y": _numbers(rows.mx_low), "showlegend": False},
         edge | filled | {"y": _numbers(rows.mx_high), "name": "95% credible interval"},
         {

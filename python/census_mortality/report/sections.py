@@ -132,7 +132,9 @@ def places(release: Release) -> Items:
         regions.assign(
             option=option, level=regions.region, series=regions.method.replace("bayes", "smoothed")
         ),
-        lambda rows: forest(rows, "standardised_rate", f"{RATE} (log scale)", is_log=True, label="Region"),
+        lambda rows: forest(
+            rows, "standardised_rate", f"{RATE} (log scale)", is_log=True, label="Region"
+        ),
     )
     rates = release.frame("smoothed_rates", "mx is not null")
     option = rates.population_group + ", " + rates.region.replace("all", "all regions")

@@ -77,7 +77,7 @@ class AgeModel(LatentModel):
         period, region, sex, age = np.indices(deaths.shape).reshape(4, -1)
 
         # The walks' flat starts are the intercept and the fixed effect of sex.
-        terms = [(age, np.ones(len(age)), ages, 2)]
+        terms: list[tuple[np.ndarray, np.ndarray, int, int]] = [(age, np.ones(len(age)), ages, 2)]
         terms += [(age, sex - 0.5, ages, 1)] * (sexes == 2)
         terms += [(region, np.ones(len(age)), regions, 0)] * (regions > 1)
         self.walks, blocks = [], []

@@ -63,7 +63,7 @@ class Standardiser:
         rates[self.rows.deaths == 0] = np.nan
         on_rate = sparse.diags_array(1 / rates) @ self.matrix
         on_rate = on_rate @ sparse.diags_array((1 / at_risk).fillna(0).to_numpy())
-        figures = {}
+        figures: Arrays = {}
         for name, estimate, influence in (
             ("standardised_rate", rates, on_rate),
             ("rate_ratio", rates / rates[self.references], on_rate - on_rate[self.references]),

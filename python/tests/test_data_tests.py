@@ -1,0 +1,85 @@
+"""Each dbt data test is seen to fail, on a null and on a missing row."""
+
+import shutil
+
+import duckdb
+import pytest
+
+from harness import PROJECT
+
+TOTAL = "(variable, sex, age_range, cause, weighting) = ('all', 'all', 'all', 'all', 'w_base')"
+# Each test, with a table that it guards, a column to spoil, and which row.
+GUARDED = [
+    ("deaths_are_conserved", "death_weights", "w_age_dep", "linked"),
+    ("deaths_are_conserved", "death_weights", "w_raked", "not linked"),
+    ("strata_are_conserved", "death_weights", "w_base", "linked"),
+    ("strata_are_conserved", "linkage_strata", "w_base", "true"),
+    ("scaling_cells_are_conserved", "death_weights", "w_age_cause", "linked"),
+    ("census_is_conserved", "cohort_weights", "w_age_eth", "not died"),
+    ("rates_hold_the_weighted_deaths", "mortality_rates", "deaths", TOTAL),
+    ("levels_sum_to_their_total", "mortality_rates", "person_years", "level = 'maori'"),
+    ("rate_intervals_hold_their_estimates", "mortality_rates", "smr_low", "level = 'maori'"),
+    ("rate_intervals_hold_their_estimates", "inequality_indices", "sii", "note is null"),
+    ("rate_intervals_hold_their_estimates", "regression_ratios", "ratio", "note is null"),
+    ("bias_intervals_hold_their_estimates", "bias_adjusted_ratios", "ratio", "note is null"),
+    ("both_codings_count_every_linked_death", "census_mortality_ratios", "census_deaths", "true"),
+    ("life_tables_are_coherent", "life_tables", "dx", "sex = 'male' and note is null"),
+    ("groups_average_to_the_official_rate", "subpopulation_life_tables", "mx", "age = 50"),
+    ("contributions_sum_to_the_gap", "life_expectancy_gaps", "contribution", "age = 60"),
+    ("smoothed_intervals_hold_their_estimates", "smoothed_rates", "mx", "true"),
+    ("smoothed_intervals_hold_their_estimates", "smoothed_life_tables", "ex_low", "true"),
+    ("regional_estimates_are_whole", "regional_inequalities", "rate_ratio", "level = 'all'"),
+    ("only_converged_fits_have_estimates", "model_diagnostics", "ess_min", "true"),
+    (
+        "released_counts_match_their_originals",
+        "release.linkage_rates",
+        "actual_deaths",
+        "level = 'all'",
+    ),
+    ("released_counts_match_their_originals", "release.mortality_rates", "deaths", TOTAL),
+]
+LEAKS = [
+    ("released_counts_are_rounded", "update release.pooled_cells set linked_deaths = 7"),
+    ("released_counts_are_rounded", "update release.regional_exclusions set people = 3"),
+    (
+        "released_counts_match_their_originals",
+        "update release.mortality_rates set crude_rate = 1 where deaths is null",
+    ),
+    (
+        "released_counts_match_their_originals",
+        "update release.linkage_rates set linked_deaths = 6 where linked_deaths is null",
+    ),
+]
+
+
+@pytest.fixture(scope="module")
+def fails_after(demo, folder):
+    with duckdb.connect(shutil.copy(demo.path, folder)) as connection:
+
+        def spoil_and_test(test, change):
+            [path] = (demo.path.parent / "target/compiled").rglob(f"{test}.sql")
+            connection.begin()
+            try:
+                assert connection.execute(change).fetchall()[0][0] > 0
+                return bool(connection.execute(path.read_text(encoding="utf-8")).fetchall())
+            finally:
+                connection.rollback()
+
+        yield spoil_and_test
+
+
+@pytest.mark.parametrize(("test", "table", "column", "condition"), GUARDED)
+def test_a_null_and_a_missing_row_each_fail(fails_after, test, table, column, condition):
+    one_row = f"rowid = (select max(rowid) from {table} where {condition})"
+    assert fails_after(test, f"update {table} set {column} = null where {one_row}")
+    assert fails_after(test, f"delete from {table} where {one_row}")
+
+
+@pytest.mark.parametrize(("test", "change"), LEAKS)
+def test_a_leak_fails(fails_after, test, change):
+    assert fails_after(test, change)
+
+
+def test_no_data_test_is_left_out():
+    written = {path.stem for path in (PROJECT / "tests").glob("*/*.sql")} - {"has_no_warnings"}
+    assert written == {case[0] for case in GUARDED + LEAKS}

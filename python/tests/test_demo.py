@@ -1,0 +1,168 @@
+"""The demo against the papers, and the project's own promises."""
+
+import json
+
+import duckdb
+import pandas as pd
+import pytest
+
+from census_mortality.demo.figures import published
+from census_mortality.demo.files import synthetic_cohort
+from census_mortality.demo.population import PEOPLE
+from census_mortality.planning.settings import Settings
+from harness import PROJECT, dbt
+
+
+def test_the_build_is_complete_and_says_that_it_is_synthetic(demo):
+    info = demo.one("from build_info")
+    assert info.complete and info.synthetic and info.format_version == 1
+    assert len(json.loads(info.input_checksums)["deaths.csv"]) == 64
+    assert "WARN=0 ERROR=0 SKIP=0" in demo.log
+    assert "Deprecat" not in demo.log
+    assert "rounded with a public key" in demo.log
+
+
+def test_five_cohorts_have_about_3_3_million_people(demo):
+    people = demo("select cohort, sum(n) as people from cohort_weights group by 1 order by 1")
+    assert list(people.cohort) == [1981, 1986, 1991, 1996, 2001]
+    assert people.people.to_numpy() == pytest.approx(3_300_000, rel=0.001)
+
+
+def test_margins_are_within_one_percent_and_six_deaths_of_the_report(demo):
+    report = published("linkage_margins").replace({"variable": {"health_authority": "region"}})
+    both = report.merge(demo("from linkage_rates"), "left", on=["cohort", "variable", "level"])
+    for count in ("actual_deaths", "linked_deaths"):
+        expected, found = both[f"{count}_x"], both[f"{count}_y"].fillna(0)
+        assert ((found - expected).abs() <= 0.01 * expected + 6).all()
+
+
+def test_the_last_cohort_has_richardsons_links(demo):
+    total = demo.one("from linkage_rates where cohort = 2001 and variable = 'all'")
+    assert total.linked_deaths == 67_146
+    assert total.linked_share == pytest.approx(0.815, abs=0.0005)
+
+
+def test_weights_recover_the_true_deaths_by_census_ethnicity(demo):
+    truth = synthetic_cohort(2001, PEOPLE, Settings().seed).truth.ethnicity.value_counts()
+    deaths = demo("""
+        select level, weighting, deaths from mortality_rates
+        where (cohort, variable, sex, age_range, cause) = (2001, 'ethnicity', 'all', 'all', 'all')
+    """).pivot(index="level", columns="weighting", values="deaths")
+    assert deaths.w_age_eth["maori"] == pytest.approx(truth["maori"], rel=0.02)
+    assert deaths.unweighted["maori"] < 0.8 * truth["maori"]
+
+
+def test_there_are_carters_158_tables_and_those_of_former_smokers(demo):
+    tables = demo("from subpopulation_life_tables where age = 0 and ex_low < ex_high")
+    is_former = tables.level.str.contains("former")
+    assert (~is_former).sum() == 158
+    assert is_former.sum() == 24
+
+
+def test_smoking_makes_no_difference_under_15_and_ratios_taper_to_100(demo):
+    ratios = (
+        demo("""
+        select age, rate_ratio from subpopulation_life_tables
+        where (period, sex, breakdown, level) = (1996, 'male', 'smoking', 'current')
+    """)
+        .set_index("age")
+        .rate_ratio
+    )
+    assert (ratios[:14] == 1).all() and ratios[15] > 1
+    assert ratios[90] - 1 == pytest.approx((ratios[80] - 1) / 2)
+    assert ratios[100] == 1
+
+
+@pytest.mark.parametrize(
+    ("period", "group", "male", "female"),
+    [
+        (2001, "all", 76.3, 81.1),
+        (2001, "maori", 69.0, 73.2),
+        (2001, "non_maori", 77.2, 81.9),
+        (2006, "all", 78.0, 82.2),
+        (2006, "maori", 70.4, 75.1),
+        (2006, "non_maori", 79.0, 83.0),
+    ],
+)
+def test_official_tables_give_the_published_life_expectancies(demo, period, group, male, female):
+    ex = demo(f"""
+        select ex from life_tables
+        where (source, period, population_group, age) = ('official', {period}, '{group}',
+        0) order by sex
+    """).ex
+    assert list(ex[1:]) == pytest.approx([female, male], abs=0.06)
+    assert male < ex[0] < female
+
+
+def test_every_bayesian_fit_converges(demo):
+    fits = demo("from model_diagnostics")
+    assert len(fits) == 6
+    assert fits.converged.all() and fits.rhat_max.max() <= 1.01 and fits.ess_min.min() >= 400
+
+
+def test_smoothing_narrows_the_range_of_regional_maori_rates(demo):
+    spread = demo("""
+        select max(standardised_rate) / min(standardised_rate) as spread from regional_inequalities
+        where level = 'maori' group by method order by method
+    """).spread
+    assert 1 < spread[0] < spread[1]
+
+
+def test_everyone_of_the_regional_ages_is_in_the_model_or_counted_out(demo):
+    people = "select sum(n) from inputs.input_census where cohort = 2001 and age between 25 and 84"
+    assert demo.one("select sum(people) from regional_exclusions") == demo.one(people)
+
+
+def test_every_public_table_and_column_is_described(demo):
+    public = "schema_name in ('main', 'release') and database_name = current_database()"
+    assert demo(f"from duckdb_columns() where {public} and not internal and comment is null").empty
+    assert demo(f"from duckdb_tables() where {public} and comment is null").empty
+    assert demo("from duckdb_views() where not internal").empty
+
+
+def test_every_aggregate_table_has_a_released_copy_and_a_row(demo):
+    tables = demo("select schema_name, table_name, estimated_size from duckdb_tables()")
+    main, release = (set(tables[tables.schema_name == s].table_name) for s in ("main", "release"))
+    assert main - release == {"death_weights", "cohort_weights"}
+    assert (tables[tables.schema_name == "release"].estimated_size > 0).all()
+    listed = (PROJECT / "macros/release/released.sql").read_text(encoding="utf-8")
+    assert all(f"'{name}'" in listed for name in release)
+
+
+def test_the_file_is_in_the_storage_format_of_duckdb_1(demo):
+    with demo.path.open("rb") as file:
+        assert int.from_bytes(file.read(20)[12:], "little") == 64
+
+
+@pytest.fixture(scope="session")
+def catalogued(demo):
+    dbt(demo.path.parent, "docs", "generate")
+    return demo.path.parent / "target"
+
+
+def test_the_catalogue_has_every_table_and_the_report(catalogued):
+    manifest, catalogue = (
+        json.loads((catalogued / f"{name}.json").read_text(encoding="utf-8"))
+        for name in ("manifest", "catalog")
+    )
+    for name, node in manifest["nodes"].items():
+        if node["resource_type"] in ("model", "seed"):
+            assert node["description"], name
+            assert name in catalogue["nodes"] or node["config"]["materialized"] == "ephemeral"
+    assert "exposure.census_mortality.report" in manifest["exposures"]
+
+
+def test_every_analysis_runs(demo, catalogued):
+    found = {}
+    with duckdb.connect(demo.path, read_only=True) as connection:
+        for path in (catalogued / "compiled/census_mortality/analyses").rglob("*.sql"):
+            found[path.stem] = connection.sql(path.read_text(encoding="utf-8")).df()
+    assert found.keys() == {path.stem for path in (PROJECT / "analyses").rglob("*.sql")}
+    assert not any(table.empty for table in found.values())
+    report = published("linkage_by_age_sex_ethnicity").rename(
+        columns={"age_at_census": "age_band", "ethnicity": "ethnic_group"}
+    )
+    ours = found["tables_5_to_9"].query("coding == 'ethnicity'")
+    both = pd.merge(report, ours, on=["cohort", "age_band", "sex", "ethnic_group"])
+    assert len(both) == len(report)
+    assert both.actual_deaths_y.to_numpy() == pytest.approx(both.actual_deaths_x, rel=0.02, abs=8)

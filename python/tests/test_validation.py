@@ -1,0 +1,95 @@
+"""One pass of `check` lists every problem, with its file, column, rows and values."""
+
+import re
+
+import pytest
+
+from census_mortality.planning.settings import Settings
+from harness import PROJECT, cli, write_inputs
+
+INPUTS = {
+    "cohorts": """cohort,follow_up_years,rule_set
+        1991,3,own
+        1996,3,""",
+    "census": """cohort,census_id,sex,age,deprivation
+        1991,1,male,40,11
+        1991,2,male,2.6,1
+        1991,3,male,40,1
+        1991,3,male,40,1
+        1991,4,male,140,1
+        1991,5,male,40,1
+        1991,6,male,40,1
+        1991,7,male,40,1
+        1996,1,male,40,1""",
+    "deaths": """cohort,death_id,census_id,linked,sex,age_at_census,cause,years_to_death
+        1991,a,1,yes,male,40,ihd,1
+        1991,b,1,yes,male,40,ihd,1
+        1991,c,99,yes,male,40,ihd,1
+        1991,d,,no,male,40,old age,3.5
+        1991,d,,maybe,male,40,ihd,1
+        1991,e,,,male,40,ihd,1
+        1996,f,,no,male,40,E850,1""",
+    "pooling_rules": """rule_set,rule,ethnicity,rurality
+        own,1,martian,all""",
+    "regressions": """analysis,model,exposure
+        a,poisson,wealth""",
+    "levels": """variable,level
+        income,high""",
+    "mortality_counts": """period,population_group,sex,age,deaths,person_years
+        2001,gap,male,0-4,1,10
+        2001,gap,male,10+,1,10
+        2001,overlap,male,0-9,1,10
+        2001,overlap,male,5+,1,10
+        2001,twice,male,0,1,10
+        2001,twice,male,0,1,10
+        2001,negative,male,0,-1,10
+        2001,unexposed,male,0,1,0""",
+}
+PROBLEMS = [
+    'census.csv, column deprivation: must be one of.*row 2 "11"',
+    'census.csv, column age: is not an age.*row 3 "2.6"',
+    'census.csv, column age: is out of range.*row 6 "140"',
+    'census.csv, column census_id: is a duplicate id.*row 4 "3", row 5 "3"',
+    "deaths.csv, column census_id: links more than one death.*row 2 .*row 3",
+    'deaths.csv, column census_id: links to no census record.*row 4 "99"',
+    'deaths.csv, column cause: is an unknown cause.*row 5 "old age"',
+    'deaths.csv, column cause: .*add the column icd_version.*row 8 "E850"',
+    'deaths.csv, column years_to_death: is outside follow-up.*row 5 "3.5"',
+    "deaths.csv, column death_id: is a duplicate id.*row 5 .*row 6",
+    'deaths.csv, column linked: must be one of: yes, no .*row 6 "maybe"',
+    "deaths.csv, column linked: must not be blank .*row 7",
+    'deaths.csv, column cohort: has no linked death.*"1996"',
+    "pooling_rules.csv, column rule: names an unknown label.*martian",
+    'regressions.csv, column exposure: names no category.*"wealth"',
+    "levels.csv, column rank: lacks this required column",
+    "mortality_counts.csv, column age: is followed by a gap in the table 2001, male, gap",
+    "mortality_counts.csv, column age: overlaps the next age in the table 2001, male, overlap",
+    "mortality_counts.csv, column age: is a duplicate in the table 2001, male, twice",
+    'mortality_counts.csv, column deaths: is out of range.*2001, male, negative.*row 8 "-1"',
+    "mortality_counts.csv, column person_years: is 0 where there are deaths.*unexposed",
+    "settings, var varience: is not a setting; did you mean variance",
+]
+
+
+@pytest.fixture(scope="module")
+def listing(folder):
+    return cli("check", write_inputs(folder, **INPUTS), "--vars", "{varience: robust}", ok=False)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_problem_is_listed(listing, problem):
+    assert re.search(f"^- {problem}", listing, re.MULTILINE), listing
+
+
+def test_there_is_no_traceback_and_nothing_is_written(listing, folder):
+    assert "Traceback" not in listing and "macro" not in listing
+    assert {path.stem for path in folder.iterdir()} == INPUTS.keys()
+
+
+def test_every_setting_reaches_the_plan_and_the_manual():
+    macro, manual = (
+        (PROJECT / name).read_text(encoding="utf-8")
+        for name in ("macros/inputs/plan.sql", "docs/settings.md")
+    )
+    for name in Settings.model_fields:
+        assert f"'{name}'" in macro and f"`{name}`" in manual
