@@ -79,9 +79,9 @@ parsed as (
             when kind = 'text' then spelling
             when kind in ('age', 'ages') and first_age = last_age then cast(first_age as string)
             when kind in ('age', 'ages') then first_age || coalesce('-' || last_age, '+')
-            -- Spellings that differ only in case are one level, whichever file they are in.
+            -- Spellings that differ only in case or apostrophe are one level, whichever file they are in.
             when kind = 'label' and known_label is null
-                then min(spelling) over (partition by vocabulary, lower(spelling))
+                then min(spelling) over (partition by vocabulary, replace(lower(spelling), '’', chr(39)))
             else known_label
         end as label
     from looked_up

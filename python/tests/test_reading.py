@@ -81,6 +81,11 @@ def test_what_is_ambiguous_names_the_setting_that_settles_it(
         (f"{HEADER}\n1,f,1,y\n1,f,1,y,9\n1,f,1\n", "row of 5 values", 3),
         (f'{HEADER}\n1,"f,1,y\n1,f,1,y\n', "quote that never closes", 2),
         (f"{HEADER}\n1,f,1,y\nSecond part\n1,f,1,y\n", "text amid its rows", 3),
+        (
+            f"{HEADER},region\n1,f,1,y,Côte\n".encode("cp1252") + "1,f,1,y,Côte\n".encode(),
+            "mix UTF-8",
+            None,
+        ),
         (b"PK\x03\x04 a workbook", "not a text file", None),
         (HEADER + ",x" * limits.COLUMNS + "\n", "the limit is 2,000", None),
         (f"{HEADER}\n" + "x" * 3 * limits.LINE_BYTES, "line longer than the limit", 2),
@@ -108,6 +113,14 @@ def test_a_workbook_that_unpacks_too_far_is_refused(tmp_path):
         archive.writestr("xl/sharedStrings.xml", bytes(limits.WORKBOOK_TEXT_BYTES + 1))
     with pytest.raises(UnreadableError, match="past the limit"):
         read(tmp_path / "deaths.xlsx")
+
+
+def test_a_line_break_in_the_first_rows_cell_is_kept(tmp_path):
+    book = openpyxl.Workbook()
+    for row in ([*HEADER.split(","), "region"], [1, "f", 1, "y", "Far\nNorth"]):
+        book.active.append(row)
+    book.save(tmp_path / "deaths.xlsx")
+    assert read(tmp_path / "deaths.xlsx") == [("1", "f", "1", "y", "Far\nNorth")]
 
 
 def test_merged_cells_are_refused_and_not_read_as_blanks(tmp_path):

@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,6 +22,9 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 OTHER_FORMATS = (b"PK\x03\x04", b"PAR1", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
+# Neither is usual in western European text: an accent in UTF-8, or a word of another script.
+UTF8_ACCENT = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
+OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}")
 LINE_TOO_LONG = f"has a line longer than the limit of {limits.LINE_BYTES:,} bytes"
 
 
@@ -98,12 +102,14 @@ def code_page(counts: ByteCounts) -> tuple[str, str]:
     """The Windows code page of a file that isn't UTF-8, and a warning that says which."""
     block = counts.first_foreign_block
     line = next((line for line in block.splitlines() if not line.isascii()), block)
-    if counts.has_utf8_letters:
-        raise UnreadableError("mixes UTF-8 with another encoding; save it again as UTF-8")
+    if counts.has_utf8_letters or UTF8_ACCENT.search(block):
+        raise UnreadableError(
+            "seems to mix UTF-8 with another encoding; save it as UTF-8, or set the var encoding"
+        )
     # The Baltic page is the only one of Windows that can spell Māori.
     encoding = "cp1257" if "māori" in block.decode("cp1257", "replace").lower() else "cp1252"
     example = line.decode(encoding, "replace")[:80]
-    if any(len(word) > 2 and min(word) > 127 for word in line.replace(b";", b",").split(b",")):
+    if OTHER_SCRIPT.search(block):
         raise UnreadableError(
             "is in a code page that can't be told from its text; "
             "set the var encoding, as in {encoding: cp1251}",

@@ -123,10 +123,13 @@ def stage_rows(rows: Iterable[Row], shape: Shape, staged: Path, *, ragged: bool 
 def stage_table(headers: list[str], rows: Iterable[Row], staged: Path) -> Scan:
     """Write rows that all fit the header, each with its number in the user's file."""
     with staged.open("w", encoding="utf-8", newline="") as file:
+        # DuckDB takes its line end from the first line, so that holds no text of the user's.
+        csv.writer(file).writerow(["row_number", *range(len(headers))])
+        header_size = file.tell()
         csv.writer(file).writerows((number, *cells) for number, cells in rows)
     texts = [f"c{position}" for position in range(len(headers))]
-    relation = read_csv_sql(staged, ["row_number", *texts])
-    if staged.stat().st_size == 0:  # which DuckDB's reader would refuse
+    relation = read_csv_sql(staged, ["row_number", *texts], skip=1)
+    if staged.stat().st_size == header_size:  # which DuckDB's reader would refuse
         blanks = ", ".join(f"'' as {name}" for name in ["row_number", *texts])
         relation = f"(select {blanks} where false)"
     return Scan(relation, headers, texts, numbered=relation)
