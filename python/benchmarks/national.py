@@ -33,10 +33,19 @@ def write_inputs(folder: Path, people: int, years: tuple[int, ...]) -> Path:
 
 
 def in_r(script: str, inputs: Path, database: Path) -> Cost:
-    """R is given our pooled strata, untimed, so that its answers should be ours."""
+    """R is given our pooling of deaths and survivors, untimed, so its answers should be ours."""
     folder = database.parent
     lookups = {
         "strata": "select cohort, death_id, stratum from death_weights",
+        "pools": """
+            select cohort, age, sex, ethnicity, try_cast(deciles.label as int) as deprivation,
+                areas.label as rurality, pool
+            from work.census_profiles
+            join inputs.census_labels as deciles on deprivation_code = deciles.code
+            join inputs.census_labels as areas on rurality_code = areas.code
+            join work.survivor_strata using (cohort, survivor_cell)
+            where weighting = 'w_base'
+        """,
         "standard": "select age, weight from inputs.input_standard_populations "
         "where standard = 'who' order by age",
     }
@@ -53,7 +62,7 @@ def in_r(script: str, inputs: Path, database: Path) -> Cost:
     both = pd.read_csv(folder / "answers.csv").merge(ours, how="left")
     gap = (both.figure / both.ours - 1).abs().max(skipna=False)
     print(f"{script}: {cost}; its {len(both)} answers are within {gap:.0e} of ours", flush=True)
-    if not gap < 1e-5:
+    if not gap < 1e-6:
         sys.exit(f"The answers disagree:\n{both}")
     return cost
 

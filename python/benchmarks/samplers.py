@@ -37,7 +37,7 @@ def compare(ours: np.ndarray, theirs: np.ndarray) -> str:
 def fit_ages(deaths: np.ndarray, exposure: np.ndarray, seed: int) -> tuple[float, float]:
     began = time.perf_counter()
     posterior = sample_posterior(
-        AgeModel(deaths, exposure), np.random.default_rng(seed), 20_000, ""
+        AgeModel(deaths, exposure), np.random.default_rng(seed), 20_000, "ages"
     )
     seconds = time.perf_counter() - began
     print(f"  ours: {seconds:.1f} s, R-hat {posterior.rhat_max:.3f}, ESS {posterior.ess_min:.0f}")

@@ -12,9 +12,8 @@ deaths[, weight := .N / sum(!is.na(census_id)), by = .(cohort, stratum)]
 census[deaths[!is.na(census_id)], c("w", "years") := .(weight, years_to_death), on = c("cohort", "census_id")]
 cells <- census[, .(n = .N), by = c(key, "w", "years")][input(1, "cohorts"), on = "cohort", nomatch = NULL]
 cells <- cells[is.na(max_age) | age <= max_age][, died := !is.na(w)]
-cells[, rest := (sum(n) - sum(n * w, na.rm = TRUE)) / sum(n[!died]), by = .(
-  cohort, age %/% 5, sex, ethnicity, findInterval(deprivation, c(5, 7, 9)),
-  rurality == "rural" & !(grepl("nzcms", rule_set) & ethnicity %in% c("pacific", "asian")))]
+cells[input(2, "pools"), pool := i.pool, on = setdiff(key, "income")]
+cells[, rest := (sum(n) - sum(n * w, na.rm = TRUE)) / sum(n[!died]), by = pool]
 cells[, `:=`(people = n * fifelse(died, w, rest), years = fcoalesce(years, 3), start = age + 0.5)]
 cells[, edge := (start %/% 5 + 1) * 5][, crosses := start + years >= edge]
 

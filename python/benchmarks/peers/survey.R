@@ -4,6 +4,7 @@ arguments <- commandArgs(TRUE)
 census <- read.csv(file.path(arguments[1], "census.csv"))
 deaths <- read.csv(file.path(arguments[1], "deaths.csv"))
 strata <- read.csv(file.path(arguments[2], "strata.csv"))
+pools <- read.csv(file.path(arguments[2], "pools.csv"))
 standard <- read.csv(file.path(arguments[2], "standard.csv"))
 
 deaths <- merge(deaths, strata, by = c("cohort", "death_id"))
@@ -15,8 +16,8 @@ row <- match(census$census_id, linked$census_id)
 census$died <- !is.na(row)
 census$years <- ifelse(census$died, linked$years_to_death[row], 3)
 weighted <- ifelse(census$died, linked$weight[row], 0)
-cell <- interaction(census$age %/% 5, census$sex, census$ethnicity, census$rurality == "rural",
-  findInterval(replace(census$deprivation, is.na(census$deprivation), 11), c(5, 7, 9, 11)), drop = TRUE)
+key <- c("age", "sex", "ethnicity", "deprivation", "rurality")
+cell <- factor(pools$pool[match(do.call(paste, census[key]), do.call(paste, pools[key]))])
 rest <- (tabulate(cell) - rowsum(weighted, cell)) / rowsum(1 - census$died, cell)
 census$weight <- ifelse(census$died, weighted, rest[cell])
 
