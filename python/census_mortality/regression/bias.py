@@ -62,16 +62,25 @@ def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
 
 
 def fit_bias_analyses(
-    plan: Mapping[str, Any], rows: pd.DataFrame, survivors: Any, deaths: Any, records: Any
+    plan: Mapping[str, Any], rows: pd.DataFrame, declared: pd.DataFrame, cohorts: Cohorts
 ) -> pd.DataFrame:
-    """Four fits of each analysis whose exposure is on both records."""
-    cohorts = Cohorts(survivors=survivors, deaths=deaths, records=records)
-    # Analyses that differ only in their weighting share three of the four.
-    fit = cache(cohorts.fit)
-    linkage = cache(lambda one: linkage_ratios(one, cohorts.cells("records", one.cohort)))
+    """Four fits of each analysis whose exposure is on both records. `declared` has the fits that
+    the regressions input asked for, which are not made again."""
+    chosen = list(analyses(plan, rows[rows.exposure.isin(plan["variables"]["on_both"])]))
+    by_name: dict[tuple[str, int], ByLevel] = {}
+    for found in declared.astype(object).to_dict("records"):
+        by_name.setdefault((found["analysis"], found["cohort"]), {})[found["level"]] = found
+    made = {(one, row.weighting, ""): by_name[row.analysis, row.cohort] for row, one in chosen}
 
+    # Analyses that differ only in their weighting share three of the four.
+    @cache
+    def fit(analysis: Analysis, weighting: str, death_coding: str = "") -> ByLevel:
+        key = (analysis, weighting, death_coding)
+        return made.get(key) or cohorts.fit(*key)
+
+    linkage = cache(lambda one: linkage_ratios(one, cohorts.cells("records", one.cohort)))
     fits = []
-    for row, analysis in analyses(plan, rows[rows.exposure.isin(plan["variables"]["on_both"])]):
+    for row, analysis in chosen:
         choices = (row.weighting, plan["settings"]["weighting"], "w_age_eth")
         weighting = next(choice for choice in choices if choice != "unweighted")
         by_kind = {
@@ -81,7 +90,7 @@ def fit_bias_analyses(
             "linkage": linkage(analysis),
         }
         fits += [
-            {"fit": kind, "analysis": row.analysis, "cohort": row.cohort, "level": level, **found}
+            found | {"fit": kind, "analysis": row.analysis, "cohort": row.cohort, "level": level}
             for kind, by_level in by_kind.items()
             for level, found in by_level.items()
         ]

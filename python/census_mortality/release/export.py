@@ -2,6 +2,7 @@
 
 import codecs
 import shutil
+import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -31,6 +32,7 @@ def export(release: Release, out: Path, report_only: bool) -> Path:
             tables["data_dictionary"] = release.connection.from_df(release.dictionary)
             for table, relation in tables.items():
                 _write_csv(relation, folder / f"{table}.csv")
+            print("Writing the workbook, which takes longest", file=sys.stderr, flush=True)
             _write_workbook(tables, release.notices(), folder / f"{STEM}.xlsx")
             _write_database(release, tables, folder / f"{STEM}.duckdb")
             (folder / "NOTICE.txt").write_text("\n".join([*release.notices(), ""]), "utf-8")
