@@ -49,7 +49,8 @@
             case when rate is not null then greatest(rate + dobson_scale * (byar_low - effective_deaths), 0) end as rate_low,
             rate + dobson_scale * (byar_high - effective_deaths) as rate_high,
             {%- endif %}
-            sum(deaths) filter (level <> 'missing') over (partition by total_id, variable) as known_deaths
+            max(deaths) filter (variable = 'all') over (partition by total_id)
+            - coalesce(max(deaths) filter (level = 'missing') over (partition by total_id, variable), 0) as known_deaths
         from limits
     ),
 

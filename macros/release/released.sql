@@ -45,10 +45,12 @@
             case when not is_suppressed then {{ value }} end
             {%- elif name == 'note' %}
             case
-                -- These two notes go on to name cells that have no deaths.
+                -- These notes would show that some count is exactly 0.
                 when judged.note like '%raking margins%' then 'The raking margins of this cohort could not be met'
                 when judged.note like 'Not fitted%' then 'Not fitted'
                 when is_suppressed then 'Suppressed: it rests on too few deaths or people'
+                when judged.note like 'No deaths%' or judged.note like 'No one is at risk%'
+                    then 'Suppressed in part: something that it rests on has too few deaths or people'
                 else judged.note
             end
             {%- else %}

@@ -130,5 +130,7 @@ models:
     description: Rows that fail the checks of regressions and ranks.
   - name: life_table_problems
     description: Rows that fail the checks of tables by age.
+  - name: annual_problems
+    description: Rows that fail the checks of annual counts.
   - name: registration_problems
-    description: Rows that fail the checks of annual counts and registrations.
+    description: Rows that fail the checks of death registrations.

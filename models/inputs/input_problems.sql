@@ -2,7 +2,7 @@
 {%- set examples = 5 %}
 
 with found as (
-    {%- for check in ['value', 'death', 'cohort', 'lookup', 'rule', 'analysis', 'life_table', 'registration'] %}
+    {%- for check in ['value', 'death', 'cohort', 'lookup', 'rule', 'analysis', 'life_table', 'annual', 'registration'] %}
     {{ 'union all' if not loop.first }}
     select * from {{ ref(check ~ '_problems') }}
     {%- endfor %}

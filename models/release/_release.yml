@@ -32,7 +32,6 @@ models:
     description: The pooled cells, with the small ones gathered.
   - name: subpopulation_counts
     description: Sub-population tables, with what they rest on.
-    config: {materialized: ephemeral}
   - name: release_keys
     description: The key of every count that is released.
   - name: release_draws
@@ -49,6 +48,8 @@ models:
     description: The same, with the bands that are too small to show.
   - name: rounded_smoothing
     description: Smoothed rates, on rounded counts.
+  - name: rounded_smoothing_fits
+    description: Life tables from those rates, as Python returns them.
   - name: rounded_regional
     description: Regional estimates, on rounded counts.
   - name: release_warnings

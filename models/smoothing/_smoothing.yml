@@ -161,7 +161,7 @@ models:
       - *note
 
   - name: release_smoothed_life_tables
-    description: Life tables from the smoothed rates, to three significant figures. ax is withheld.
+    description: Life tables rebuilt from the released rates, to three significant figures. ax is withheld.
     config: {alias: smoothed_life_tables}
     columns: *smoothed_life_tables
 
@@ -332,7 +332,7 @@ models:
 
   - name: release_regional_cells
     description: >-
-      The cells of the regional model. Counts are randomly rounded, and small ones suppressed.
+      The cells of the regional model, less the small ones. Counts are randomly rounded.
     config: {alias: regional_cells}
     columns: *regional_cells
 

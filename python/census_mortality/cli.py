@@ -4,7 +4,6 @@ import argparse
 import os
 import signal
 import sys
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -125,13 +124,11 @@ def _build(options: argparse.Namespace) -> None:
 
 
 def _check(options: argparse.Namespace) -> None:
+    from census_mortality.building.output import checking
     from census_mortality.building.runner import Dbt
 
     settings = _settings(options)
-    if parent := os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or None:
-        Path(parent).mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix="census_mortality_", dir=parent) as name:
-        folder = Path(name).absolute()
+    with checking() as folder:
         Dbt(folder, folder, settings, shows_progress=False).build("+build_info")
     print("The inputs have no errors.")
 

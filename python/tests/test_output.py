@@ -9,7 +9,7 @@ import duckdb
 import pytest
 
 from census_mortality import __version__
-from census_mortality.building.output import DATABASE_NAME, replacing
+from census_mortality.building.output import DATABASE_NAME, checking, replacing
 from census_mortality.problems import RefusalError
 from harness import PROJECT, Built, cli, environment, tool
 
@@ -83,6 +83,7 @@ def test_where_the_system_forbids_it_the_new_file_is_kept(out, monkeypatch):
         lambda path: path.write_text("a,b\n1,2\n"),
         lambda path: duckdb.connect(path).execute("create table mine (a int)").close(),
         lambda path: make_database(path, "old", "create table my_notes (a int)"),
+        lambda path: make_database(path, "old", "create table lookups.my_notes (a int)"),
     ],
 )
 def test_a_file_that_is_not_wholly_its_own_is_left_alone(tmp_path, make):
@@ -91,6 +92,11 @@ def test_a_file_that_is_not_wholly_its_own_is_left_alone(tmp_path, make):
     with pytest.raises(RefusalError, match="left alone"):
         replace(out)
     assert out.read_bytes() == before
+
+
+def heed_ctrl_c():
+    """A job started in the background passes on that it ignores the signal."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def test_kill_and_ctrl_c_leave_the_old_file_and_the_next_run_clears_up(out):
@@ -104,7 +110,7 @@ def test_kill_and_ctrl_c_leave_the_old_file_and_the_next_run_clears_up(out):
     ]
     for stop in (signal.SIGKILL, signal.SIGINT):
         with subprocess.Popen(
-            command, stderr=subprocess.PIPE, env=environment(), text=True
+            command, stderr=subprocess.PIPE, env=environment(), text=True, preexec_fn=heed_ctrl_c
         ) as build:
             assert any("build_plan" in line for line in build.stderr)
             build.send_signal(stop)
@@ -112,6 +118,18 @@ def test_kill_and_ctrl_c_leave_the_old_file_and_the_next_run_clears_up(out):
         assert build.returncode == (130 if stop == signal.SIGINT else -stop)
         assert out.read_bytes() == before
         assert bool(leftovers(out)) == (stop == signal.SIGKILL)
+
+
+def test_a_check_clears_what_a_killed_one_left_but_not_a_running_one(tmp_path, monkeypatch):
+    monkeypatch.setenv("CENSUS_MORTALITY_SPILL_DIR", str(tmp_path))
+    killed = tmp_path / "census_mortality_check_killed"
+    killed.mkdir()
+    (killed / DATABASE_NAME).touch()
+    with checking() as running:
+        (running / DATABASE_NAME).touch()
+        with checking():
+            assert running.exists() and not killed.exists()
+    assert not list(tmp_path.iterdir())
 
 
 def test_help_and_version():

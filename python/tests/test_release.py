@@ -111,6 +111,15 @@ def test_a_released_estimate_stays_within_the_exact_interval_and_its_own(demo, t
     assert released.between(rows[f"{figure}_low"], rows[f"{figure}_high"]).mean() > 0.99
 
 
+def test_released_figures_agree_with_each_other_and_so_show_no_rounding(demo):
+    open_bands = demo("from release.smoothed_life_tables where width is null")
+    assert (open_bands.mx * open_bands.ex).to_numpy() == pytest.approx(1, abs=0.008)
+    assert list(open_bands.dx) == list(open_bands.lx)
+    assert demo.one("select max(share) from release.subpopulation_life_tables") <= 1
+    pairs = demo("from release.cross_classification where (cohort, variable) = (1996, 'ethnicity')")
+    assert len(pairs) == 4 * 4
+
+
 def test_a_column_with_no_rule_is_withheld(demo):
     assert demo.one("select count(message) from build_warnings") == 1
     assert demo.one("select count(message) from release.build_warnings") == 0

@@ -35,6 +35,13 @@ INPUTS = {
         a,poisson,wealth""",
     "levels": """variable,level
         income,high""",
+    "death_registrations": """period,sex,age,region,maori
+        2006,male,40,,yes
+        2006,male,40,,
+        2013,male,40,Hawkes Bay,no""",
+    "populations": """period,population_group,region,sex,age,person_years
+        2006,maori,Hawkes Bay,male,0,10
+        2013,maori,Hawke's Bay,male,0,10""",
     "mortality_counts": """period,population_group,sex,age,deaths,person_years
         2001,gap,male,0-4,1,10
         2001,gap,male,10+,1,10
@@ -67,6 +74,9 @@ PROBLEMS = [
     "mortality_counts.csv, column age: is a duplicate in the table 2001, male, twice",
     'mortality_counts.csv, column deaths: is out of range.*2001, male, negative.*row 8 "-1"',
     "mortality_counts.csv, column person_years: is 0 where there are deaths.*unexposed",
+    'death_registrations.csv, column maori: has yes and blanks.*never no.*"2006"',
+    'death_registrations.csv, column region: is blank throughout a period.*"2006"',
+    "death_registrations.csv, column region: has no table in populations.*row 4",
     "settings, var varience: is not a setting; did you mean variance",
 ]
 

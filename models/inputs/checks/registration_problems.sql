@@ -1,57 +1,11 @@
--- Annual counts, later deaths and death registrations that don't fit their companions.
-with annual as (
-    select * from {{ ref('input_annual_counts') }}
-),
+-- Death registrations that don't fit the populations at risk, or that leave too much to impute.
+{%- set indicators = ['maori', 'pacific', 'asian', 'european_or_other'] %}
+{%- set has_regions = 'exists (select 1 from regional where regional.period = answers.period)' %}
 
-counts as (
-    select * from {{ ref('input_mortality_counts') }}
-),
-
--- A year with a population and both its neighbours is the middle of a period.
-middles as (
-    select
-        middle.file,
-        middle.file_row,
-        middle.year,
-        middle.population_group,
-        middle.region,
-        middle.sex,
-        middle.age_label,
-        middle.population,
-        concat_ws(', ', middle.year, middle.sex, middle.population_group, 'region ' || middle.region) as table_name,
-        count(*) as years,
-        sum(near.deaths) as deaths
-    from annual as middle
-    inner join annual as near
-        on
-            middle.population_group = near.population_group and middle.region = near.region
-            and middle.sex = near.sex and middle.age_label = near.age_label and abs(middle.year - near.year) <= 1
-    group by all
-),
-
-periods as (
-    select
-        *,
-        bool_or(years = 3 and population is not null) over (partition by table_name) as is_period,
-        bool_or(years = 3 and population is not null) over (partition by population_group, region, sex) as has_period
-    from middles
-),
-
-counted_tables as (
-    select distinct period, population_group, region, sex from counts
-),
-
-oldest as (
-    select
-        oldest.*,
-        exists (
-            select 1 from counted_tables as known
-            where known.population_group = oldest.population_group and known.region = oldest.region and known.sex = oldest.sex
-        ) or exists (
-            select 1 from annual
-            where annual.population_group = oldest.population_group and annual.region = oldest.region and annual.sex = oldest.sex
-        ) as has_counts
-    from {{ ref('input_oldest_deaths') }} as oldest
+with counted as (
+    select population_group, region from {{ ref('input_mortality_counts') }}
+    union
+    select population_group, region from {{ ref('input_annual_counts') }}
 ),
 
 populations as (
@@ -60,44 +14,47 @@ populations as (
 
 registrations as (
     select * from {{ ref('input_death_registrations') }}
+),
+
+regional as (
+    select distinct period, sex, population_group, region from populations
+    where region <> 'all'
+),
+
+unplaced as (
+    select
+        registrations.*,
+        fitted.population_group
+    from registrations
+    inner join (select distinct period, sex, population_group from regional) as fitted
+        on registrations.period = fitted.period and registrations.sex = fitted.sex
+    left join regional
+        on
+            fitted.period = regional.period and fitted.sex = regional.sex
+            and fitted.population_group = regional.population_group and registrations.region = regional.region
+    where registrations.region <> 'missing' and regional.region is null
+),
+
+answers as (
+    select
+        min(file) as file,
+        cast(null as bigint) as file_row,
+        period,
+        sum(n) as deaths,
+        {%- for name in indicators %}
+        sum(case when {{ name }} then n else 0 end) as {{ name }}_yes,
+        sum(case when {{ name }} is null then 0 else n end) as {{ name }}_known,
+        {%- endfor %}
+        sum(case when region = 'missing' then 0 else n end) as region_known
+    from registrations
+    group by period
 )
 
-{{ problem_rows(
-    'periods', 'age', 'age_label',
-    "'needs a population, and deaths in the years before and after, like the rest of the table ' || table_name",
-    'is_period and (years < 3 or population is null)'
-) }}
-union all
-{{ problem_rows(
-    'periods', 'year', 'table_name', "'is in no run of three years with a population for the middle one'", 'not has_period'
-) }}
-union all
-{{ problem_rows(
-    'periods', 'population', "'age ' || age_label", "'is 0 where there are deaths, in the table ' || table_name",
-    'is_period and population = 0 and deaths > 0'
-) }}
-union all
-{{ problem_rows(
-    'periods', 'year', 'table_name', "'is the middle of a period that mortality_counts has too'",
-    'is_period and exists (
-        select 1 from counted_tables as known
-        where known.period = periods.year and known.population_group = periods.population_group
-        and known.region = periods.region and known.sex = periods.sex
-    )'
-) }}
-union all
-{{ repeated_rows('oldest', ['year', 'population_group', 'region', 'sex', 'age']) }}
-union all
-{{ problem_rows(
-    'oldest', 'population_group', "concat_ws(', ', sex, population_group, 'region ' || region)",
-    "'has no table in mortality_counts or annual_counts'", 'not has_counts'
-) }}
-union all
 {{ problem_rows(
     'populations', 'population_group', 'population_group',
     "'is in mortality_counts or annual_counts too, for the same regions; keep one'",
     "exists (
-        select 1 from (select population_group, region from counts union select population_group, region from annual) as known
+        select 1 from counted as known
         where known.population_group = populations.population_group and (known.region = 'all') = (populations.region = 'all')
     )"
 ) }}
@@ -109,8 +66,32 @@ union all
         select 1 from populations
         where populations.period = registrations.period and populations.sex = registrations.sex
         and populations.age <= registrations.age
-    ) or (
-        region <> 'missing' and exists (select 1 from populations where populations.region <> 'all')
-        and not exists (select 1 from populations where populations.region = registrations.region)
     )"
 ) }}
+union all
+{{ problem_rows(
+    'unplaced', 'region', "concat_ws(', ', period, sex, region)",
+    "'has no table in populations for the group ' || population_group"
+) }}
+union all
+{{ problem_rows(
+    'answers', 'region', 'period', "'is blank throughout a period for which populations has regions'",
+    has_regions ~ ' and region_known = 0'
+) }}
+union all
+{{ problem_rows(
+    'answers', 'region', 'period', "'is blank for over a tenth of a period, whose deaths are shared out'",
+    has_regions ~ ' and region_known > 0 and region_known < 0.9 * deaths', 'warning'
+) }}
+{%- for name in indicators %}
+union all
+{{ problem_rows(
+    'answers', name, 'period', "'has yes and blanks in a period, but never no. A blank is imputed, so write no'",
+    name ~ '_yes = ' ~ name ~ '_known and ' ~ name ~ '_known between 1 and deaths - 1'
+) }}
+union all
+{{ problem_rows(
+    'answers', name, 'period', "'is blank for over a tenth of a period, and is imputed'",
+    name ~ '_yes < ' ~ name ~ '_known and ' ~ name ~ '_known < 0.9 * deaths', 'warning'
+) }}
+{%- endfor %}

@@ -2,8 +2,8 @@
 
 {% call released(
     safe=['source', 'period', 'population_group', 'region', 'sex', 'age', 'width'],
-    derived=of_band,
-    coarse=['lx', 'years_lived', 'years_left'] + and_limits('ex'),
+    derived=['mx', 'ax', 'qx', 'px'],
+    coarse=['lx', 'dx', 'years_lived', 'years_left'] + and_limits('ex'),
     coarse_if="source = 'counts'",
     suppress='is_thin'
 ) %}
@@ -15,10 +15,7 @@
             {%- for name in and_limits('ex') + ['years_lived', 'years_left'] %}
             case when not is_small or width is not null then {{ name }} end as {{ name }},
             {%- endfor %}
-            case
-                when is_small or note like 'No deaths%' then 'Suppressed in part: a band has too few deaths'
-                else note
-            end as note
+            case when is_small then 'Suppressed in part: the band has too few deaths' else note end as note
         )
     from {{ ref('rounded_life_tables') }}
 {% endcall %}

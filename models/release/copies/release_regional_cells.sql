@@ -4,5 +4,6 @@
     derived={'person_years': 'person_years', 'shrinkage': 'round(shrinkage, 2)'}
 ) %}
     select * from {{ ref('rounded_regional') }}
-    where method = 'cell'
+    -- A row for a small cell would show that someone of its kind exists.
+    where method = 'cell' and rounded_linked is not null
 {% endcall %}

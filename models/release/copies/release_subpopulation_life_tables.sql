@@ -6,12 +6,21 @@
     coarse=['share', 'rate_ratio', 'mx', 'ax', 'qx', 'lx', 'dx', 'years_lived', 'years_left'] + and_limits('ex'),
     suppress='is_thin'
 ) %}
+    with counts as (
+        select
+            *,
+            {{ shown('people', 'people_key', rules) }} as shown_people,
+            {{ shown('all_people', 'all_people_key', rules) }} as shown_total
+        from {{ ref('subpopulation_counts') }}
+    )
+
     select
         * replace (
             case
                 when people is null then share
-                when people > 0 then share * {{ shown('people', 'people_key', rules) }} / people
+                when shown_people + shown_total is not null
+                    then least(share * (shown_people / people) / (shown_total / all_people), 1)
             end as share
         )
-    from {{ ref('subpopulation_counts') }}
+    from counts
 {% endcall %}

@@ -10,7 +10,7 @@
     'bias_fits': ['actual_key', 'linked_key'],
     'linked_death_classes': ['linked_key'],
     'coding_totals': ['census_key', 'death_record_key'],
-    'subpopulation_counts': ['people_key'],
+    'subpopulation_counts': ['people_key', 'all_people_key'],
     'count_cells': [count_key('deaths'), count_key('person_years')],
     'smoothing_fits': [count_key('deaths'), count_key('person_years')],
     'regional_fits': ['linked_key', 'linked_key + 1'],

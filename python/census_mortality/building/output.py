@@ -3,8 +3,10 @@
 import hashlib
 import os
 import shutil
+import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
 from pathlib import Path
 
 import duckdb
@@ -14,7 +16,9 @@ from census_mortality import project_folder
 from census_mortality.problems import RefusalError
 
 DATABASE_NAME = "census_mortality.duckdb"
-WORKING_SCHEMAS = ("inputs", "lookups", "work", "release")
+CHECK_PREFIX = "census_mortality_check_"
+WORKING_SCHEMAS = ("inputs", "lookups", "work")
+UNIT_RECORDS = ("death_weights", "cohort_weights")
 
 
 @contextmanager
@@ -41,6 +45,21 @@ def replacing(out: Path) -> Iterator[tuple[Path, Path]]:
 
 
 @contextmanager
+def checking() -> Iterator[Path]:
+    """A private folder for one check. Those that killed checks left are cleared first."""
+    parent = Path(os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or tempfile.gettempdir()).absolute()
+    parent.mkdir(parents=True, exist_ok=True)
+    for database in parent.glob(f"{CHECK_PREFIX}*/{DATABASE_NAME}"):
+        with suppress(OSError), FileLock(database.with_name("lock"), timeout=0):
+            shutil.rmtree(database.parent)
+    with (
+        tempfile.TemporaryDirectory(prefix=CHECK_PREFIX, dir=parent) as name,
+        FileLock(Path(name) / "lock"),
+    ):
+        yield Path(name)
+
+
+@contextmanager
 def _scratch(folder: Path) -> Iterator[Path]:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(mode=0o700, parents=True)
@@ -59,13 +78,7 @@ def _refuse_foreign(out: Path, folder: Path, keeping: Path | None = None) -> Non
         return  # Windows: another program has it open, so it can't be replaced either.
     except (duckdb.Error, IsADirectoryError):
         tables = []
-    models = {path.stem for path in (project_folder() / "models").rglob("*.sql")}
-    added = [
-        f"{schema}.{name}"
-        for schema, name in tables
-        if schema not in WORKING_SCHEMAS
-        and (schema != "main" or name.split("__dbt_")[0] not in models)
-    ]
+    added = [f"{schema}.{name}" for schema, name in tables if not _is_ours(schema, name)]
     if ("lookups", "pooling_rules") not in tables:
         reason = "is not a census_mortality database"
     elif added:
@@ -74,6 +87,20 @@ def _refuse_foreign(out: Path, folder: Path, keeping: Path | None = None) -> Non
         return
     kept = f" The new build is {_keep_beside(keeping, out)}." if keeping else ""
     raise RefusalError(f"{out} {reason}, so it is left alone. Choose another --out.{kept}")
+
+
+def _is_ours(schema: str, name: str) -> bool:
+    name = name.split("__dbt_")[0]
+    has_copy = f"release_{name}" in _node_names()
+    if schema in ("main", "release"):
+        return has_copy or (schema == "main" and name in UNIT_RECORDS)
+    return schema in WORKING_SCHEMAS and name in _node_names()
+
+
+@cache
+def _node_names() -> set[str]:
+    folders = (project_folder() / "models", project_folder() / "seeds")
+    return {"built_models", *(path.stem for folder in folders for path in folder.rglob("*.*"))}
 
 
 def _tables_in(database: Path, folder: Path) -> list[tuple[str, str]]:

@@ -14,6 +14,7 @@ from typing import Any
 import duckdb
 import pandas as pd
 
+from census_mortality.building.output import UNIT_RECORDS
 from census_mortality.building.runner import Dbt
 from census_mortality.frames import typed_table
 from census_mortality.planning.plan import make_plan
@@ -21,7 +22,6 @@ from census_mortality.problems import RefusalError
 from census_mortality.raking import FACTOR_COLUMNS, raking_factors
 from census_mortality.reading.table import sql_path, sql_text
 
-UNIT_RECORDS = ("death_weights", "cohort_weights")
 ALWAYS_SENT = ("build_request", "build_plan")
 
 

@@ -146,3 +146,15 @@ def official_tables(official: pd.DataFrame, a0: float) -> pd.DataFrame:
         lambda _, by_sex: both_sexes_from_tables(by_sex["female"], by_sex["male"]),
     )
     return stacked(tables, TABLE_COLUMNS).assign(source="official")
+
+
+def tables_from_rates(rates: pd.DataFrame) -> pd.DataFrame:
+    """A table for each population and sex, from its mx and ax."""
+    frames = []
+    for key, rows in rates.sort_values("age").groupby([*POPULATION, "sex"]):
+        ages = rows.age.to_numpy()
+        table = life_table(rows.mx.to_numpy(float), ages, rows.ax.to_numpy(float))
+        frames.append(
+            as_frame(table, ages).assign(**dict(zip([*POPULATION, "sex"], key, strict=True)))
+        )
+    return stacked(frames, TABLE_COLUMNS)

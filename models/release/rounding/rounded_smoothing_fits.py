@@ -1,0 +1,6 @@
+from census_mortality.frames import typed_table
+from census_mortality.life_tables.populations import TABLE_COLUMNS, tables_from_rates
+
+
+def model(dbt, session):
+    return typed_table(session, tables_from_rates(dbt.ref("rounded_smoothing").df()), TABLE_COLUMNS)
