@@ -51,6 +51,8 @@ models:
     description: Each distinct text of each input column.
   - name: source_columns
     description: The type and range of each input column.
+  - name: overgrown_columns
+    description: Categories with far too many levels to parse.
   - name: source_values
     description: Each distinct text with its meaning, or its problem.
   - name: input_problems

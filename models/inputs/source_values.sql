@@ -27,7 +27,9 @@ tidied as (
         {{ tidy('texts.text') }} as tidy_text
     from {{ ref('source_texts') }} as texts
     inner join columns on texts.input = columns.input and texts.column_id = columns.column_id
-    where texts.text is not null
+    left join {{ ref('overgrown_columns') }} as overgrown
+        on texts.input = overgrown.input and texts.column_id = overgrown.column_id
+    where texts.text is not null and overgrown.input is null
 ),
 
 read as (

@@ -42,6 +42,8 @@ INPUTS = {
     "populations": """period,population_group,region,sex,age,person_years
         2006,maori,Hawkes Bay,male,0,10
         2013,maori,Hawke's Bay,male,0,10""",
+    "oldest_deaths": "year,sex,age,deaths,region\n"
+    + "\n".join(f"2001,male,99,1,r{number}" for number in range(25_000)),
     "mortality_counts": """period,population_group,sex,age,deaths,person_years
         2001,gap,male,0-4,1,10
         2001,gap,male,10+,1,10
@@ -77,6 +79,7 @@ PROBLEMS = [
     'death_registrations.csv, column maori: has yes and blanks.*never no.*"2006"',
     'death_registrations.csv, column region: is blank throughout a period.*"2006"',
     "death_registrations.csv, column region: has no table in populations.*row 4",
+    'oldest_deaths, column region: has more levels than the limit of 1000 ."25000"',
     "settings, var varience: is not a setting; did you mean variance",
 ]
 

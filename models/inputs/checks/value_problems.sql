@@ -37,6 +37,8 @@ by_column as (
         min(case when kind = 'age' and label like '%+' then label end) as open_age
     from {{ values }}
     group by input, column_name
+    union all
+    select input, null, column_name, levels, null from {{ ref('overgrown_columns') }}
 )
 
 select * from planned

@@ -40,6 +40,11 @@ class State:
             + self.cell_terms.sum()
         )
 
+    def log_marginal(self) -> float:
+        """The hyperparameters' density under the stand-in, with the coefficients integrated out."""
+        log_determinant = np.log(self.factor.diagonal()).sum()
+        return self.log_normaliser - log_determinant + 0.5 * self.centre @ self.score
+
 
 class Chain:
     def __init__(self, model: LatentModel, rng: np.random.Generator) -> None:
@@ -112,11 +117,27 @@ class Chain:
     def _move_scatter(self) -> None:
         hyper = self.state.hyper.copy()
         hyper[0] += self.steps["scatter"] * self.rng.standard_normal()
-        self._decide("scatter", self._try(hyper, data=None))
+        tried = self._try(hyper, data=None)
+        self._decide("scatter", tried and self._placed(tried, self.state.standardised))
 
     def _move_prior_with_coefficients(self) -> None:
-        hyper = self._nearby(self.state.hyper, "joint")
-        self._decide("joint", self._try(hyper, data=(self.state.information, self.state.score)))
+        """A few cheap steps on the stand-in's marginal density, and then one exact correction."""
+        start = reached = self.state
+        for _ in range(self.model.prior_steps):
+            tried = self._try(
+                self._nearby(reached.hyper, "joint"), (start.information, start.score)
+            )
+            gain = tried.log_marginal() - reached.log_marginal() if tried else -np.inf
+            if self._accepts("joint", gain) and tried:
+                reached = tried
+        if reached is not start:
+            proposed = self._placed(reached, start.standardised)
+            gain = proposed.log_density() - start.log_density()
+            if (
+                gain - reached.log_marginal() + start.log_marginal()
+                > -self.rng.standard_exponential()
+            ):
+                self.state = proposed
 
     def _move_prior_given_coefficients(self) -> None:
         """The centred move, which does best where the data pin the coefficients down."""
@@ -151,7 +172,7 @@ class Chain:
         if not self._in_bounds(hyper):
             return None
         try:
-            return self._placed(self._factorised(hyper, data), self.state.standardised)
+            return self._factorised(hyper, data)
         except np.linalg.LinAlgError:
             return None
 

@@ -51,6 +51,8 @@ class LatentModel(ABC):
     lower: np.ndarray
     upper: np.ndarray
     start: np.ndarray
+    # Steps of the prior's hyperparameters in a sweep: more where they are many and cheap.
+    prior_steps = 1
 
     def __init__(self, design: sparse.csr_array, deaths: np.ndarray, exposure: np.ndarray) -> None:
         design.sort_indices()

@@ -80,6 +80,9 @@ class RegionModel(LatentModel):
         self.lower = np.concatenate([[0.01], 1e-4 * scales[1:], np.full(pairs, -6)])
         self.upper = np.concatenate([position_of(LARGEST_SCALE) * scales, np.full(pairs, 6)])
         self.start = np.concatenate([position_of(0.1) * scales, np.zeros(pairs)])
+        self.prior_steps = self.effects + pairs
+        of_region = np.arange(self.regions * self.effects).reshape(self.regions, -1)
+        self._blocks = (of_region[:, :, None], of_region[:, None, :])
         self._below_diagonal = np.tril_indices(self.effects, -1)
         self._gamma_terms = (np.nan, deaths)
 
@@ -104,8 +107,7 @@ class RegionModel(LatentModel):
         whitener = solve_lower(factor, np.eye(self.effects))
 
         precision = np.zeros((self.size, self.size))
-        varying = self.regions * self.effects
-        precision[:varying, :varying] = np.kron(np.eye(self.regions), whitener.T @ whitener)
+        precision[self._blocks] = whitener.T @ whitener
         # zeta / (zeta + zeta_0) is uniform, and so is each partial correlation.
         log_hyperprior = np.log(scatter) - 2 * np.log1p(PRIOR_MEDIAN_SHAPE * scatter**2)
         log_hyperprior += log_uniform_scale_prior(positions) - 2 * np.log(np.cosh(angles)).sum()
