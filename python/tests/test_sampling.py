@@ -73,6 +73,15 @@ def test_maori_life_expectancy_is_near_the_published(reference):
     )
 
 
+def test_the_national_counts_converge(reference):
+    counts = with_first_ages(reference / "nz_national/mortality_counts.csv")
+    counts = counts.assign(population_group="all", region="all", ax=np.nan)
+    tables = smoothed_tables(Settings().model_dump(), counts, counts[:0], pd.DataFrame())
+    assert list(tables.query("period == 2013 and age == 0").ex) == pytest.approx(
+        [83.2, 79.5], abs=0.15
+    )
+
+
 def test_the_age_model_recovers_simulated_rates():
     simulated = [counts_by_age(np.random.default_rng(seed), 10, 6_000) for seed in range(3)]
     assert_recovers([(log_rates(AgeModel(*cells[:2])), *cells) for cells in simulated])

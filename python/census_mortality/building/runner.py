@@ -2,7 +2,6 @@
 
 import gc
 import os
-import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,6 +12,7 @@ import yaml
 from census_mortality import project_folder
 from census_mortality.building.output import DATABASE_NAME
 from census_mortality.problems import RefusalError
+from census_mortality.progress import say
 
 REFUSAL = "The inputs were refused"
 # An engine may quote the whole query after its reason.
@@ -97,10 +97,10 @@ class Dbt:
     def _show(self, event: Any) -> None:
         name, data = event.info.name, event.data
         if name == "JinjaLogWarning":
-            print(f"Warning: {data.msg}", file=sys.stderr, flush=True)
+            say(f"Warning: {data.msg}")
         elif name == "LogModelResult" and self.shows_progress and data.status != "error":
             progress = f"[{data.index}/{data.total}] {data.node_info.node_name}"
-            print(f"{progress} ({data.execution_time:.1f} s)", file=sys.stderr, flush=True)
+            say(f"{progress} ({data.execution_time:.1f} s)")
         elif name in ("MainKeyboardInterrupt", "LogCancelLine"):
             self._was_interrupted = True
 

@@ -2,7 +2,6 @@
 
 import codecs
 import shutil
-import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -12,6 +11,7 @@ import duckdb
 import openpyxl
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
+from census_mortality.progress import say
 from census_mortality.reading.table import sql_text
 from census_mortality.release.tables import SYNTHETIC_NOTICE, Release
 from census_mortality.report.page import report_html
@@ -32,7 +32,7 @@ def export(release: Release, out: Path, report_only: bool) -> Path:
             tables["data_dictionary"] = release.connection.from_df(release.dictionary)
             for table, relation in tables.items():
                 _write_csv(relation, folder / f"{table}.csv")
-            print("Writing the workbook, which takes longest", file=sys.stderr, flush=True)
+            say("Writing the workbook, which takes longest")
             _write_workbook(tables, release.notices(), folder / f"{STEM}.xlsx")
             _write_database(release, tables, folder / f"{STEM}.duckdb")
             (folder / "NOTICE.txt").write_text("\n".join([*release.notices(), ""]), "utf-8")

@@ -1,6 +1,5 @@
 """Runs chains on all cores until the published figures have converged."""
 
-import sys
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from joblib import Parallel, cpu_count, delayed, parallel_config
 from scipy import fft
 
 from census_mortality import limits
+from census_mortality.progress import say
 from census_mortality.smoothing.chain import Chain
 from census_mortality.smoothing.latent import LatentModel, UnfitError
 
@@ -110,7 +110,7 @@ def sample_posterior(
         rhat, ess = convergence(figures.reshape(CHAINS, records.shape[1], -1))
         if time.monotonic() - began > SECONDS_BEFORE_PROGRESS:
             progress = f"{iterations} iterations a chain, R-hat {rhat:.3f}, ESS {ess:.0f}"
-            print(f"{name}: {progress}", file=sys.stderr, flush=True)
+            say(f"{name}: {progress}")
         converged = rhat <= MOST_RHAT and ess >= LEAST_ESS
         if converged or iterations >= max_iterations:
             return Posterior(figures if converged else None, flat, rhat, ess, iterations)
