@@ -56,7 +56,8 @@ union all
 select
     null as cohort,
     'The levels input ranks a level that the census lacks' as kind,
-    'The levels input ranks ' || variable || ' "' || level || '", which no one in the census has' as message
+    'The levels input ranks ' || variable || ' "' || level || '", which no one in the census has. '
+    || 'If it is misspelt, the level that was meant has no rank' as message
 from {{ ref('input_levels') }} as levels
 where is_own and variable in (select known.variable from {{ ref('variable_levels') }} as known) and not exists (
     select 1 from {{ ref('variable_levels') }} as known

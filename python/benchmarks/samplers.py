@@ -87,7 +87,9 @@ def regional_model() -> None:
         cells.person_years.to_numpy(),
     )
     rng = np.random.default_rng(0)
-    posterior = sample_posterior(model, rng, 20_000, "", lambda r: np.log(model.draw_rates(r, rng)))
+    posterior = sample_posterior(
+        model, rng, 20_000, "regions", lambda r: np.log(model.draw_rates(r, rng))
+    )
     assert posterior.draws is not None
     draws, _ = jags("regions", cells, 60_000)
     print(f"Richardson's model, {len(cells)} synthetic cells: {compare(posterior.draws, draws)}")

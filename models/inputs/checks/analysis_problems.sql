@@ -4,10 +4,10 @@
 {%- set has_census = census.sources | length > 0 and not census.broken %}
 
 with variables as (
-    select 'age' as variable, false as is_on_both
+    select 'age' as variable, false as is_on_both, false as is_compared
     {%- for name in plan.variables.on_census %}
     union all
-    select {{ sql_text(name) }}, {{ name in plan.variables.on_both }}
+    select {{ sql_text(name) }}, {{ name in plan.variables.on_both }}, {{ name in plan.variables.compare_by }}
     {%- endfor %}
 ),
 
@@ -81,7 +81,7 @@ union all
 {%- endfor %}
 union all
 {{ problem_rows(
-    'regressions', 'exposure', 'exposure', "'names no category of the census'",
+    'regressions', 'exposure', 'exposure', "'names no category of the census; after column_names, use our name for it'",
     has_census ~ " and exposure not in (select variable from variables where variable <> 'age')"
 ) }}
 union all
@@ -112,8 +112,8 @@ union all
 {{ repeated_rows(ref('input_levels'), ['variable', 'rank']) }}
 union all
 {{ problem_rows(
-    'own_levels', 'variable', 'variable', "'names no variable that this build uses'",
-    has_census ~ ' and variable not in (select variables.variable from variables)', 'warning'
+    'own_levels', 'variable', 'variable', "'is not in the var compare_by, so it has no rates or indices'",
+    has_census ~ ' and variable not in (select variables.variable from variables where is_compared)', 'warning'
 ) }}
 union all
 {{ repeated_rows('inactivity', ['analysis', 'level']) }}

@@ -42,7 +42,7 @@ union all
 ) }}
 union all
 {{ problem_rows(
-    'links', 'census_id', 'census_id', "'links to no census record of its cohort'",
+    'links', 'census_id', 'census_id', "'links to no census record of its cohort. Ids are text, so 010 is not 10'",
     'census_id is not null and census_n is null'
 ) }}
 union all
@@ -59,7 +59,8 @@ union all
 {{ problem_rows(
     'deaths', 'cause', 'cause_text',
     "case when lacks_icd_version then 'may or may not be an ICD-9 code; add the column icd_version'
-    else 'is an unknown cause: not in the lookup causes, nor a code within icd_ranges' end",
+    else 'is an unknown cause: not in the lookup causes, nor a bare code within icd_ranges. '
+    || 'For an injury, give its external cause' end",
     'cause is null'
 ) }}
 union all
@@ -69,13 +70,14 @@ union all
 ) }}
 union all
 {{ problem_rows(
-    'deaths', 'date_of_death', 'date_of_death', "'is outside follow-up, which the cohorts input sets'",
+    'deaths', 'date_of_death', 'date_of_death',
+    "'is outside follow-up, which runs for follow_up_years from the census_date in the cohorts input'",
     'date_of_death is not null and (years_by_date < 0 or years_to_death > follow_up_years)'
 ) }}
 union all
 {{ problem_rows(
     'deaths', 'date_of_death', 'date_of_death', "'needs a census_date for its cohort in the cohorts input'",
-    'date_of_death is not null and years_to_death is null'
+    'date_of_death is not null and years_to_death is null and ' ~ (not input_plan(plan, 'cohorts').broken)
 ) }}
 union all
 {{ problem_rows(

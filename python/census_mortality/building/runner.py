@@ -28,6 +28,7 @@ class Dbt:
         self.database = folder / DATABASE_NAME
         self.is_synthetic = False
         self._was_interrupted = False
+        self._warnings: list[str] = []
         # dbt makes millions of lasting objects, and looking among them for garbage costs seconds.
         gc.set_threshold(200_000, 50, 50)
 
@@ -62,6 +63,9 @@ class Dbt:
             outcome = dbtRunner(manifest, [self._show]).invoke(
                 [*arguments, *switches, *(str(part) for flag in flags.items() for part in flag)]
             )
+        # They come last, where the progress can't bury them.
+        while self._warnings:
+            say(self._warnings.pop(0))
         if self._was_interrupted or isinstance(outcome.exception, KeyboardInterrupt):
             raise KeyboardInterrupt
         if not outcome.success:
@@ -97,7 +101,7 @@ class Dbt:
     def _show(self, event: Any) -> None:
         name, data = event.info.name, event.data
         if name == "JinjaLogWarning":
-            say(f"Warning: {data.msg}")
+            self._warnings.append(f"Warning: {data.msg}")
         elif name == "LogModelResult" and self.shows_progress and data.status != "error":
             progress = f"[{data.index}/{data.total}] {data.node_info.node_name}"
             say(f"{progress} ({data.execution_time:.1f} s)")
