@@ -23,6 +23,7 @@ def margin(cohort: int, variable: str) -> pd.DataFrame:
     return pd.DataFrame(counts).set_index(rows.level)
 
 
+@cache
 def official_rates(period: int, group: str = "all") -> np.ndarray:
     """Death rates by sex and single year of age."""
     table = published("official_life_tables").query(

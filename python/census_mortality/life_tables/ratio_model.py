@@ -141,8 +141,10 @@ def _by_age_and_year(
 ) -> list[Term]:
     """A main effect, with those of its age and year terms that every one of `groups` supports."""
 
+    by_age = [np.bincount(group.age, group.linked) for group in groups]
+
     def supported(first: int, end: int) -> bool:
-        return all(g.linked[g.age.between(first, end - 1)].sum() >= FEWEST_DEATHS for g in groups)
+        return all(deaths[first:end].sum() >= FEWEST_DEATHS for deaths in by_age)
 
     terms = [Term(levels)]
     if supported(0, 999):

@@ -9,6 +9,8 @@ from typing import Any
 import pandas as pd
 from plotly.colors import sample_colorscale
 
+from census_mortality.frames import with_intervals
+
 # Okabe and Ito's palette, less its yellow, which is faint on white.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
@@ -71,31 +73,32 @@ def _as_text(label: object) -> str:
     return html.escape(str(label), quote=False)
 
 
-def _numbers(values: pd.Series) -> list[float | None]:
+def _numbers(values: Iterable[float]) -> list[float | None]:
     return [None if pd.isna(value) else float(f"{value:.5g}") for value in values]
 
 
 def _series(
-    rows: pd.DataFrame, order: Sequence[str] | None
+    rows: pd.DataFrame, value: str, order: Sequence[str] | None = None
 ) -> Iterator[tuple[int, str, pd.DataFrame, Figure]]:
     """Each series with its colour, its rows, and what its traces share."""
-    names = [n for n in order or in_order(rows.series) if (rows.series == n).any()]
+    # Cutting a wide frame thousands of times is slow, so only the columns that are drawn go on.
+    drawn = rows.filter(["series", "level", "year", "age", "ages", *with_intervals([value])])
+    places = drawn.groupby("series").indices
+    names = [name for name in order or in_order(places) if name in places]
     many = len(names) > len(COLOURS)
     shades = [0.9 * at / len(names) for at in range(len(names))]
     colours = sample_colorscale("Viridis", shades) if many else COLOURS
     for at, name in enumerate(names):
         marker = {"color": colours[at], "symbol": SYMBOLS[at % len(SYMBOLS)], "size": 8}
         shared = {"name": _as_text(name), "marker": marker, "hoverinfo": "text"}
-        yield at, colours[at], rows[rows.series == name], shared
+        yield at, colours[at], drawn.take(places[name]), shared
 
 
 def _hover(rows: pd.DataFrame, place: str, value: str) -> list[str]:
     def number(figure: float) -> str:
         return f"{figure:,.0f}" if abs(figure) >= 1000 else f"{figure:.3g}"
 
-    lows, highs = (
-        rows.get(f"{value}_{side}", rows[value] * float("nan")) for side in ("low", "high")
-    )
+    lows, highs = (rows.get(f"{value}_{side}", rows[value]) for side in ("low", "high"))
     return [
         f"{_as_text(name)}, {_as_text(at)}: {number(estimate)}"
         + (f" ({number(low)} to {number(high)})" if low < high else "")
@@ -108,8 +111,9 @@ def _hover(rows: pd.DataFrame, place: str, value: str) -> list[str]:
 def _error_bars(rows: pd.DataFrame, value: str, colour: str) -> Figure:
     if f"{value}_low" not in rows:
         return {"visible": False}
-    above, below = rows[f"{value}_high"] - rows[value], rows[value] - rows[f"{value}_low"]
-    return {"array": _numbers(above), "arrayminus": _numbers(below), "width": 0, "color": colour}
+    estimate, low, high = (rows[name].to_numpy() for name in with_intervals([value]))
+    reaches = {"array": _numbers(high - estimate), "arrayminus": _numbers(estimate - low)}
+    return reaches | {"width": 0, "color": colour}
 
 
 def _axis(title: str, is_log: bool = False, **more: Any) -> Figure:
@@ -140,11 +144,13 @@ def forest(
         | {
             "mode": "markers",
             "x": _numbers(part[value]),
-            "y": _numbers(part.level.map(levels.index) + 0.6 * ((at + 0.5) / count - 0.5)),
+            "y": _numbers(
+                levels.index(level) + 0.6 * ((at + 0.5) / count - 0.5) for level in part.level
+            ),
             "error_x": _error_bars(part, value, colour),
             "hovertext": _hover(part, "level", value),
         }
-        for at, colour, part, shared in _series(rows, order)
+        for at, colour, part, shared in _series(rows, value, order)
     ]
     has_figure = rows.groupby("level")[value].count() > 0
     ticks = [_as_text(level) + " (not shown)" * (not has_figure[level]) for level in levels]
@@ -179,7 +185,7 @@ def trend(rows: pd.DataFrame, value: str, title: str) -> Figure:
             "error_y": _error_bars(part, value, colour),
             "hovertext": _hover(part, "year", value),
         }
-        for _, colour, part, shared in _series(rows.sort_values("year"), None)
+        for _, colour, part, shared in _series(rows.sort_values("year"), value)
     ]
     years = _axis("Year", tickvals=sorted(set(rows.year.tolist())), tickformat="d")
     return {"data": traces, "layout": {"xaxis": years, "yaxis": _axis(title), "showlegend": True}}
@@ -195,7 +201,7 @@ def curves(rows: pd.DataFrame, value: str, title: str) -> Figure:
             "x": part.age.tolist(),
             "y": _numbers(part[value]),
         }
-        for at, colour, part, shared in _series(rows.sort_values("age"), None)
+        for at, colour, part, shared in _series(rows.sort_values("age"), value)
     ]
     layout = {"xaxis": _axis("Age"), "yaxis": _axis(title), "hovermode": "x", "showlegend": True}
     return {"data": traces, "layout": layout}
@@ -212,7 +218,7 @@ def bars(rows: pd.DataFrame, value: str, title: str) -> Figure:
             "y": _numbers(part[value]),
             "hovertext": _hover(part, "ages", value),
         }
-        for _, colour, part, shared in _series(rows.sort_values("age"), None)
+        for _, colour, part, shared in _series(rows.sort_values("age"), value)
     ]
     ages = _axis("Age", type="category")
     return {"data": traces, "layout": {"xaxis": ages, "yaxis": _axis(title), "showlegend": True}}
