@@ -44,6 +44,9 @@
             when adjustments.for_linkage and linkage.ratio is null then 'No risk ratio of linkage for this level'
             when adjustments.for_inactivity and own.inflation + reference.inflation is null
                 then 'The inactivity input lacks this level or the reference'
+            when adjustments.for_linkage and linkage.people - linkage.linked_deaths > 0.02 * fits.people
+                then 'Over 2% of this level are unlinked deaths who count as survivors, which this adjustment does not mend: use weighted'
+            when not adjustments.for_linkage then fits.note
         end as note
     from fits
     inner join adjustments on fits.fit = adjustments.fit

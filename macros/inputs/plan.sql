@@ -32,8 +32,8 @@
     {% for name in [
         'data_dir', 'input_tables', 'column_names', 'encoding', 'decimal_mark', 'date_order', 'seed',
         'min_linked', 'rake_margins', 'linkage_by',
-        'weighting', 'variance', 'compare_by', 'groupings', 'standard_population', 'age_ranges',
-        'rate_interval', 'income_groups', 'a0', 'life_table_breakdowns',
+        'weighting', 'variance', 'person_time', 'compare_by', 'groupings', 'standard_population', 'age_ranges',
+        'rate_interval', 'income_groups', 'a0', 'life_table_breakdowns', 'life_table_ratios', 'life_table_taper',
         'imputations', 'max_iterations',
         'regional_cohorts', 'regional_ages', 'regional_ethnicities', 'regional_income_varies',
         'rounding_base', 'suppress_below'

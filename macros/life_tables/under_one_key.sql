@@ -1,7 +1,5 @@
 {# Whole populations and sub-populations under one key. A population's reference is the total. #}
-{% macro under_one_key(populations, subpopulations) %}
-    {%- set functions = 'age, width, mx, px, lx, ex' %}
-
+{% macro under_one_key(populations, subpopulations, functions='age, lx, ex') %}
     select
         source,
         period,

@@ -30,24 +30,47 @@
 {%- endmacro %}
 
 
+{# Person-years, where weighted deaths may outnumber the people: then no one is taken to survive. #}
+{% macro floored_years(of_dead, of_survivors) -%}
+    ({{ of_dead }} + case when {{ of_survivors }} < 1e-6 then 0 else {{ of_survivors }} end)
+{%- endmacro %}
+
+
 {# The id of a row of mortality_rates, and of an index, from whole numbers that are quick to join. #}
 {% macro rate_id(series, cause_number, weighting_number) -%}
     ((cast({{ series }} as bigint) * 1000 + {{ cause_number }}) * 10 + {{ weighting_number }})
 {%- endmacro %}
 
 
-{# rate_shares, with a row for each weight, and for each death both in its cause and in all causes. #}
-{% macro shared_terms() %}
-    select
-        {{ rate_id('shares.series', 'shares.cause_number * causes.is_own', 'weightings.number') }} as rate_id,
-        shares.band,
-        shares.stratum,
-        case weightings.number
-            {%- for weighting in weights() %}
-            when {{ loop.index }} then shares.{{ weighting }}_shared
+{# The sums ({name: SQL}) of the rows of `deaths`, for each series and each value of `keys`. #}
+{% macro summed_by_series(deaths, keys, sums) %}
+    with by_level as (
+        {%- for name, column in compared_columns(plan()).items() %}
+        {{ 'union all' if not loop.first }}
+        select
+            cohort,
+            sex,
+            age_range,
+            {{ sql_text(name) }} as variable,
+            {{ column }} as level,
+            {{ keys | join(', ') }}
+            {%- for name, amount in sums.items() %},
+            sum({{ amount }}) as {{ name }}
             {%- endfor %}
-        end as shared
-    from {{ ref('rate_shares') }} as shares
-    cross join (values (0), (1)) as causes (is_own)
-    cross join range(1, {{ weights() | length + 1 }}) as weightings (number)
+        from {{ deaths }}
+        group by all
+        {%- endfor %}
+    ),
+
+    series as (
+        select distinct series.series, series.cohort, sexes.sex, series.age_range, series.variable, series.level
+        from {{ ref('rate_person_time') }} as series
+        inner join (values ('female'), ('male')) as sexes (sex) on series.sex in (sexes.sex, 'all')
+    )
+
+    select
+        series.series,
+        by_level.* exclude (cohort, sex, age_range, variable, level)
+    from by_level
+    inner join series using (cohort, sex, age_range, variable, level)
 {% endmacro %}

@@ -50,24 +50,60 @@
 {%- endmacro %}
 
 
+{% macro reach(variance) -%}
+    {{ z95() }} * sqrt(greatest({{ variance }}, 0))
+{%- endmacro %}
+
+
+{# A figure on few deaths may be further above its estimate than its variance says. This is the
+   variance to add so that a normal limit reaches its exact one, `high`; from 20 deaths, it is none. #}
+{% macro upward_skew(estimate, variance, high) -%}
+    case
+        when {{ variance }} > 0 and {{ estimate }} ** 2 >= (20 - 1e-6) * {{ variance }} then 0
+        else greatest((({{ high }} - {{ estimate }}) / {{ z95() }}) ** 2 - {{ variance }}, 0)
+    end
+{%- endmacro %}
+
+
 {# `name`, `name`_low and `name`_high, from an estimate and its variance (of its log, if `on_log`). #}
 {% macro with_interval(name, estimate, variance, on_log=false) -%}
-    {%- set reach = z95() ~ ' * sqrt(greatest(' ~ variance ~ ', 0))' -%}
     {{ estimate }} as {{ name }},
     {%- if on_log %}
-    {{ estimate }} * exp(-least({{ reach }}, 600)) as {{ name }}_low,
-    {{ estimate }} * exp(least({{ reach }}, 600)) as {{ name }}_high
+    {{ estimate }} * exp(-least({{ reach(variance) }}, 600)) as {{ name }}_low,
+    {{ estimate }} * exp(least({{ reach(variance) }}, 600)) as {{ name }}_high
     {%- else %}
-    {{ estimate }} - {{ reach }} as {{ name }}_low,
-    {{ estimate }} + {{ reach }} as {{ name }}_high
+    {{ estimate }} - {{ reach(variance) }} as {{ name }}_low,
+    {{ estimate }} + {{ reach(variance) }} as {{ name }}_high
     {%- endif %}
 {%- endmacro %}
 
 
+{# The same for the ratio of the two ends of a straight line, from the variance of its log. Where
+   that is as large as 20 deaths' would be, the line's low end may be near 0, and is taken as normal,
+   much as in Fieller's interval. If that end could be 0, a ratio above 1 has no upper limit. #}
+{% macro with_line_interval(name, estimate, variance) -%}
+    {%- set is_precise = variance ~ ' <= 1 / 20' -%}
+    {{ estimate }} as {{ name }},
+    {{ estimate }} * case
+        when {{ is_precise }} or {{ estimate }} >= 1 then exp(-least({{ reach(variance) }}, 600))
+        else greatest(1 - {{ reach(variance) }}, 0)
+    end as {{ name }}_low,
+    {{ estimate }} * case
+        when {{ is_precise }} or {{ estimate }} < 1 then exp(least({{ reach(variance) }}, 600))
+        when {{ reach(variance) }} < 1 then 1 / (1 - {{ reach(variance) }})
+    end as {{ name }}_high
+{%- endmacro %}
+
+
+{% macro unbounded_rii() %}{{ return('The fitted line could reach 0, so the RII has no upper limit') }}{% endmacro %}
+
+
 {# Whether an estimate lies outside its interval, or only some of the three are null. #}
 {% macro outside_interval(name) -%}
+    {%- set high = name ~ '_high' %}
+    {%- if name == 'rii' %}{% set high = "if(contains(note, '" ~ unbounded_rii() ~ "'), rii, rii_high)" %}{% endif %}
     not coalesce(
-        isfinite({{ name }}_high) and {{ name }}_low <= {{ name }} + 1e-9 and {{ name }} <= {{ name }}_high + 1e-9,
+        isfinite({{ high }}) and {{ name }}_low <= {{ name }} + 1e-9 and {{ name }} <= {{ high }} + 1e-9,
         coalesce({{ name }}, {{ name }}_low, {{ name }}_high) is null
     )
 {%- endmacro %}

@@ -17,10 +17,13 @@
     scaled as (
         select
             *,
-            coalesce(count_variance / nullif(deaths, 0), 1) as count_scale,
-            round(deaths / count_scale, 9) as effective_deaths,
-            effective_deaths + 1 as effective_deaths_and_one,
-            largest_influence * coalesce(variance / nullif(frequency_variance, 0), 1) as one_more_death,
+            {{ '1' if plan.settings.variance == 'frequency' else 'likely_weight' }} as scale_of_none,
+            {%- for name in ['count', 'smr'] %}
+            coalesce({{ name }}_variance / nullif(deaths, 0), scale_of_none) as {{ name }}_scale,
+            round(deaths / {{ name }}_scale, 9) as {{ name }}_deaths,
+            {{ name }}_deaths + 1 as {{ name }}_deaths_and_one,
+            {%- endfor %}
+            largest_influence * coalesce(variance / nullif(frequency_variance, 0), scale_of_none) as one_more_death,
             rate ** 2 / nullif(variance, 0) as low_shape,
             (rate + one_more_death) ** 2 / (variance + one_more_death ** 2) as high_shape
         from estimates
@@ -29,8 +32,10 @@
     limits as (
         select
             *,
-            {{ gamma_quantile('effective_deaths', 'low') }} as exact_low,
-            {{ gamma_quantile('effective_deaths_and_one', 'high') }} as exact_high,
+            {%- for name in ['count', 'smr'] %}
+            {{ gamma_quantile(name ~ '_deaths', 'low') }} as {{ name }}_low,
+            {{ gamma_quantile(name ~ '_deaths_and_one', 'high') }} as {{ name }}_high,
+            {%- endfor %}
             {%- if is_gamma %}
             case when rate = 0 then 0 else {{ gamma_quantile('low_shape', 'low') }} * rate / low_shape end as rate_low,
             {{ gamma_quantile('high_shape', 'high') }} * (rate + one_more_death) / high_shape as rate_high,
@@ -42,13 +47,16 @@
     counts as (
         select
             *,
-            {{ byar_limit('effective_deaths', 'exact_low', 'low') }} as byar_low,
-            {{ byar_limit('effective_deaths', 'exact_high', 'high') }} as byar_high,
+            {{ byar_limit('smr_deaths', 'smr_low', 'low') }} as byar_low,
+            {{ byar_limit('smr_deaths', 'smr_high', 'high') }} as byar_high,
             {%- if not is_gamma %}
-            coalesce(sqrt(nullif(variance, 0) / nullif(effective_deaths, 0)), one_more_death) as dobson_scale,
-            case when rate is not null then greatest(rate + dobson_scale * (byar_low - effective_deaths), 0) end as rate_low,
-            rate + dobson_scale * (byar_high - effective_deaths) as rate_high,
+            coalesce(sqrt(nullif(variance, 0) / nullif(count_deaths, 0)), one_more_death) as dobson_scale,
+            {{ byar_limit('count_deaths', 'count_low', 'low') }} - count_deaths as dobson_low,
+            case when rate is not null then greatest(rate + dobson_scale * dobson_low, 0) end as rate_low,
+            rate + dobson_scale * ({{ byar_limit('count_deaths', 'count_high', 'high') }} - count_deaths) as rate_high,
             {%- endif %}
+            {{ upward_skew('rate', 'variance', 'rate_high') }} as rate_skew,
+            {{ upward_skew('deaths', 'count_variance', 'count_scale * count_high') }} as count_skew,
             max(deaths) filter (variable = 'all') over (partition by total_id)
             - coalesce(max(deaths) filter (level = 'missing') over (partition by total_id, variable), 0) as known_deaths
         from limits
@@ -58,20 +66,24 @@
     totals as (
         select
             counts.* replace (variables.variable as variable, variables.reference_level as reference_level,
-            variables.excess_deaths as excess_deaths, variables.known_deaths as known_deaths)
+            variables.excess_deaths as excess_deaths, variables.excess_variance as excess_variance,
+            variables.known_deaths as known_deaths),
+            variables.reference_id as compared_id
         from counts
         inner join (
             select
                 total_id,
                 variable,
                 min(reference_level) as reference_level,
+                min(reference_id) as reference_id,
                 min(known_deaths) as known_deaths,
-                case when bool_and(excess_deaths is not null) then sum(excess_deaths) end as excess_deaths
+                case when bool_and(excess_deaths is not null) then sum(excess_deaths) end as excess_deaths,
+                coalesce(min(variable_excess_variance), 0) as excess_variance
             from counts
             where variable <> 'all' and level <> 'missing'
             group by total_id, variable
             union all
-            select total_id, variable, 'missing', null, null
+            select total_id, variable, 'missing', null, null, null, null
             from counts
             where variable <> 'all'
             group by total_id, variable
@@ -83,17 +95,24 @@
         select
             own.*,
             own.rate_id = own.reference_id as is_reference,
-            reference.rate as reference_rate,
-            case when own.rate > 0 and reference.rate > 0 then own.rate / reference.rate end as ratio,
+            case when own.level <> 'all' then reference.rate end as reference_rate,
+            case when own.rate > 0 and reference_rate > 0 then own.rate / reference.rate end as ratio,
             case
                 when is_reference then 0
                 else
                     own.variance / own.rate ** 2 + reference.variance / reference.rate ** 2
                     - 2 * own.covariance / (own.rate * reference.rate)
             end as ratio_variance,
-            case when is_reference then 0 else own.variance + reference.variance - 2 * own.covariance end as difference_variance
-        from (from counts union all from totals) as own
-        left join estimates as reference on own.reference_id = reference.rate_id
+            own.variance + reference.variance - 2 * own.covariance as difference_variance,
+            case when is_reference then 0 else difference_variance + reference.rate_skew end as difference_variance_low,
+            case when is_reference then 0 else difference_variance + own.rate_skew end as difference_variance_high,
+            case when own.level <> 'missing' then own.excess_deaths / nullif(own.known_deaths, 0) end as fraction,
+            own.excess_variance - fraction ** 2 * own.known_deaths as fraction_variance,
+            (own.person_years / reference.person_years - (own.level = 'all')::int) ** 2 * reference.count_skew as reference_skew,
+            case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end as fraction_variance_low,
+            case when is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end as fraction_variance_high
+        from (select *, reference_id as compared_id from counts union all from totals) as own
+        left join counts as reference on own.compared_id = reference.rate_id
     )
 
     select
@@ -107,27 +126,34 @@
         reference_level,
         deaths,
         person_years,
-        {%- for suffix, count in [('', 'deaths'), ('_low', 'count_scale * exact_low'), ('_high', 'count_scale * exact_high')] %}
+        {%- for suffix, count in [('', 'deaths'), ('_low', 'count_scale * count_low'), ('_high', 'count_scale * count_high')] %}
         100000 * {{ count }} / nullif(person_years, 0) as crude_rate{{ suffix }},
         {%- endfor %}
         rate as standardised_rate,
         rate_low as standardised_rate_low,
         rate_high as standardised_rate_high,
         {{ with_interval('rate_ratio', 'ratio', 'ratio_variance', on_log=true) }},
-        {{ with_interval('rate_difference', '(rate - reference_rate)', 'difference_variance') }},
-        {%- for suffix, count in [('', 'deaths'), ('_low', 'count_scale * byar_low'), ('_high', 'count_scale * byar_high')] %}
+        rate - reference_rate as rate_difference,
+        rate_difference - {{ reach('difference_variance_low') }} as rate_difference_low,
+        rate_difference + {{ reach('difference_variance_high') }} as rate_difference_high,
+        {%- for suffix, count in [('', 'deaths'), ('_low', 'smr_scale * byar_low'), ('_high', 'smr_scale * byar_high')] %}
         {{ count }} / nullif(expected_deaths, 0) as smr{{ suffix }},
         {%- endfor %}
-        case when level <> 'missing' then excess_deaths / nullif(known_deaths, 0) end as attributable_fraction,
+        fraction as attributable_fraction,
         coalesce(weight_note, {{ notes([
             "case when rate is null then 'No person-time in some age band of the standard, so no standardised rate' end",
+            "case when is_overdrawn then 'At some ages the weighted deaths outnumber the people, so no one is taken to survive there' end",
+            "case when is_barely_reached and rate is not null then 'The top age band is barely reached, yet has its full weight in the standardised rate: use an age range that ends before it' end",
             "case when is_beyond_standard then 'The standardised rate leaves out ages that the standard lacks' end",
             "case when level <> 'all' and rate is not null and reference_rate is null then 'The reference level has no standardised rate' end",
             "case when level <> 'all' and (rate = 0 or reference_rate = 0) then 'No deaths in this level or in the reference, so the ratio is not estimable' end",
             "case when coalesce(expected_deaths, 0) = 0 then 'No deaths are expected, so no SMR' end",
             "case when variable <> 'all' and level <> 'missing' and reference_rate is not null and excess_deaths is null then 'The reference level lacks some ages, so no attributable fraction' end",
-            "case when cohort in (from untimed) then 'Deaths with no time of death are put at half the follow-up' end"
-        ]) }}) as note
+            "case when variable <> 'all' and level <> 'missing' and known_deaths = 0 and expected_deaths > 0 then 'No deaths have a known level, so no attributable fraction' end",
+            "case when cohort in (from untimed) then 'Deaths with no time of death are spread evenly over the follow-up' end"
+        ]) }}) as note,
+        fraction - {{ reach('fraction_variance_low') }} as attributable_fraction_low,
+        fraction + least({{ reach('fraction_variance_high') }}, greatest(1 - fraction, 0)) as attributable_fraction_high
     from compared
     order by cohort, weighting, sex, age_range, cause, variable, rank, level
 {% endmacro %}

@@ -40,8 +40,9 @@
 {% macro moved(name, factor, precision) -%}
     {{ name }} * {{ factor }} as {{ name }}
     {%- for side in ['low', 'high'] %},
-    {{ name }} * {{ factor }} * coalesce(power({{ name }}_{{ side }} / nullif({{ name }}, 0), 1 / sqrt({{ precision }})), 1)
-        as {{ name }}_{{ side }}
+    case when {{ name }}_{{ side }} is not null then
+        {{ name }} * {{ factor }} * coalesce(power({{ name }}_{{ side }} / nullif({{ name }}, 0), 1 / sqrt({{ precision }})), 1)
+    end as {{ name }}_{{ side }}
     {%- endfor %}
 {%- endmacro %}
 

@@ -62,11 +62,22 @@ models:
         description: Linked deaths that the death record puts in the level.
       - name: ratio
         data_type: double
-        description: census_deaths over death_record_deaths.
+        description: census_deaths over death_record_deaths, which describes the linked deaths alone.
       - &note
         name: note
         data_type: string
         description: Why a figure is null, or how to read it.
+      - name: weighted_ratio
+        data_type: double
+        description: >-
+          The same ratio among all deaths, linked or not. It is the factor that corrects a rate
+          from unlinked data.
+      - name: weighted_ratio_low
+        data_type: double
+        description: The lower end of the 95% interval of weighted_ratio.
+      - name: weighted_ratio_high
+        data_type: double
+        description: The upper end of the 95% interval of weighted_ratio.
 
   - name: release_census_mortality_ratios
     description: Numerator-denominator bias. Counts are randomly rounded, and small ones suppressed.
@@ -135,6 +146,12 @@ models:
         description: >-
           The relative index of inequality of these ratios; the same in each level's row.
       - *note
+      - name: rii_low
+        data_type: double
+        description: The lower end of the 95% interval of rii.
+      - name: rii_high
+        data_type: double
+        description: The upper end of the 95% interval of rii.
 
   - name: release_bias_adjusted_ratios
     description: Ratios under each way of handling bias, recomputed from the released fits.
@@ -149,5 +166,7 @@ models:
     description: The linked, unlinked, weighted and linkage fits of each analysis.
   - name: bias_adjustments
     description: The fitted ratios, times the factors of each adjustment.
+  - name: weighted_codings
+    description: Census-mortality ratios among all deaths, with their variances.
   - name: coding_totals
     description: "Linked deaths by each record's coding."

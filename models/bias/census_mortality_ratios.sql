@@ -5,6 +5,13 @@ select
     census_deaths,
     death_record_deaths,
     census_deaths / nullif(death_record_deaths, 0) as ratio,
-    case when death_record_deaths = 0 then 'No death record has this level' end as note
+    case
+        when death_record_deaths = 0 then 'No linked death record has this level'
+        when census_deaths = 0 then 'The census gives no linked death this level, so there is no weighted ratio'
+        else diagnostics.note
+    end as note,
+    {{ with_interval('weighted_ratio', 'weighted.ratio', 'weighted.log_variance', on_log=true) }}
 from {{ ref('coding_totals') }}
+left join {{ ref('weighted_codings') }} as weighted using (cohort, variable, level)
+left join {{ ref('weight_diagnostics') }} as diagnostics using (cohort, weighting)
 order by all

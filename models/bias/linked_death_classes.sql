@@ -6,7 +6,7 @@ select
     variables.variable,
     {{ level_of(columns_of(plan, plan.variables.on_both, 'record_')) }} as death_record_level,
     {{ level_of(in_census) }} as census_level,
-    cast(sum(unweighted) as bigint) as linked_deaths,
+    cast(sum(linked_deaths) as bigint) as linked_deaths,
     cast(sum(linked_key) as bigint) as linked_key
 from {{ ref('death_cells') }}
 {{ each_variable(in_census) }}

@@ -94,8 +94,8 @@ models:
 
   - name: subpopulation_life_tables
     description: >-
-      The official life table, split among the groups of each breakdown. The intervals carry the
-      uncertainty of the rate ratios alone.
+      The official life table, split among the groups of each breakdown. The intervals allow for
+      chance in the rate ratios, and for doubt about their trend and their taper.
     config: *public
     constraints:
       - {type: primary_key, columns: [period, sex, breakdown, level, age], warn_unenforced: false}
@@ -209,6 +209,7 @@ models:
       - name: is_interpolated
         data_type: boolean
         description: "Whether the year lies between two tables' periods."
+      - *note
 
   - name: release_expected_survival
     description: One-year expected survival (a popmort file), from the released tables.

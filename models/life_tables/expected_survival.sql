@@ -1,23 +1,33 @@
--- Every calendar year and single year of age. The hazard is level within a band of ages, and runs
--- in a straight line from one table's period to the next.
+-- Every calendar year and single year of age. The hazard is level within a closed band of ages,
+-- follows Gompertz's law in the open band, and runs in a straight line from one period to the next.
 {%- set key = 'source, breakdown, level, sex' %}
 
-with hazards as (
+with tables as (
+    {{ under_one_key(ref('life_table_fits'), ref('subpopulation_fits'), 'age, width, mx, px, open_hazards') }}
+),
+
+hazards as (
     select
         {{ key }},
         tables.period,
         cast(ages.age as int) as age,
-        case when tables.width is not null and tables.px > 0 then -ln(tables.px) / tables.width else tables.mx end as hazard
-    from {{ ref('every_life_table') }} as tables
+        tables.width is null as is_open,
+        case
+            when is_open then tables.open_hazards[ages.age - tables.age + 1]
+            when tables.px > 0 then -ln(tables.px) / tables.width
+            else tables.mx
+        end as hazard
+    from tables
     inner join range(0, 100) as ages (age) on ages.age between tables.age and coalesce(tables.age + tables.width - 1, 999)
-    where source <> 'counts' and sex <> 'all' and tables.mx is not null
+    where source <> 'counts' and sex <> 'all' and hazard is not null
 ),
 
 spans as (
     select
         *,
         lead(period, 1, period + 1) over by_period as next_period,
-        lead(hazard, 1, hazard) over by_period as next_hazard
+        lead(hazard, 1, hazard) over by_period as next_hazard,
+        lead(is_open, 1, false) over by_period as next_is_open
     from hazards
     window by_period as (partition by {{ key }}, age order by period)
 ),
@@ -32,6 +42,10 @@ select
     age,
     hazard + (next_hazard - hazard) * (year - period) / (next_period - period) as rate,
     exp(-rate) as prob,
-    year <> period as is_interpolated
+    year <> period as is_interpolated,
+    case
+        when is_open or (is_interpolated and next_is_open)
+            then 'The table has no rate for this age, so it is extended by Gompertz''s law'
+    end as note
 from years
 order by all

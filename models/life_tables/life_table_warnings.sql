@@ -28,3 +28,15 @@ select distinct
     concat_ws(', ', 'The life tables of ' || period, sex, 'by ' || breakdown) || ' are null. ' || note as message
 from {{ ref('subpopulation_life_tables') }}
 where rate_ratio is null
+
+union all
+
+select
+    period as cohort,
+    'A cohort''s own data reject the trend in its life tables'' ratios' as kind,
+    'The data of ' || period || ' reject the trend across cohorts in the ratios of its life tables by '
+    || string_agg(distinct breakdown, ', ' order by breakdown)
+    || '. Their life expectancies, and the changes in them, may be well off: set life_table_ratios to by_cohort' as message
+from {{ ref('subpopulation_fits') }}
+where rejects_trend
+group by period

@@ -1,2 +1,2 @@
-select * from {{ ref('life_table_fits') }}
+select * exclude (open_hazards) from {{ ref('life_table_fits') }}
 order by source, period, population_group, region, sex, age

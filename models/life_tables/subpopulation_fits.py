@@ -1,6 +1,7 @@
 from census_mortality.frames import read_plan, typed_table
+from census_mortality.life_tables.linked_census import LinkedCensus
 from census_mortality.life_tables.splitting import SUBPOPULATION_COLUMNS
-from census_mortality.life_tables.subpopulations import LinkedCensus, subpopulation_tables
+from census_mortality.life_tables.subpopulations import subpopulation_tables
 
 
 def model(dbt, session):
@@ -12,6 +13,6 @@ def model(dbt, session):
         dbt.ref("variable_levels").df(),
     )
     tables = subpopulation_tables(
-        census, dbt.ref("life_tables").df(), dbt.ref("input_subpopulation_ratios").df()
+        census, dbt.ref("life_table_fits").df(), dbt.ref("input_subpopulation_ratios").df()
     )
     return typed_table(session, tables, SUBPOPULATION_COLUMNS)

@@ -1,2 +1,2 @@
-select * exclude (people, fewest_deaths) from {{ ref('subpopulation_fits') }}
+select * exclude (people, fewest_deaths, rejects_trend, open_hazards) from {{ ref('subpopulation_fits') }}
 order by period, sex, breakdown, level, age

@@ -105,6 +105,12 @@ models:
         name: note
         data_type: string
         description: Why a figure is null, or how to read it.
+      - name: attributable_fraction_low
+        data_type: double
+        description: The lower end of the 95% interval of attributable_fraction.
+      - name: attributable_fraction_high
+        data_type: double
+        description: The upper end of the 95% interval of attributable_fraction.
 
   - name: release_mortality_rates
     description: >-
@@ -196,7 +202,7 @@ models:
     columns: *regression_ratios
 
   - name: survivor_cells
-    description: Weighted people with no linked death, in a few cross-tabulations.
+    description: People less weighted deaths, in a few cross-tabulations.
   - name: death_cells
     description: Linked deaths without ids, with the terms of their variance.
   - name: person_time
@@ -213,10 +219,17 @@ models:
     description: Person-years by level and band of the standard.
   - name: rate_rows
     description: The keys of mortality_rates, with numeric ids.
+  - name: death_spans
+    description: Each death in each band in which it falls or loses time.
+    config: {materialized: ephemeral}
   - name: rate_shares
-    description: Deaths by level, band, cause and linkage stratum.
+    description: Deaths and their lost years by level, band, cause and linkage stratum.
+  - name: rate_products
+    description: The terms that lost years add to a variance, for each pair of bands.
   - name: rate_cells
     description: Deaths and person-years by band, for each rate.
+  - name: rate_sums
+    description: The sums over bands of each rate.
   - name: rate_estimates
     description: The sums and variances of each rate.
   - name: ranked_cells

@@ -1,5 +1,5 @@
--- Each level's part in each index: how far its deaths move it, and its own term of the variance.
--- The index itself and its shared term are the same in all of its rows.
+-- Each level's part in each index: how far its deaths move it, and their own term of the variance.
+-- The index itself and its variance are the same in all of its rows.
 {%- set indices = ['linear_sii', 'linear_rii', 'poisson_sii', 'poisson_rii'] %}
 
 with cells as materialized (
@@ -19,27 +19,25 @@ levels as (
     group by index_id, rate_id
 ),
 
-by_stratum as (
+-- A lost year moves an index as much as the deaths that its method expects in a year.
+influences as (
     select
-        cells.index_id
+        index_id as figure_id,
+        rate_id,
+        band
         {%- for index in indices %},
-        sum(terms.shared * cells.on_{{ index }}) as {{ index }}
+        on_{{ index }} as {{ index }}_per_death,
+        on_{{ index }} * {{ index.split('_')[0] }}_rate as {{ index }}_per_year
         {%- endfor %}
-    from ({{ shared_terms() }}) as terms
-    inner join cells on terms.rate_id = cells.rate_id and terms.band = cells.band
-    where terms.shared > 0
-    group by cells.index_id, terms.stratum
+    from cells
 ),
 
-shared as (
-    select
-        index_id
-        {%- for index in indices %},
-        sum({{ index }} * {{ index }}) as {{ index }}_shared
-        {%- endfor %}
-    from by_stratum
-    group by index_id
+of_indices as (
+    {{ variances('influences', indices) }}
 )
 
-select * from levels
-left join shared using (index_id)
+select
+    levels.*,
+    of_indices.* exclude (figure_id)
+from levels
+inner join of_indices on levels.index_id = of_indices.figure_id

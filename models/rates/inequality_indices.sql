@@ -3,7 +3,7 @@ with estimates as (
         index_id
         {%- for index in ['linear_sii', 'linear_rii', 'poisson_sii', 'poisson_rii'] %},
         min({{ index }}) as {{ index }},
-        sum({{ index }}_own) - coalesce(min({{ index }}_shared), 0) as {{ index }}_variance
+        min({{ index }}_variance) as {{ index }}_variance
         {%- endfor %}
     from {{ ref('index_parts') }}
     group by index_id
@@ -30,14 +30,17 @@ indices as (
 select
     indices.* exclude (index_id, weight_note, unranked),
     '{{ method }}' as method,
-    {%- for index in ['sii', 'rii'] %}
-    {%- set name = method ~ '_' ~ index %}
-    {{ with_interval(index, name, name ~ '_variance', on_log=index == 'rii') }},
-    {%- endfor %}
+    {{ with_interval('sii', method ~ '_sii', method ~ '_sii_variance') }},
+    {%- if method == 'linear' %}
+    {{ with_line_interval('rii', 'linear_rii', 'linear_rii_variance') }},
+    {%- else %}
+    {{ with_interval('rii', 'poisson_rii', 'poisson_rii_variance', on_log=true) }},
+    {%- endif %}
     coalesce(weight_note, {{ notes([
         "case
             when linear_sii is null then 'Needs two ranked levels or more, each with a standardised rate'
             when linear_rii is null then 'The fitted line reaches a rate of 0, so the RII is not estimable'
+            when rii_high is null then '" ~ unbounded_rii() ~ "'
         end" if method == 'linear' else
         "case
             when poisson_rii is null then 'Not estimable: too few deaths, or all at one end of the ranks'

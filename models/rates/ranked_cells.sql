@@ -25,6 +25,7 @@ select
     cells.standard_share,
     cells.person_years,
     cells.deaths,
+    cells.death_rate,
     cells.own_variance,
     cells.influence
 from levels

@@ -35,5 +35,7 @@ select
     age_range,
     age,
     band,
-    coalesce(weight * coalesce(count(*) over (partition by age_range, band) / band_years, 1), 0) as standard_weight
+    coalesce(weight * coalesce(count(*) over same_band / band_years, 1), 0) as standard_weight,
+    age = min(age) over same_band and count(*) over same_band > 2 and weight is not null as starts_wide_band
 from banded
+window same_band as (partition by age_range, band)

@@ -1,70 +1,92 @@
 -- The sums and variances behind each row of mortality_rates.
 with rates as (
-    select * from {{ ref('rate_rows') }}
+    select * from {{ ref('rate_sums') }}
 ),
 
 cells as (
     select * from {{ ref('rate_cells') }}
 ),
 
-sums as (
+-- How far each cell moves the figures of its own row: the crude rate and the SMR (both counted in
+-- deaths), the standardised rate, and the deaths in excess of the reference's rates.
+on_own_row as (
     select
+        rates.rate_id as figure_id,
         cells.rate_id,
-        sum(cells.deaths) as deaths,
-        sum(cells.person_years) as person_years,
-        cast(sum(cells.linked_deaths) as bigint) as linked_deaths,
-        cast(sum(cells.linked_key) as bigint) as linked_key,
-        sum(cells.own_variance) as own_count_variance,
-        sum(cells.deaths * cells.influence) as rate,
-        sum(cells.own_variance * cells.influence ** 2) as own_variance,
-        sum(cells.deaths * cells.influence ** 2) as frequency_variance,
-        max(cells.influence) as largest_influence,
-        coalesce(sum(cells.standard_share) filter (cells.person_years > 0) > 1 - 1e-9, false) as has_every_band,
-        bool_or(coalesce(cells.standard_share, 0) = 0 and cells.person_years > 0) as is_beyond_standard,
-        sum(cells.person_years * total.deaths / nullif(total.person_years, 0)) as expected_deaths,
-        case
-            when bool_and(coalesce(reference.person_years, 0) > 0 or cells.person_years = 0)
-                then sum(cells.person_years * reference.deaths / nullif(reference.person_years, 0))
-        end as deaths_at_reference_rates
+        cells.band,
+        1 as count_per_death,
+        rates.deaths / nullif(rates.person_years, 0) as count_per_year,
+        1 as smr_per_death,
+        total.death_rate * rates.deaths / nullif(rates.expected_deaths, 0) as smr_per_year,
+        cells.influence as rate_per_death,
+        cells.influence * cells.death_rate as rate_per_year,
+        rate_per_death as difference_per_death,
+        rate_per_year as difference_per_year,
+        1 as excess_per_death,
+        reference.death_rate as excess_per_year
     from cells
     inner join rates on cells.rate_id = rates.rate_id
     inner join cells as total on rates.total_id = total.rate_id and cells.band = total.band
     left join cells as reference on rates.reference_id = reference.rate_id and cells.band = reference.band
-    group by cells.rate_id
 ),
 
-by_stratum as (
+-- How far each cell of the reference moves the figures of the other levels.
+on_other_rows as (
     select
-        terms.rate_id,
-        terms.stratum,
-        sum(terms.shared) as of_count,
-        sum(terms.shared * cells.influence) as of_rate
-    from ({{ shared_terms() }}) as terms
-    inner join cells on terms.rate_id = cells.rate_id and terms.band = cells.band
-    where terms.shared > 0
-    group by terms.rate_id, terms.stratum
+        rates.rate_id as figure_id,
+        reference.rate_id,
+        reference.band,
+        -reference.influence as difference_per_death,
+        difference_per_death * reference.death_rate as difference_per_year,
+        -own.person_years / nullif(reference.person_years, 0) as excess_per_death,
+        excess_per_death * reference.death_rate as excess_per_year
+    from rates
+    inner join cells as reference on rates.reference_id = reference.rate_id
+    left join cells as own on rates.rate_id = own.rate_id and reference.band = own.band
+    where rates.rate_id <> rates.reference_id
 ),
 
--- A stratum's deaths are a fixed total, so two levels that share one err in opposite directions.
-shared as (
+on_rows as (
+    select * from on_own_row
+    union all by name
+    select * from on_other_rows
+),
+
+influences as materialized (
+    select coalesce(columns(*), 0) from on_rows
+),
+
+-- A variable's excess deaths are the sum of its known levels'.
+on_variable as materialized (
     select
-        by_stratum.rate_id,
-        sum(by_stratum.of_count ** 2) as of_count,
-        sum(by_stratum.of_rate ** 2) as of_rate,
-        sum(by_stratum.of_rate * reference.of_rate) as with_reference
-    from by_stratum
-    inner join rates on by_stratum.rate_id = rates.rate_id
-    left join by_stratum as reference on rates.reference_id = reference.rate_id and by_stratum.stratum = reference.stratum
-    group by by_stratum.rate_id
+        rates.reference_id as figure_id,
+        influences.rate_id,
+        influences.band,
+        sum(influences.excess_per_death) as excess_per_death,
+        sum(influences.excess_per_year) as excess_per_year
+    from influences
+    inner join rates on influences.figure_id = rates.rate_id
+    where rates.rate_id <> rates.reference_id and rates.level <> 'missing'
+    group by all
+),
+
+of_rows as (
+    {{ variances('influences', ['count', 'smr', 'rate', 'difference', 'excess']) }}
+),
+
+of_variables as (
+    {{ variances('on_variable', ['excess']) }}
 )
 
 select
     rates.*,
-    sums.* exclude (rate_id, rate, own_count_variance, own_variance),
-    case when sums.has_every_band then sums.rate end as rate,
-    sums.own_count_variance - coalesce(shared.of_count, 0) as count_variance,
-    sums.own_variance - coalesce(shared.of_rate, 0) as variance,
-    -coalesce(shared.with_reference, 0) as covariance
+    own.count_variance,
+    own.smr_variance,
+    own.rate_variance as variance,
+    (own.rate_variance + reference.rate_variance - own.difference_variance) / 2 as covariance,
+    own.excess_variance,
+    of_variables.excess_variance as variable_excess_variance
 from rates
-left join sums on rates.rate_id = sums.rate_id
-left join shared on rates.rate_id = shared.rate_id
+left join of_rows as own on rates.rate_id = own.figure_id
+left join of_rows as reference on rates.reference_id = reference.figure_id
+left join of_variables on rates.reference_id = of_variables.figure_id

@@ -11,7 +11,8 @@ with by_age as (
         {{ sql_text(name) }} as variable,
         {{ column }} as level
         {%- for weighting in weightings() %},
-        sum({{ weighting }}) as {{ weighting }}
+        sum({{ weighting }}) as {{ weighting }},
+        sum({{ weighting }} * cast(died as int)) as {{ weighting }}_of_dead
         {%- endfor %}
     from {{ ref('person_time') }}
     where cell_set = {{ cell_set_of(plan, name) }}
@@ -27,9 +28,11 @@ by_band as (
         by_age.variable,
         by_age.level,
         bands.band,
-        bands.standard_weight
+        bands.standard_weight,
+        sum(by_age.unweighted * cast(bands.starts_wide_band as int)) as years_at_first_age
         {%- for weighting in weightings() %},
-        sum(by_age.{{ weighting }}) as {{ weighting }}
+        sum(by_age.{{ weighting }}) as {{ weighting }},
+        sum(by_age.{{ weighting }}_of_dead) as {{ weighting }}_of_dead
         {%- endfor %}
     from by_age
     inner join {{ ref('rate_bands') }} as bands on by_age.age = bands.age

@@ -35,8 +35,9 @@ union all
 
 select
     cohort,
-    'Deaths with no time of death are put at half the follow-up' as kind,
-    'Cohort ' || cohort || ' has linked deaths with no time of death, which are put at half the follow-up' as message
+    'Deaths with no time of death are spread evenly over the follow-up' as kind,
+    'Cohort ' || cohort || ' has linked deaths with no time of death, which are spread evenly over the follow-up. '
+    || 'The longer it is, the more that distorts rates by age' as message
 from deaths
 where lacks_time
 group by cohort

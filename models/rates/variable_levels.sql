@@ -14,7 +14,7 @@ with sizes as (
         select cohort, {{ id }}, unweighted from {{ ref('survivor_cells') }}
         where is_followed and cell_set = {{ cell_set_of(plan, name) }}
         union all
-        select cohort, {{ id }}, unweighted from {{ ref('death_cells') }}
+        select cohort, {{ id }}, linked_deaths from {{ ref('death_cells') }}
         where is_followed
     )
     group by all

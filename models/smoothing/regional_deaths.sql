@@ -30,11 +30,13 @@ matched as (
 select
     {{ regional_cell() }},
     stratum,
+    exact_age,
+    years_lost,
     region_factor,
     sum({{ weighting }}) as deaths,
     sum({{ weighting }}_own) as own,
     sum({{ weighting }}_shared) as shared,
-    cast(sum(unweighted) as bigint) as linked_deaths,
+    cast(sum(linked_deaths) as bigint) as linked_deaths,
     cast(sum(linked_key) as bigint) as linked_key
 from matched
 group by all

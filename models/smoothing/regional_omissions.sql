@@ -6,7 +6,7 @@ with parts as (
     select cohort, left_out, unweighted as people
     from ({{ regional_rows(plan, ref('survivor_cells'), 'age', in_set) }})
     union all
-    select cohort, left_out, unweighted
+    select cohort, left_out, linked_deaths
     from ({{ regional_rows(plan, ref('death_cells'), 'age', 'is_followed') }})
     union all by name
     select cohort, left_out, linked_deaths, linked_key from {{ ref('regional_deaths') }}

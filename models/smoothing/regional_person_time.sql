@@ -1,4 +1,5 @@
-{%- set plan = plan() -%}
+{%- set plan = plan() %}
+{%- set years = plan.settings.weighting or 'unweighted' -%}
 
 with lived as (
     {{ regional_rows(plan, ref('person_time'), 'age', 'cell_set = ' ~ regional_cell_set(plan)) }}
@@ -10,7 +11,7 @@ select
     (first_age + least(last_age, 104) + 1) / 2 as middle_age,
     ethnicity_order,
     income_order,
-    sum({{ plan.settings.weighting or 'unweighted' }}) as person_years
+    {{ floored_years('sum(' ~ years ~ ' * died::int)', 'sum(' ~ years ~ ' * (not died)::int)') }} as person_years
 from lived
-where unweighted > 0
 group by all
+having sum(unweighted) > 0

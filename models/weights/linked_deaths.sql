@@ -2,6 +2,8 @@
 -- death record's own coding.
 {%- set plan = plan() %}
 {%- set on_both = plan.variables.on_both %}
+{%- set kept = ['cohort', 'census_id', 'age', 'survivor_cell', 'is_followed'] %}
+{%- for column in coded_columns(plan) %}{% do kept.append(column.id ~ '_code') %}{% endfor %}
 
 with dead as (
     select
@@ -14,7 +16,7 @@ with dead as (
 ),
 
 people as (
-    {{ described_census(plan, 'dead', ['cohort', 'census_id', 'age', 'survivor_cell', 'is_followed']) }}
+    {{ described_census(plan, 'dead', kept) }}
 )
 
 select
@@ -23,8 +25,7 @@ select
     deaths.stratum,
     deaths.cause,
     deaths.broad_cause,
-    coalesce(deaths.years_to_death, deaths.follow_up_years / 2) as years_followed,
-    deaths.years_to_death is null as lacks_time,
+    deaths.years_to_death,
     deaths.follow_up_years,
     deaths.record_key,
     {%- for name in on_both %}

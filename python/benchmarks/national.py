@@ -33,8 +33,10 @@ def write_inputs(folder: Path, people: int, years: tuple[int, ...]) -> Path:
 
 
 def in_r(script: str, inputs: Path, database: Path) -> Cost:
-    """R is given our pooling of deaths and survivors, untimed, so its answers should be ours."""
+    """R is given our pooling of deaths and survivors, untimed. It analyses the cohort weights, so
+    its answers should be ours under the report's person-time."""
     folder = database.parent
+    build(inputs, database, SELECT, person_time="report")
     lookups = {
         "strata": "select cohort, death_id, stratum from death_weights",
         "pools": """

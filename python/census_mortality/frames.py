@@ -39,7 +39,9 @@ def typed_table(session: Any, frame: pd.DataFrame, types: Mapping[str, str]) -> 
     ]
     plain = stacked([frame], types)
     for name, kind in types.items():
-        if kind != "double":
+        if kind in ("int", "bigint"):
+            plain[name] = plain[name].astype("Int64")
+        elif kind != "double":
             plain[name] = plain[name].astype(object).where(plain[name].notna(), None)
     return session.from_df(plain).project(", ".join(columns))
 

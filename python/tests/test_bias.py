@@ -3,6 +3,7 @@
 import math
 
 import duckdb
+import numpy as np
 import pytest
 
 from harness import build, dbt
@@ -27,7 +28,7 @@ TABLE_2 = {
     ],
 }
 INACTIVE = {1: ((2, 2, 5, 11, 12, 12), 2.77), 2: ((10, 13, 15, 21, 25, 16), 2.35)}
-LINKAGE, CODING, SELECTION = 3, 4, 5
+LINKAGE, CODING, SELECTION, UNEVEN = 3, 4, 5, 6
 SCORES = {1: 70, 2: 69.9, 3: 50, 4: 45, 5: 30, 6: 29}
 
 
@@ -58,6 +59,10 @@ def built(folder):
         add(SELECTION, level, 1_000)
         add(SELECTION, level, early, level, years=0.5)
         add(SELECTION, level, late, level)
+    for level, on_record, linked, unlinked in ((6, 6, 420, 280), (6, 1, 255, 45), (1, 1, 595, 105)):
+        add(UNEVEN, level, 10_000)
+        add(UNEVEN, level, linked, on_record)
+        add(UNEVEN, level, unlinked, on_record, linked=False)
     inactivity = [
         {
             "analysis": f"a{cohort}",
@@ -73,7 +78,7 @@ def built(folder):
         "+tag:bias",
         census=census,
         deaths=deaths,
-        cohorts=[{"cohort": cohort, "follow_up_years": 3} for cohort in range(1, 6)],
+        cohorts=[{"cohort": cohort, "follow_up_years": 3} for cohort in range(1, 7)],
         regressions="""analysis,model,exposure,follow_up_from
             a1,logistic,occupation_class,0
             a2,logistic,occupation_class,1""",
@@ -103,11 +108,58 @@ def on_the_papers_ratios(built, folder):
     return built
 
 
-@pytest.mark.parametrize(("cohort", "rii", "factor"), [(1, 1.68, 1.29), (2, 1.61, 1.19)])
-def test_the_papers_riis_and_their_rise_for_inactivity(on_the_papers_ratios, cohort, rii, factor):
+def line_rii(cohort, ratios):
+    people, died, _ = np.array(TABLE_2[cohort]).T
+    ranks = (people.cumsum() - people / 2) / people.sum()
+    slope, intercept = np.polyfit(ranks, ratios, 1, w=people / np.sqrt(died))
+    return 1 + slope / intercept
+
+
+@pytest.mark.parametrize(("cohort", "rii"), [(1, 1.68), (2, 1.61)])
+def test_the_papers_riis(on_the_papers_ratios, cohort, rii):
     found = adjusted(on_the_papers_ratios, cohort, 6, f"a{cohort}").rii
     assert found["linked"] == pytest.approx(rii, abs=0.005)
-    assert found["linkage_and_inactivity"] / found["linked"] == pytest.approx(factor, abs=0.005)
+
+
+@pytest.mark.parametrize("cohort", TABLE_2)
+def test_the_inactivity_formula_on_the_ratios_of_table_2(on_the_papers_ratios, cohort):
+    """This checks the formula, not a figure of the paper. It raises these RIIs 1.29 and 1.19 times.
+    The paper's rises, of 1.28 and 1.17, start from adjusted ratios that it doesn't print."""
+    percents, risk = INACTIVE[cohort]
+    inflation = 1 + np.array(percents) / 100 * (risk - 1)
+    expected = line_rii(cohort, np.array(TABLE_2[cohort])[:, 2] * inflation / inflation[0])
+    found = adjusted(on_the_papers_ratios, cohort, 6, f"a{cohort}").rii
+    assert found["linkage_and_inactivity"] == pytest.approx(expected)
+
+
+def test_the_interval_of_an_rii_allows_for_the_reference_that_its_ratios_share(built):
+    people, died, _ = np.array(TABLE_2[2]).T
+    log_odds, variances = np.log(died / (people - died)), 1 / died + 1 / (people - died)
+
+    def log_rii(logs):
+        return np.log(line_rii(2, np.exp(logs - logs[0])))
+
+    effects = np.array(
+        [log_rii(log_odds + step) - log_rii(log_odds - step) for step in 1e-5 * np.eye(6)]
+    )
+    row = adjusted(built, 2, 6).loc["weighted"]
+    reach = 1.959964 * np.sqrt(variances @ (effects / 2e-5) ** 2)
+    assert np.log([row.rii_low, row.rii_high]) == pytest.approx(
+        log_rii(log_odds) + np.array([-reach, reach]), rel=1e-5
+    )
+
+
+def test_the_weighted_ratio_is_not_distorted_by_uneven_linkage(built):
+    """Of 1,000 deaths in class 6, 700 are recorded so, and 60% of those are linked, against 85%."""
+    row = built.one(f"from census_mortality_ratios where (cohort, level) = ({UNEVEN}, '6')")
+    assert (row.ratio, row.weighted_ratio) == pytest.approx((675 / 420, 1_000 / 700))
+    # Chance in who dies, and then in which 850 of the 1,000 recorded in class 1 are linked.
+    variance = (300 + 2 * (700 / 420) ** 2) / (
+        1_000 * 700
+    ) + 1_000 * 0.3 * 0.7 * 0.15 / 0.85 / 1_000**2
+    assert math.log(row.weighted_ratio_high / row.weighted_ratio) == pytest.approx(
+        1.96 * variance**0.5, rel=0.05
+    )
 
 
 def test_the_linkage_adjustment_divides_by_the_risk_ratio_of_linkage(built):

@@ -17,7 +17,9 @@ def test_the_build_is_complete_and_says_that_it_is_synthetic(demo):
     info = demo.one("from build_info")
     assert info.complete and info.synthetic and info.format_version == 1
     assert len(json.loads(info.input_checksums)["deaths.csv"]) == 64
-    assert "WARN=0 ERROR=0 SKIP=0" in demo.log
+    assert "WARN=1 ERROR=0 SKIP=0" in demo.log
+    # The Māori ratios that the published deaths give fall, and then leap in 1996.
+    assert "The data of 1996 reject the trend" in demo.log
     assert "Deprecat" not in demo.log
     assert "rounded with a public key" in demo.log
 
@@ -96,7 +98,7 @@ def test_official_tables_give_the_published_life_expectancies(demo, period, grou
 
 def test_every_bayesian_fit_converges(demo):
     fits = demo("from model_diagnostics")
-    assert len(fits) == 6
+    assert len(fits) == 8
     assert fits.converged.all() and fits.rhat_max.max() <= 1.01 and fits.ess_min.min() >= 400
 
 

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from census_mortality.demo.figures import published
+from census_mortality.life_tables.populations import official_table
 from harness import build, dbt
 
 AGES = np.arange(101)
@@ -192,6 +193,17 @@ def test_expected_survival_is_that_of_the_table(built):
         .qx
     )
     assert built.one(prob) == pytest.approx(1 - qx.item())
+
+
+def test_a_table_that_stops_short_is_carried_on_from_its_last_rate():
+    """New Zealand's of 2006, cut at 90, against its own later ages."""
+    whole = published("official_life_tables").query(
+        "period == 2006 and population_group == 'all' and sex == 'female' and age < 100"
+    )
+    cut = whole.query("age <= 90").assign(age_to=np.nan, mx=np.nan, ax=np.nan)
+    surviving = np.exp(-np.array(official_table(cut, 0.1).open_hazards.iloc[-1][:10]))
+    assert surviving[0] == pytest.approx(1 - cut.qx.iloc[-1])
+    assert surviving == pytest.approx(1 - whole.qx.to_numpy()[90:], abs=0.04)
 
 
 def test_arriaga(built, reference, folder):

@@ -11,6 +11,7 @@ from harness import build
 BY_AGE, TWO_GROUPS, NO_DEATHS, LACKS_AN_AGE, TWO_PHASE, COUNTS, UNCOVERED, AGEING, FULL = range(
     1, 10
 )
+NO_LINK, ONE_DEATH, FEW = range(10, 13)
 Z = stats.norm.ppf(0.975)
 DEATH_COUNTS = [0, 1, 2, 5, 9, 19, 20, 21, 300]
 
@@ -37,6 +38,13 @@ def built(folder):
             cell(UNCOVERED, 0, 10_000, 85),
             cell(FULL, 9, 1, 50, linked=3, ethnicity="a"),
             cell(FULL, 0, 50, 55, ethnicity="a"),
+            cell(NO_LINK, 40, 10_000, 50, linked=20, income="high"),
+            cell(NO_LINK, 0, 2_000, 50, income="low"),
+            cell(ONE_DEATH, 100, 10_000, 50, linked=50, income="high"),
+            cell(ONE_DEATH, 2, 0, 50, linked=1, income="low"),
+            cell(ONE_DEATH, 20, 1_000, 50, linked=10, income="medium"),
+            cell(FEW, 10, 1_000, 50, income="high"),
+            cell(FEW, 20, 1_000, 50, income="low"),
         ]
     )
     extra = {
@@ -90,6 +98,47 @@ def test_ratio_difference_smr_and_fraction_of_two_groups(built):
     assert low.rate_ratio_high == pytest.approx(2 * np.exp(Z * np.sqrt(1 / 100 + 1 / 200)))
     assert low.rate_difference_low == pytest.approx(100 - Z * np.sqrt(300))
     assert rate(built, TWO_GROUPS, "all", "income").attributable_fraction == pytest.approx(1 / 3)
+
+
+def test_attributable_fractions_have_the_intervals_of_a_binomial_share(built):
+    """With equal person-time it is 2p - 1, where p is the level's share of the 300 deaths."""
+    reach = 2 * Z * np.sqrt(2 / 3 * 1 / 3 / 300)
+    for level in ("low", "all"):
+        row = rate(built, TWO_GROUPS, level, "income")
+        limits = (row.attributable_fraction_low, row.attributable_fraction_high)
+        assert limits == pytest.approx((1 / 3 - reach, 1 / 3 + reach))
+
+
+def test_a_level_with_no_linked_death_has_limits_that_allow_for_the_weight(built):
+    """No link rules out 3.69 links, which at 50% linked are twice as many deaths."""
+    low, unweighted = (
+        rate(built, NO_LINK, "low", "income", weighting=name) for name in ("w_base", "unweighted")
+    )
+    assert unweighted.crude_rate_high == pytest.approx(184.4, abs=0.05)
+    assert [low.crude_rate_high, low.standardised_rate_high] == pytest.approx([368.9] * 2, abs=0.05)
+    assert low.smr_high == pytest.approx(2 * 3.689 / (40 * 2_000 / 11_990), rel=1e-3)
+    assert low.rate_difference_high - low.rate_difference > 368.9
+
+
+def test_a_level_whose_weighted_deaths_outnumber_it_has_no_survivors_and_a_note(built):
+    """Its one person died on census night, and stands for two."""
+    low = rate(built, ONE_DEATH, "low", "income")
+    assert (low.deaths, low.person_years) == (2, 0) and "outnumber" in low.note
+    _, low, medium = built(
+        f"from regression_ratios where cohort = {ONE_DEATH} order by level"
+    ).itertuples()
+    assert np.isnan(low.ratio) and "Not estimable" in low.note
+    assert medium.ratio == pytest.approx((20 / 995) / (100 / 9_975))
+
+
+def test_a_line_that_could_reach_0_gives_its_rii_no_upper_limit(built):
+    """The line starts at 1.5 x 10 - 0.5 x 20 = 5 deaths, with a standard error of 5.2."""
+    row = built.one(f"""
+        from inequality_indices where (cohort, method) = ({FEW}, 'linear')
+        and (weighting, sex, age_range, cause) = ('w_base', 'all', 'all', 'all')
+    """)
+    assert row.rii == pytest.approx(5) and row.rii_low < 1
+    assert np.isnan(row.rii_high) and "no upper limit" in row.note
 
 
 def test_indices_are_above_0_and_1_when_the_disadvantaged_fare_worse(built):
@@ -161,11 +210,14 @@ def test_ages_that_the_deaths_cannot_be_covering_give_a_warning(built):
 
 
 def test_person_time_is_split_by_attained_age_and_ends_at_death(built):
-    """At 64.5, three years; at 63.5, two; at 62.5, half the follow-up; at 80, none."""
+    """At 64.5, three years; at 63.5, two; at 80, none. At 62.5, a death with no time falls
+    in the 2.5 years before 65 five times in six, after 1.25 of them."""
     everyone, under_65 = (rate(built, AGEING, age_range=ages) for ages in ("all", "25-64"))
     assert (everyone.deaths, everyone.person_years) == pytest.approx((2, 3 + 2 + 1.5))
-    assert (under_65.deaths, under_65.person_years) == pytest.approx((1, 0.5 + 1.5 + 1.5))
-    assert "half the follow-up" in everyone.note
+    assert (under_65.deaths, under_65.person_years) == pytest.approx(
+        (5 / 6, 0.5 + 1.5 + 1.25 * 5 / 6 + 2.5 / 6)
+    )
+    assert "spread evenly" in everyone.note
 
 
 def test_a_census_cell_that_would_weigh_less_than_nothing_is_pooled(built):

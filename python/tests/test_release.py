@@ -121,7 +121,7 @@ def test_released_figures_agree_with_each_other_and_so_show_no_rounding(demo):
 
 
 def test_a_column_with_no_rule_is_withheld(demo):
-    assert demo.one("select count(message) from build_warnings") == 1
+    assert demo.one("select count(message) from build_warnings where topic = 'release'") == 1
     assert demo.one("select count(message) from release.build_warnings") == 0
     assert demo.one("select input_checksums is null from release.build_info")
 

@@ -6,11 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize
 
+from census_mortality.life_tables.open_band import fitted_to
 from census_mortality.life_tables.routine import default_ax, life_table
 from census_mortality.life_tables.splitting import population_shares
 from census_mortality.raking import rake
 from census_mortality.regression.glm import fit_glm
 from census_mortality.regression.ratios import level_ratios
+from census_mortality.regression.signed import fit_signed
 
 SEEDS = st.integers(0, 2**32)
 
@@ -70,6 +72,37 @@ def test_a_ratio_that_runs_to_infinity_only_after_adjustment_spoils_no_other():
 def test_a_level_that_is_wholly_confounded_has_a_note():
     found = ratios([("a", "x", 5, 95), ("b", "y", 10, 90)], "poisson")
     assert "Not estimable" in found["b"]["note"]
+
+
+@given(SEEDS, st.sampled_from(["poisson", "logistic"]))
+def test_cells_are_summed_before_they_are_judged(seed, model):
+    """However a group's size is split among its cells, its rate is its events over its size."""
+    rng = np.random.default_rng(seed)
+    group, events = np.repeat([0, 1], 6), rng.integers(1, 4, 12).astype(float)
+    shifts = rng.normal(0, 20, (2, 6))
+    sizes = 10 + (shifts - shifts.mean(axis=1, keepdims=True)).ravel()
+    fit, was_raised = fit_signed(np.eye(2)[group], events, sizes, events, model)
+    assert not was_raised
+    assert fit.means == pytest.approx(np.bincount(group, events)[group] / 60)
+
+
+def test_sizes_that_allow_no_fit_are_raised_to_those_of_their_events():
+    events, sizes = np.array([2.0, 3]), np.array([-5.0, 1])
+    fit, was_raised = fit_signed(np.ones((2, 1)), events, sizes, np.array([1, 0.5]), "poisson")
+    assert was_raised and fit.means == pytest.approx(5 / 2)
+
+
+@given(st.floats(0.05, 0.15), st.floats(0.02, 0.2), st.integers(75, 99))
+def test_an_open_band_gives_back_the_gompertz_curve_that_made_it(slope, hazard, first_age):
+    def curve(age):
+        return hazard * np.exp(slope * (age - first_age))
+
+    surviving = np.exp(-0.01 * curve(first_age + np.arange(0.005, 150, 0.01)).cumsum())
+    ex = 0.01 * (0.5 + surviving.sum())
+    found = fitted_to(1 / ex, curve(first_age - 2.5), first_age - 2.5, first_age)
+    assert found[: 100 - first_age] == pytest.approx(
+        curve(np.arange(first_age, 100) + 0.5), rel=0.03
+    )
 
 
 def test_a_log_binomial_fit_on_its_bound_matches_a_constrained_optimiser():

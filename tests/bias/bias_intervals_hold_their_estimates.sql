@@ -1,6 +1,10 @@
-{{ unsound_estimates('bias_adjusted_ratios', {'ratio': 'true'}) }}
+{{ unsound_estimates('bias_adjusted_ratios', {'ratio': 'true', 'rii': 'true'}) }}
+union all
+{{ unsound_estimates('census_mortality_ratios', {'weighted_ratio': 'true'}) }}
 union all
 {{ unsound_estimates('linkage_risk_ratios', {'ratio': 'true'}) }}
+union all
+{{ missing_rows('census_mortality_ratios', 'from ' ~ ref('coding_totals'), 'cohort, variable, level') }}
 union all
 {{ missing_rows(
     'bias_adjusted_ratios', 'select analysis, cohort, adjustment, level from ' ~ ref('bias_adjustments'),

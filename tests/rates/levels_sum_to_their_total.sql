@@ -1,5 +1,21 @@
--- Levels sum to their variable's total, and that is the cohort's total.
-with sums as (
+-- Levels sum to their variable's total, and that is the cohort's total. Where weighted deaths
+-- outnumber a row's people, it was given the years that they overdrew, which are taken off here.
+with overdrawn as (
+    select cohort, weighting, sex, age_range, cause, variable, level, overdrawn_years from {{ ref('rate_sums') }}
+),
+
+rates as (
+    select
+        rates.* replace (rates.person_years - overdrawn.overdrawn_years as person_years)
+    from {{ ref('mortality_rates') }} as rates
+    left join overdrawn
+        on
+            rates.cohort = overdrawn.cohort and rates.weighting = overdrawn.weighting and rates.sex = overdrawn.sex
+            and rates.age_range = overdrawn.age_range and rates.cause = overdrawn.cause and rates.level = overdrawn.level
+            and overdrawn.variable = case when rates.level = 'all' then 'all' else rates.variable end
+),
+
+sums as (
     select
         cohort,
         weighting,
@@ -12,7 +28,7 @@ with sums as (
         sum({{ column }}) filter (level = 'all') as total_{{ column }},
         {%- endfor %}
         bool_and(deaths + person_years is not null) as is_whole
-    from {{ ref('mortality_rates') }}
+    from rates
     anti join (from {{ ref('weight_diagnostics') }} where note is not null) using (cohort, weighting)
     group by all
 )

@@ -2,7 +2,8 @@
 
 {{ unsound_estimates('mortality_rates', {
     'crude_rate': 'true', 'standardised_rate': 'true', 'smr': 'true',
-    'rate_ratio': "level <> 'all'", 'rate_difference': "level <> 'all'"
+    'rate_ratio': "level <> 'all'", 'rate_difference': "level <> 'all'",
+    'attributable_fraction': "variable <> 'all' and level <> 'missing' and reference_level <> 'missing'"
 }) }}
 union all
 {{ unsound_estimates('inequality_indices', {'sii': 'true', 'rii': 'true'}) }}

@@ -1,4 +1,5 @@
--- Weighted person-years by attained age, in the cross-tabulations of survivor_cells.
+-- Weighted person-years by attained age, in the cross-tabulations of survivor_cells. Those of the
+-- survivors are apart from those of the dead, since only theirs can be negative.
 {%- set plan = plan() %}
 {%- set columns = cell_columns(plan) %}
 
@@ -23,6 +24,7 @@ deaths as (
 select
     {{ loop.index0 }} as cell_set,
     cohort,
+    died,
     cast(age + birthdays as int) as age,
     {%- for id in columns %}
     {{ id if id in served else 'cast(null as string) as ' ~ id }},
@@ -33,10 +35,10 @@ select
 from (
     select *, {{ each_number('cast(floor(years_followed + 0.5) as int)') }} as birthdays
     from (
-        select {{ carried }} from survivors where cell_set = {{ loop.index0 }}
+        select {{ carried }}, false as died from survivors where cell_set = {{ loop.index0 }}
         union all
-        select {{ carried }} from deaths
+        select {{ carried }}, true as died from deaths
     ) as people
 ) as slices
-group by cohort, age + birthdays, {{ served | join(', ') }}
+group by cohort, died, age + birthdays, {{ served | join(', ') }}
 {%- endfor %}

@@ -1,8 +1,13 @@
--- People with no linked death, in a few cross-tabulations that between them serve every analysis.
--- One table of all variables at once would have nearly as many rows as the census.
+-- The people who survive the follow-up, in a few cross-tabulations that between them serve every
+-- analysis. One table of all variables at once would have nearly as many rows as the census.
+--
+-- A cell's survivors are its people less its weighted deaths: those with no linked death, less w - 1
+-- for each link. A small cell can so have fewer than none, and only sums of cells are judged.
+-- Under person_time: report, those with no linked death have their cohort weights instead.
 -- Each weighting's _own column is its survivors' part in a variance; see death_cells.
 {%- set plan = plan() %}
 {%- set coded = coded_columns(plan) | map(attribute='id') | list %}
+{%- set is_by_level = plan.settings.person_time != 'report' %}
 {%- set power = 2 if plan.settings.variance == 'robust' else 1 %}
 
 with people as (
@@ -14,6 +19,17 @@ with people as (
     where not census.died
 ),
 
+-- 1 for each weight that a cohort has, and null for one that could not be made.
+made as (
+    select
+        cohort
+        {%- for weighting in weights() %},
+        max(case when weighting = '{{ weighting }}' and note is null then 1e0 end) as {{ weighting }}
+        {%- endfor %}
+    from {{ ref('weight_diagnostics') }}
+    group by cohort
+),
+
 cells as (
     select distinct
         profiles.survivor_cell,
@@ -21,10 +37,18 @@ cells as (
         profiles.is_followed,
         profiles.sex_code,
         profiles.ethnicity_code,
-        weights.{{ weights() | join(', weights.') }},
+        {%- for weighting in weights() %}
+        {{ 'made.' if is_by_level else 'weights.' }}{{ weighting }},
+        {%- endfor %}
         1e0 as unweighted
     from {{ ref('census_profiles') }} as profiles
     inner join {{ ref('survivor_weights') }} as weights on profiles.survivor_cell = weights.survivor_cell
+    inner join made on profiles.cohort = made.cohort
+),
+
+reweighted as (
+    select * from {{ ref('linked_deaths') }}
+    where {{ is_by_level }} and greatest(abs({{ weights() | join(' - 1), abs(') }} - 1)) > 1e-9
 ),
 
 {%- set sets = [] %}
@@ -34,6 +58,8 @@ cells as (
 {%- set grouped = sets | sum(start=[]) | unique | list %}
 
 counted as (
+    {%- for table in ['people', 'reweighted'] %}
+    {{ 'union all' if not loop.first }}  -- noqa: PRS
     select
         case
             {%- for ids in sets %}
@@ -45,13 +71,17 @@ counted as (
         {%- for id in grouped %}
         {{ id }}_code,
         {%- endfor %}
-        sum(n) as people
-    from people
+        {%- for weighting in weightings() %}
+        {{ '0e0' if table == 'people' else 'sum(n * (' ~ weighting ~ ' - 1))' }} as {{ weighting }}_unlinked_deaths,
+        {%- endfor %}
+        {{ 'sum(n)' if table == 'people' else '0' }} as people
+    from {{ table }}
     group by grouping sets (  -- noqa: PRS
         {%- for ids in sets %}
         (survivor_cell, age{% for id in ids %}, {{ id }}_code{% endfor %}){{ ',' if not loop.last }}
         {%- endfor %}
     )
+    {%- endfor %}
 ),
 
 weighted as (
@@ -64,8 +94,9 @@ weighted as (
         {% if id in grouped %}counted.{{ id }}_code{% elif id in ('sex', 'ethnicity') %}cells.{{ id }}_code{% else %}cast(null as int) as {{ id }}_code{% endif %},
         {%- endfor %}
         {%- for weighting in weightings() %}
-        sum(counted.people * cells.{{ weighting }}) as {{ weighting }},
-        sum(counted.people * power(cells.{{ weighting }}, {{ power }})) as {{ weighting }}_own{{ ',' if not loop.last }}
+        sum(counted.people * cells.{{ weighting }} - counted.{{ weighting }}_unlinked_deaths) as {{ weighting }},
+        sum(counted.people * power(cells.{{ weighting }}, {{ power }}) - counted.{{ weighting }}_unlinked_deaths)
+            as {{ weighting }}_own{{ ',' if not loop.last }}
         {%- endfor %}
     from counted
     inner join cells on counted.survivor_cell = cells.survivor_cell

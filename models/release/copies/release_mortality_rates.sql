@@ -2,8 +2,8 @@
 {% call released(
     safe=['cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'level', 'reference_level'],
     derived=['deaths', 'person_years', 'crude_rate'],
-    coarse=['crude_rate_low', 'crude_rate_high', 'attributable_fraction']
-        + and_limits('standardised_rate', 'rate_ratio', 'rate_difference', 'smr'),
+    coarse=['crude_rate_low', 'crude_rate_high']
+        + and_limits('standardised_rate', 'rate_ratio', 'rate_difference', 'smr', 'attributable_fraction'),
     suppress='deaths is null'
 ) %}
     {{ rates_from(ref('rounded_rates')) }}

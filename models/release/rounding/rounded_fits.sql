@@ -42,6 +42,8 @@ select
         / nullif(own.crude_variance + reference.crude_variance, 0),
         own.log_variance
     ) as log_variance,
+    own.level_number,
+    own.correlations,
     own.people,
     own.deaths * own.factor as deaths,
     own.linked_deaths,

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from census_mortality.frames import Arrays, stacked
+from census_mortality.life_tables.open_band import carried_on, fitted_to
 from census_mortality.life_tables.routine import (
     FUNCTIONS,
     RADIX,
@@ -25,6 +26,8 @@ FUNCTION_COLUMNS = {
     "width": "int",
     **dict.fromkeys((*FUNCTIONS, "ex_low", "ex_high"), "double"),
     "note": "varchar",
+    # In the last row alone: the hazard at each single age from its own on.
+    "open_hazards": "double[]",
 }
 TABLE_COLUMNS = {
     "source": "varchar",
@@ -39,6 +42,10 @@ POPULATION = ["period", "population_group", "region"]
 
 def as_frame(table: Arrays, ages: np.ndarray, note: object = None) -> pd.DataFrame:
     return pd.DataFrame({"age": ages, "width": band_widths(ages), **table, "note": note})
+
+
+def in_last_row(values: np.ndarray, rows: int) -> list[list[float] | None]:
+    return [*[None] * (rows - 1), values.tolist() if np.isfinite(values).all() else None]
 
 
 def official_table(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
@@ -63,7 +70,24 @@ def official_table(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
             note = "The last age has no rate, so those who reach it live half its width"
     if mx[-1] == 0:
         note = "The open band has a rate of 0, so life expectancy is not estimable"
-    return as_frame(life_table(mx, ages, ax), ages, note)
+    frame = as_frame(life_table(mx, ages, ax), ages, note)
+    return frame.assign(open_hazards=in_last_row(_open_hazards(frame, last, widths), len(ages)))
+
+
+def _open_hazards(table: pd.DataFrame, last: pd.Series, widths: np.ndarray) -> np.ndarray:
+    """`last` is the published row that became the open band, and `widths` are as published."""
+    first_age, rate = table.age.iloc[-1], table.mx.iloc[-1]
+    hazards = (-np.log(table.px.where(table.px > 0)) / widths).fillna(table.mx).to_numpy()
+    middles = table.age.to_numpy() + widths / 2
+    if last.qx < 1:
+        return carried_on(-np.log1p(-last.qx) / widths[-1], middles[-1], first_age)
+    if pd.isna(last.qx) and pd.notna(last.age_to) and last.age_to > last.age:
+        return carried_on(rate, middles[-1], first_age)
+    if len(table) == 1:
+        return fitted_to(rate, 0, first_age, first_age)
+    if pd.isna(last.mx) and pd.isna(last.ax):
+        return carried_on(hazards[-2], middles[-2], first_age)
+    return fitted_to(rate, hazards[-2], middles[-2], first_age)
 
 
 def table_from_counts(rows: pd.DataFrame, a0: float) -> pd.DataFrame:

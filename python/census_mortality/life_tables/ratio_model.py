@@ -7,16 +7,16 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from census_mortality.regression.glm import (
-    NotEstimableError,
-    fit_glm,
-    independent_columns,
-    sandwich,
-)
+from census_mortality.frames import Arrays
+from census_mortality.regression.episodes import episodes
+from census_mortality.regression.glm import NotEstimableError, independent_columns, sandwich
+from census_mortality.regression.signed import fit_signed
 
 KNOTS = (15, 24, 45, 60)
 CENTRE_AGE = 60
 TAPER_FROM, TAPER_TO = 80, 100
+# The choices of life_table_taper.
+TAPERS = ("from_80", "from_data_end", "none")
 # The paper carried its ratios from 77 to 80. Past as many years, they are held level.
 YEARS_EXTRAPOLATED = 3
 # A term rests on at least this many linked deaths on each side, or it drops out.
@@ -47,41 +47,46 @@ class Term:
 
 @dataclass
 class RatioModel:
-    """The group terms of a fit. Row 0 of `coefficients` is the estimate, and the rest are draws."""
+    """The group terms of a fit. Row 0 of `coefficients` is the estimate. The rest are pairs, a
+    standard error to either side of it along each of the axes of its covariance."""
 
     terms: list[Term]
     coefficients: np.ndarray
     centre_year: float
     ages: tuple[int, int]
+    # The oldest age from which on there are enough deaths to rest a ratio on.
+    data_end: int
     # For each variable and level, its linked deaths or the reference's, whichever are fewer.
     linked_deaths: dict[str, pd.Series]
 
     def fewest_deaths(self, group: pd.Series) -> float:
         return min(self.linked_deaths[str(name)].get(level, 0) for name, level in group.items())
 
-    def ratios(self, groups: pd.DataFrame, cohort: int, ages: np.ndarray) -> np.ndarray:
-        """Rate ratios to the reference, by draw, group and age."""
-        held = ages.clip(self.ages[0], min(self.ages[1] + YEARS_EXTRAPOLATED, TAPER_FROM))
+    def ratios(self, groups: pd.DataFrame, cohort: int, ages: np.ndarray, taper: str) -> np.ndarray:
+        """Rate ratios to the reference, by row of the coefficients, group and age."""
+        last = start = self.data_end
+        if taper == "from_80":
+            last, start = min(self.ages[1] + YEARS_EXTRAPOLATED, TAPER_FROM), TAPER_FROM
+        held = ages.clip(self.ages[0], last)
         grid = groups.merge(pd.DataFrame({"age": held}), how="cross").assign(cohort=cohort)
         design = np.array([term.column(grid, self.centre_year) for term in self.terms])
         logs = self.coefficients @ design.reshape(len(self.terms), len(grid))
-        taper = ((TAPER_TO - ages) / (TAPER_TO - TAPER_FROM)).clip(0, 1)
-        return 1 + (np.exp(logs.clip(-30, 30)).reshape(-1, len(groups), len(ages)) - 1) * taper
+        left = 1 - ((ages - start) / max(TAPER_TO - start, 1)).clip(0, 1) * (taper != "none")
+        return 1 + (np.exp(logs.clip(-30, 30)).reshape(-1, len(groups), len(ages)) - 1) * left
 
 
 def fit_ratio_model(
-    person_time: pd.DataFrame,
-    deaths: pd.DataFrame,
-    reference: dict[str, str],
-    rng: np.random.Generator,
-    draws: int,
+    person_time: pd.DataFrame, deaths: pd.DataFrame, reference: dict[str, str]
 ) -> RatioModel:
-    """Fit one sex, over all cohorts. Both frames have cohort, age and `reference`'s variables."""
+    """Fit one sex. Both frames have cohort, age and `reference`'s variables."""
     key = ["cohort", "age", *reference]
-    cells = person_time[person_time.person_years > 0].sort_values(key, ignore_index=True)
+    cells = person_time[
+        (person_time.unweighted > 0) & person_time.person_years.notna()
+    ].sort_values(key, ignore_index=True)
     if deaths.weight.isna().any() or cells.empty:
         raise NotEstimableError("there is no weighted person-time")
-    cell = pd.MultiIndex.from_frame(cells[key]).get_indexer(pd.MultiIndex.from_frame(deaths[key]))
+    index = pd.MultiIndex.from_frame(cells[key])
+    cell = index.get_indexer(pd.MultiIndex.from_frame(deaths[key]))
     deaths, cell = deaths[cell >= 0], cell[cell >= 0]
     cells["linked"] = np.bincount(cell, deaths.linked, len(cells))
 
@@ -91,26 +96,59 @@ def fit_ratio_model(
     kept = independent_columns(design)
     design, terms = design[:, kept], [term for term, keep in zip(terms, kept, strict=True) if keep]
     events = np.bincount(cell, deaths.weight, len(cells))
-    fit = fit_glm(design, events, cells.person_years.to_numpy(), "poisson")
+    fit, _ = fit_signed(design, events, cells.person_years.to_numpy(), 0 * events, "poisson")
 
-    # Person-time is taken as fixed, so the deaths alone carry the variance.
-    rows = {name: deaths[name].to_numpy() for name in ("own", "shared", "stratum")}
-    rows |= {"unit": np.arange(len(cell)), "event": np.ones(len(cell)), "time": np.zeros(len(cell))}
     of_groups = np.array([bool(term.levels) for term in terms])
-    covariance = sandwich(fit, design, cell, rows)[np.ix_(of_groups, of_groups)]
+    covariance = sandwich(fit, design, *_variance_rows(cells, deaths, cell, key))[
+        np.ix_(of_groups, of_groups)
+    ]
     estimate = fit.coefficients[of_groups]
-    noise = rng.standard_normal((draws, len(estimate)))
-    # The symmetric root is unique, so the draws don't turn on the last digits of the fit.
+    # The symmetric root is unique, so the steps don't turn on the last digits of the fit.
     values, vectors = np.linalg.eigh(covariance)
-    noise = noise @ (vectors * np.sqrt(values.clip(0))) @ vectors.T
+    steps = (vectors * np.sqrt(values.clip(0))) @ vectors.T
+    from_age_on = np.bincount(cells.age, cells.linked)[::-1].cumsum()[::-1]
     linked = {name: cells.groupby(name).linked.sum() for name in reference}
     return RatioModel(
         [term for term in terms if term.levels],
-        np.vstack([estimate, estimate + noise]),
+        np.vstack([estimate, estimate + steps, estimate - steps]),
         centre_year,
         (cells.age.min(), cells.age.max()),
+        max(cells.age.min(), (from_age_on >= FEWEST_DEATHS).sum() - 1),
         {name: deaths.clip(upper=deaths[reference[name]]) for name, deaths in linked.items()},
     )
+
+
+def _variance_rows(
+    cells: pd.DataFrame, deaths: pd.DataFrame, cell: np.ndarray, key: list[str]
+) -> tuple[np.ndarray, Arrays]:
+    """The cells and rows that `sandwich` takes. The deaths are Poisson, which gives a unit for each
+    cell. The chance of linkage adds one for each link, with its death and its lost years."""
+    died_at = deaths.exact_age.to_numpy()
+    link, age, years = episodes(died_at, died_at + deaths.years_lost.to_numpy(), 1)
+    group = cells.groupby([name for name in key if name != "age"]).ngroup().to_numpy()
+    by_age = np.full((group.max() + 1, max(cells.age.max(), age.max(initial=0)) + 1), -1)
+    by_age[group, cells.age] = np.arange(len(cells))
+    later = by_age[group[cell[link]], age]
+    link, later, years = link[later >= 0], later[later >= 0], years[later >= 0]
+
+    unit = np.concatenate([np.arange(len(cell)), link])
+    of_links = {
+        "unit": len(cells) + unit,
+        "event": np.repeat([1.0, 0.0], [len(cell), len(link)]),
+        "time": np.concatenate([np.zeros(len(cell)), -years]),
+        "own": (deaths.own - deaths.weight).to_numpy()[unit],
+        **{name: deaths[name].to_numpy()[unit] for name in ("shared", "stratum")},
+    }
+    each = np.arange(len(cells))
+    of_cells = {
+        "unit": each,
+        "event": each * 0 + 1,
+        "own": np.bincount(cell, deaths.weight, len(each)),
+    }
+    rows = {
+        name: np.append(of_cells.get(name, each * 0), values) for name, values in of_links.items()
+    }
+    return np.concatenate([each, cell, later]), rows
 
 
 def _terms(cells: pd.DataFrame, reference: dict[str, str]) -> list[Term]:

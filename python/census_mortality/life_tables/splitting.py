@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from census_mortality.life_tables.populations import FUNCTION_COLUMNS, Z95, as_frame
+from census_mortality.frames import Arrays
+from census_mortality.life_tables.open_band import life_expectancy, open_ages
+from census_mortality.life_tables.populations import FUNCTION_COLUMNS, as_frame, in_last_row
 from census_mortality.life_tables.routine import band_widths, life_table
 
 FEWEST_PEOPLE = 5
@@ -20,6 +22,7 @@ SUBPOPULATION_COLUMNS = {
     # What the share and the ratio rest on, for disclosure control. Null where a user supplied them.
     "people": "double",
     "fewest_deaths": "double",
+    "rejects_trend": "boolean",
     **FUNCTION_COLUMNS,
 }
 
@@ -45,8 +48,35 @@ def population_shares(people: np.ndarray, ages: np.ndarray) -> np.ndarray:
     return _proportions(shares[:, known[np.abs(ages[:, None] - ages[known]).argmin(axis=1)]])
 
 
-def middle_ages(ages: np.ndarray) -> np.ndarray:
-    return ages + np.nan_to_num(band_widths(ages) - 1) / 2
+def ratio_ages(official: pd.DataFrame) -> np.ndarray:
+    """The ages at which a split needs ratios: each band's middle, then those of the open band."""
+    ages = official.age.to_numpy()
+    return np.append(ages + np.nan_to_num(band_widths(ages) - 1) / 2, open_ages(ages[-1]))
+
+
+def reference_hazards(official: pd.DataFrame, shares: np.ndarray, ratios: np.ndarray) -> np.ndarray:
+    """Those of a group whose ratio is 1, at each age of the open band."""
+    hazards = official.open_hazards.iloc[-1]
+    hazards = np.asarray(hazards, float) if np.ndim(hazards) else np.nan
+    return hazards / (shares[:, -1:] * ratios[..., len(official) :]).sum(axis=-2, keepdims=True)
+
+
+def with_open_ratio(official: pd.DataFrame, shares: np.ndarray, ratios: np.ndarray) -> np.ndarray:
+    """The open band's rate is 1 / ex, whose ratio is nearer 1 than that of the hazards in it."""
+    bands, reference = len(official), reference_hazards(official, shares, ratios)
+    if (reference > 0).all():
+        ratios = ratios.copy()
+        own = life_expectancy(reference * ratios[..., bands:])
+        ratios[..., bands - 1] = life_expectancy(reference) / own
+    return ratios
+
+
+def split_rates(official: pd.DataFrame, shares: np.ndarray, ratios: np.ndarray) -> Arrays:
+    """Tables whose rates average to the official ones. `ratios` is by level and `ratio_ages`, after
+    any other axes."""
+    ratios = ratios[..., : len(official)]
+    rates = official.mx.to_numpy(float) * ratios / (shares * ratios).sum(axis=-2, keepdims=True)
+    return life_table(rates, official.age.to_numpy(), official.ax.to_numpy(float))
 
 
 def split_table(
@@ -55,18 +85,21 @@ def split_table(
     shares: np.ndarray,
     ratios: np.ndarray,
     note: object = None,
+    limits: np.ndarray | None = None,
 ) -> Iterator[pd.DataFrame]:
-    """A table for each level. `ratios` is by draw, level and age, with the estimate first."""
-    ages = official.age.to_numpy()
-    reference_rate = official.mx.to_numpy(float) / (shares * ratios).sum(axis=1, keepdims=True)
-    tables = life_table(reference_rate * ratios, ages, official.ax.to_numpy(float))
-    reach = Z95 * tables["ex"][1:].std(axis=0, ddof=1) if len(ratios) > 2 else shares * np.nan
+    """A table for each level. `limits` are the low and high ones of ex, by level and band."""
+    ages, bands = official.age.to_numpy(), len(official)
+    tables = split_rates(official, shares, ratios) | {
+        "share": shares,
+        "rate_ratio": ratios[:, :bands],
+    }
+    if limits is not None:
+        tables |= {"ex_low": limits[0].clip(0), "ex_high": limits[1]}
+    extended = reference_hazards(official, shares, ratios) * ratios[:, bands:]
     notes = official.note.where(official.note.notna(), note).to_numpy()
     for at, level in enumerate(levels):
-        table = {name: column[0, at] for name, column in tables.items()}
-        table |= {"ex_low": (table["ex"] - reach[at]).clip(0), "ex_high": table["ex"] + reach[at]}
-        table |= {"share": shares[at], "rate_ratio": ratios[0, at]}
-        yield as_frame(table, ages, notes).assign(level=level)
+        table = as_frame({name: column[at] for name, column in tables.items()}, ages, notes)
+        yield table.assign(level=level, open_hazards=in_last_row(extended[at], bands))
 
 
 def tables_from_ratios(official: pd.DataFrame, supplied: pd.DataFrame) -> Iterator[pd.DataFrame]:
@@ -77,15 +110,16 @@ def tables_from_ratios(official: pd.DataFrame, supplied: pd.DataFrame) -> Iterat
             rows.pivot(index="level", columns="age", values=name)
             for name in ("share", "rate_ratio")
         )
-        row = (np.searchsorted(shares.columns, table.age, "right") - 1).clip(0)
+        ages = np.append(table.age, open_ages(table.age.iloc[-1]))
+        row = (np.searchsorted(shares.columns, ages, "right") - 1).clip(0)
         # The reference is the level whose ratio is 1 throughout; or else the largest.
         order = pd.DataFrame({"is_one": (ratios == 1).all(axis=1), "size": shares.sum(axis=1)})
         reference = order.sort_values(["is_one", "size"], kind="stable").index[-1]
         for frame in split_table(
             table,
             list(shares.index),
-            _proportions(shares.to_numpy()[:, row]),
-            ratios.to_numpy()[None, :, row],
+            _proportions(shares.to_numpy()[:, row[: len(table)]]),
+            ratios.to_numpy()[:, row],
             "Supplied ratios carry no uncertainty, so ex has no interval",
         ):
             yield frame.assign(

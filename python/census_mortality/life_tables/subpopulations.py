@@ -1,104 +1,37 @@
 """Life tables for each breakdown of a linked census."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
-from census_mortality.frames import seeded, stacked
-from census_mortality.life_tables.ratio_model import RatioModel, fit_ratio_model
+from census_mortality.frames import stacked
+from census_mortality.life_tables.linked_census import SMOKING, SMOKING_FROM, LinkedCensus
+from census_mortality.life_tables.populations import Z95
+from census_mortality.life_tables.ratio_model import (
+    TAPER_FROM,
+    TAPERS,
+    YEARS_EXTRAPOLATED,
+    RatioModel,
+)
 from census_mortality.life_tables.splitting import (
     SUBPOPULATION_COLUMNS,
-    middle_ages,
     people_in_bands,
     population_shares,
+    ratio_ages,
+    split_rates,
     split_table,
     tables_from_ratios,
+    with_open_ratio,
 )
-from census_mortality.planning.plan import cell_set_for
-from census_mortality.planning.variables import MAORI_GROUPING
 from census_mortality.regression.glm import NotEstimableError
 
-DRAWS = 400
-SMOKING, SMOKING_FROM = "smoking", 15
 SEPARATOR = ":"
-
-
-@dataclass
-class LinkedCensus:
-    """The working tables of cells, as relations, from which each breakdown is summed."""
-
-    plan: Mapping[str, Any]
-    survivors: Any
-    deaths: Any
-    person_time: Any
-    levels: pd.DataFrame
-    _fits: dict[tuple[object, ...], RatioModel] = field(default_factory=dict)
-
-    def breakdowns(self) -> dict[str, list[str]]:
-        """Left to the default, ethnicity is Māori and non-Māori wherever there are Māori."""
-        breakdowns = self.plan["variables"]["breakdowns"]
-        has_maori = (self.levels.query("variable == 'ethnicity'").level == "maori").any()
-        if self.plan["settings"]["life_table_breakdowns"] is not None or not has_maori:
-            return breakdowns
-        return {
-            name: [
-                MAORI_GROUPING if variable == "ethnicity" else variable for variable in variables
-            ]
-            for name, variables in breakdowns.items()
-        }
-
-    def reference(self, variables: list[str]) -> dict[str, str]:
-        """The reference levels of the last cohort that has any but missing."""
-        known = self.levels[self.levels.reference_level != "missing"].sort_values("cohort")
-        by_variable = dict(zip(known.variable, known.reference_level, strict=True))
-        return {self._id(name): by_variable.get(name, "missing") for name in variables}
-
-    def people(self, variables: list[str], sex: str) -> pd.DataFrame:
-        in_set = f"cell_set = {cell_set_for(self.plan, variables)}"
-        parts = [
-            self._sum(table, variables, sex, "age", "sum(unweighted) as people", condition)
-            for table, condition in ((self.survivors, in_set), (self.deaths, "true"))
-        ]
-        return pd.concat(parts)
-
-    def model(self, variables: list[str], sex: str) -> RatioModel:
-        key = (sex, *variables)
-        if key not in self._fits:
-            w = self.plan["settings"]["weighting"]
-            in_set = f"cell_set = {cell_set_for(self.plan, variables)}"
-            sums = f"sum({w}) as weight, sum({w}_own) as own, sum({w}_shared) as shared"
-            self._fits[key] = fit_ratio_model(
-                self._sum(
-                    self.person_time, variables, sex, "age", f"sum({w}) as person_years", in_set
-                ),
-                self._sum(
-                    self.deaths,
-                    variables,
-                    sex,
-                    "age_at_death",
-                    f"stratum, sum(unweighted) as linked, {sums}",
-                    f"is_followed and {w} is not null",
-                ),
-                self.reference(variables),
-                seeded(self.plan["settings"]["seed"], *key),
-                DRAWS,
-            )
-        return self._fits[key]
-
-    def _id(self, name: str) -> str:
-        return self.plan["variables"]["ids"][name]
-
-    def _sum(
-        self, table: Any, variables: list[str], sex: str, age: str, sums: str, condition: str
-    ) -> pd.DataFrame:
-        ids = [self._id(name) for name in variables]
-        conditions = [condition, f"sex = '{sex}'", *(f"{name} <> 'missing'" for name in ids)]
-        conditions += [f"{age} >= {SMOKING_FROM}"] * (SMOKING in variables)
-        columns = ", ".join(["cohort", f"{age} as age", *ids, sums])
-        return table.filter(" and ".join(conditions)).aggregate(columns).df()
+REJECTION_LEVEL = 0.01
+UNFOLLOWED = "No one of this age was followed, so the nearest age's ratio is used"
+REJECTED = "This cohort's own data reject the trend in the ratios; see life_table_ratios"
+UNCHECKED = "This cohort alone gives no ratios, so the interval takes their trend as certain"
 
 
 def subpopulation_tables(
@@ -118,75 +51,128 @@ def subpopulation_tables(
                         frame.assign(
                             period=cohort, sex=sex, breakdown=breakdown, reference_level=reference
                         )
-                        for frame in _split(
+                        for frame in _Split(
                             census, variables, sex, people, table.sort_values("age")
-                        )
+                        ).tables()
                     ]
     return stacked(tables, SUBPOPULATION_COLUMNS)
 
 
-def _split(
-    census: LinkedCensus, variables: list[str], sex: str, people: pd.DataFrame, table: pd.DataFrame
-) -> Iterator[pd.DataFrame]:
-    ages, cohort = table.age.to_numpy(), int(people.cohort.iloc[0])
-    counts = _by_group_and_age(people, list(census.reference(variables)))
-    groups = counts.index.to_frame(index=False)
-    levels = [SEPARATOR.join(group) for group in groups.itertuples(index=False)]
-    shares = population_shares(counts.to_numpy(), ages)
-    try:
-        if census.plan["settings"]["weighting"] == "w_raked" and _lacks_raking(census, cohort):
-            raise NotEstimableError("the raking margins of this cohort can't be met")
-        model = census.model(variables, sex)
-        ratios = model.ratios(groups, cohort, middle_ages(ages))
-        if SMOKING in variables:
-            _share_childhood(census, variables, sex, cohort, groups, ages, shares, ratios)
-    except NotEstimableError as error:
-        unknown = np.full((1, *shares.shape), np.nan)
-        for frame in split_table(table, levels, shares, unknown, f"Not estimable: {error}"):
-            yield frame.assign(people=0, fewest_deaths=0)
-        return
-    outside = (ages < model.ages[0]) & (SMOKING not in variables or model.ages[0] > SMOKING_FROM)
-    outside |= (ages > model.ages[1] + 3) & (model.ages[1] < 77)
-    note = np.where(
-        outside, "No one of this age was followed, so the nearest age's ratio is used", ""
-    )
-    in_bands = people_in_bands(counts.to_numpy(), ages)
-    for at, frame in enumerate(
-        split_table(table, levels, shares, ratios, [n or None for n in note])
-    ):
-        yield frame.assign(people=in_bands[at], fewest_deaths=model.fewest_deaths(groups.iloc[at]))
+class _Split:
+    """One official table, among the groups of one breakdown."""
 
+    def __init__(
+        self,
+        census: LinkedCensus,
+        variables: list[str],
+        sex: str,
+        people: pd.DataFrame,
+        official: pd.DataFrame,
+    ) -> None:
+        self.census, self.variables, self.sex, self.official = census, variables, sex, official
+        self.ages, self.cohort = official.age.to_numpy(), int(people.cohort.iloc[0])
+        self.counts = _by_group_and_age(people, list(census.reference(variables)))
+        self.groups = self.counts.index.to_frame(index=False)
+        self.shares = population_shares(self.counts.to_numpy(), self.ages)
+        # Under 15, smoking makes no difference: a group has the rate of its other variables alone.
+        self.young = (self.ages < SMOKING_FROM) & (SMOKING in variables)
+        self.others = [name for name in variables if name != SMOKING]
+        if self.others and self.young.any():
+            self._share_childhood()
 
-def _share_childhood(
-    census: LinkedCensus,
-    variables: list[str],
-    sex: str,
-    cohort: int,
-    groups: pd.DataFrame,
-    ages: np.ndarray,
-    shares: np.ndarray,
-    ratios: np.ndarray,
-) -> None:
-    """Under 15, smoking makes no difference: a group has the rate of its other variables alone."""
-    young = ages < SMOKING_FROM
-    others = [name for name in variables if name != SMOKING]
-    ratios[:, :, young] = 1
-    if others and young.any():
-        ids = list(census.reference(others))
-        counts = _by_group_and_age(census.people(others, sex).query("cohort == @cohort"), ids)
-        parent = counts.index.get_indexer(groups.set_index(ids).index)
+    def tables(self) -> Iterator[pd.DataFrame]:
+        settings = self.census.plan["settings"]
+        levels = [SEPARATOR.join(group) for group in self.groups.itertuples(index=False)]
+        alone = self.cohort if settings["life_table_ratios"] == "by_cohort" else None
+        try:
+            if self.census.lacks_weights(self.cohort):
+                raise NotEstimableError("the raking margins of this cohort can't be met")
+            model = self.census.model(self.variables, self.sex, alone)
+            ratios = self._ratios(alone, settings["life_table_taper"])
+        except NotEstimableError as error:
+            unknown = np.full((len(levels), len(ratio_ages(self.official))), np.nan)
+            note = f"Not estimable: {error}"
+            for frame in split_table(self.official, levels, self.shares, unknown, note):
+                yield frame.assign(people=0, fewest_deaths=0)
+            return
+
+        limits, doubt = self._limits(ratios, settings["life_table_taper"])
+        notes = [
+            ". ".join(filter(None, [doubt, UNFOLLOWED * is_unfollowed])) or None
+            for is_unfollowed in self._unfollowed(model).tolist()
+        ]
+        in_bands = people_in_bands(self.counts.to_numpy(), self.ages)
+        frames = split_table(self.official, levels, self.shares, ratios[0], notes, limits)
+        for at, frame in enumerate(frames):
+            fewest = model.fewest_deaths(self.groups.iloc[at])
+            yield frame.assign(
+                people=in_bands[at], fewest_deaths=fewest, rejects_trend=doubt == REJECTED
+            )
+
+    def _limits(self, ratios: np.ndarray, taper: str) -> tuple[np.ndarray, str | None]:
+        """The limits of ex, and any doubt about the trend.
+
+        Neither the trend across cohorts nor the taper is known to hold. So the interval spans the
+        chosen model's, and those that this cohort's own data give under each taper.
+        """
+        chosen = self._life_expectancy(ratios)
+        try:
+            others = {one: self._life_expectancy(self._ratios(self.cohort, one)) for one in TAPERS}
+            (own, error), critical = (
+                others[taper],
+                -special.ndtri(REJECTION_LEVEL / 2 / len(self.groups)),
+            )
+            is_rejected = (np.abs(own - chosen[0]) > critical * error + 1e-9)[:, 0].any()
+            doubt = REJECTED if is_rejected else None
+        except NotEstimableError:
+            others = {one: self._life_expectancy(self._ratios(None, one)) for one in TAPERS}
+            doubt = UNCHECKED
+        ex, errors = np.swapaxes([chosen, *others.values()], 0, 1)
+        return np.array([(ex - Z95 * errors).min(axis=0), (ex + Z95 * errors).max(axis=0)]), doubt
+
+    def _life_expectancy(self, ratios: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """By group and band, with its standard error."""
+        ex = split_rates(self.official, self.shares, ratios)["ex"]
+        above, below = np.split(ex[1:], 2)
+        return ex[0], np.sqrt(((above - below) ** 2).sum(axis=0)) / 2
+
+    def _ratios(self, alone: int | None, taper: str) -> np.ndarray:
+        """The estimate, and then steps above and below it, as RatioModel has them."""
+        ages = ratio_ages(self.official)
+        young = np.flatnonzero(self.young)
+        model = self.census.model(self.variables, self.sex, alone)
+        ratios = model.ratios(self.groups, self.cohort, ages, taper)
+        ratios = with_open_ratio(self.official, self.shares, ratios)
+        ratios[:, :, young] = 1
+        if not (self.others and len(young)):
+            return ratios
+        groups = self.groups[list(self.census.reference(self.others))]
+        model = self.census.model(self.others, self.sex, alone)
+        children = model.ratios(groups, self.cohort, ages[young], taper)
+        # The two models take their steps one at a time.
+        ratios[:, :, young] = children[0]
+        stepped = np.repeat(ratios[:1], len(children) - 1, axis=0)
+        stepped[:, :, young] = children[1:]
+        halves = zip(np.split(ratios[1:], 2), np.split(stepped, 2), strict=True)
+        return np.concatenate([ratios[:1], *(steps for half in halves for steps in half)])
+
+    def _unfollowed(self, model: RatioModel) -> np.ndarray:
+        first, last = model.ages
+        younger = (self.ages < first) & (SMOKING not in self.variables or first > SMOKING_FROM)
+        last += YEARS_EXTRAPOLATED
+        return younger | ((self.ages > last) & (last < TAPER_FROM))
+
+    def _share_childhood(self) -> None:
+        ids, shares, young = list(self.census.reference(self.others)), self.shares, self.young
+        people = self.census.people(self.others, self.sex)
+        counts = _by_group_and_age(people[people.cohort == self.cohort], ids)
+        parent = counts.index.get_indexer(self.groups.set_index(ids).index)
         size = shares[:, ~young][:, :1] + 1e-12 * shares.sum(axis=1, keepdims=True)
         within_parent = size / np.bincount(parent, size[:, 0])[parent, None]
-        inherited = population_shares(counts.to_numpy(), ages)[parent] * within_parent
+        inherited = population_shares(counts.to_numpy(), self.ages)[parent] * within_parent
         shares[:, young] = (inherited / inherited.sum(axis=0))[:, young]
-        model = census.model(others, sex)
-        ratios[:, :, young] = model.ratios(groups[ids], cohort, middle_ages(ages))[:, :, young]
 
 
 def _by_group_and_age(people: pd.DataFrame, ids: list[str]) -> pd.DataFrame:
     counts = people.pivot_table("people", ids, "age", "sum", fill_value=0)
     return counts.reindex(columns=range(people.age.max() + 1), fill_value=0)
-
-
-def _lacks_raking(census: LinkedCensus, cohort: int) -> bool:
-    return bool(census.deaths.filter(f"cohort = {cohort} and w_raked is null").limit(1).fetchall())

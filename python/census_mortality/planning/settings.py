@@ -86,6 +86,7 @@ class Settings(Strict):
         "unweighted", "w_base", "w_age_eth", "w_age_dep", "w_age_cause", "w_raked"
     ] = "w_age_eth"
     variance: Literal["two_phase", "robust", "frequency"] = "two_phase"
+    person_time: Literal["by_level", "report"] = "by_level"
     compare_by: Names | None = None
     groupings: dict[Name, Grouping] = {}
     standard_population: Name = "who"
@@ -95,6 +96,8 @@ class Settings(Strict):
 
     a0: float = Field(default=0.12, gt=0, lt=1)
     life_table_breakdowns: list[SomeNames] | dict[Name, SomeNames] | None = None
+    life_table_ratios: Literal["trend", "by_cohort"] = "trend"
+    life_table_taper: Literal["from_80", "from_data_end", "none"] = "from_80"
 
     imputations: int = Field(default=3, ge=1, le=100)
     max_iterations: int = Field(default=20_000, ge=100, le=1_000_000)

@@ -17,7 +17,7 @@ from census_mortality.regression.cohort import (
     analyses,
     with_note,
 )
-from census_mortality.regression.ratios import ByLevel, level_ratios, level_totals
+from census_mortality.regression.ratios import AT_BOUND, ByLevel, level_ratios, level_totals
 
 BIAS_COLUMNS = {"fit": "varchar", **FIT_COLUMNS, "actual_key": "bigint"}
 ON_DEATH_RECORDS = {"age": "age_from", ATTAINED_AGE: "age_group"}
@@ -58,6 +58,13 @@ def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
     names = [ON_DEATH_RECORDS.get(term, term) for term in (analysis.exposure, *analysis.adjust_for)]
     terms = [np.tile(records[name][chosen], 2) for name in names if name in records]
     ratios = level_ratios(rows, terms, analysis.reference, "log_binomial")
+    if at_bound := [level for level, found in ratios.items() if found.get("note") == AT_BOUND]:
+        # A group fitted a risk of 1 counts as known exactly. A Poisson fit has no such bound.
+        unbounded = level_ratios(rows, terms, analysis.reference, "poisson")
+        for level in (level for level in at_bound if "ratio" in unbounded[level]):
+            ours, theirs = ratios[level], unbounded[level]
+            variance = max(ours["log_variance"], theirs["log_variance"])
+            ours["log_variance"] = variance + np.log(ours["ratio"] / theirs["ratio"]) ** 2
     return {level: totals[level] | ratios[level] for level in totals}
 
 

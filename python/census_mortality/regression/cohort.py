@@ -10,6 +10,7 @@ import pandas as pd
 from census_mortality.frames import Arrays, arrays_of
 from census_mortality.planning.columns import normal_name
 from census_mortality.planning.plan import cell_set_for
+from census_mortality.regression.episodes import episodes
 from census_mortality.regression.ratios import ByLevel, level_ratios, level_totals
 
 ATTAINED_AGE = "attained_age_group"
@@ -19,6 +20,8 @@ FIT_COLUMNS = {
     "level": "varchar",
     "ratio": "double",
     "log_variance": "double",
+    "level_number": "int",
+    "correlations": "double[]",
     "people": "double",
     "deaths": "double",
     "linked_deaths": "bigint",
@@ -42,6 +45,7 @@ class Analysis:
     ages: tuple[int, int]
     causes: tuple[str, ...] | None
     years: tuple[float, float]
+    is_by_level: bool
 
     def is_of_sex(self, cells: Arrays) -> np.ndarray:
         return cells["is_male"] == (self.sex == "male") if self.sex != "all" else np.array(True)
@@ -71,6 +75,7 @@ def analyses(plan: Mapping[str, Any], rows: pd.DataFrame) -> Iterator[tuple[Any,
                 ages=(row.age_from, row.age_to),
                 causes=None if row.cause == "all" else tuple(row.causes),
                 years=(row.follow_up_from, row.follow_up_years),
+                is_by_level=plan["settings"]["person_time"] == "by_level",
             ),
         )
 
@@ -104,71 +109,78 @@ def fit_cohort(
 ) -> ByLevel:
     """Those who die of another cause stay in the analysis, without an event."""
     start, end = analysis.years
-    living = np.flatnonzero(analysis.includes(survivors))
-    eligible = analysis.includes(deaths)
-    dead = np.flatnonzero(eligible & (deaths["years_followed"] >= start))
-
-    def both(name: str, of_survivors: float | None = None, prefix: str = "") -> np.ndarray:
-        constant = of_survivors is not None
-        head = np.full(len(living), of_survivors) if constant else survivors[name][living]
-        return np.concatenate([head, deaths[prefix + name][dead]])
-
-    event = np.concatenate(
-        [np.zeros(len(living), bool), analysis.is_of_cause(deaths["cause"][dead])]
-    )
-    rows = {
-        "unit": np.arange(len(event)),
-        "event": event.astype(float),
-        "weight": both(weighting),
-        "own": both(f"{weighting}_own"),
-        "shared": both(f"{weighting}_shared", 0.0),
-        "stratum": both("stratum", 0),
-    }
-    terms = [both(analysis.exposure, prefix=death_coding)]
-    terms += [both(term) for term in analysis.adjust_for if term != ATTAINED_AGE]
-    totals = level_totals(
-        terms[0],
-        {
-            "people": rows["weight"],
-            "deaths": rows["weight"] * event,
-            "linked_deaths": both("unweighted", 0.0) * event,
-            "linked_key": both("linked_key", 0) * event,
-        },
-    )
+    deaths = deaths | {analysis.exposure: deaths[death_coding + analysis.exposure]}
+    names = [analysis.exposure, *(term for term in analysis.adjust_for if term != ATTAINED_AGE)]
+    units = _units(analysis, survivors, deaths, weighting, names)
+    counts = {name: units[name] * units["event"] for name in ("linked_deaths", "linked_key")}
+    people = {"people": units["weight"], "deaths": units["weight"] * units["event"]}
+    totals = level_totals(units[analysis.exposure], people | counts)
 
     if not totals:
         return {analysis.reference or "all": {"note": "Not estimable: no one is in the analysis"}}
-    if np.isnan(rows["weight"]).any():
+    if np.isnan(units["weight"]).any():
         return with_note(totals, "The raking margins of this cohort can't be met")
     if start >= end:
         return with_note(totals, "Not estimable: follow_up_from leaves no follow-up")
-    if start > 0 and deaths["lacks_time"][eligible].any():
+    if start > 0 and deaths["lacks_time"][analysis.includes(deaths)].any():
         return with_note(totals, UNTIMED)
 
-    years = both("years_followed", end)
-    rows["time"] = years - start if analysis.model == "poisson" else np.ones(len(years))
+    rows = {name: units[name] for name in ("event", "weight", "own", "shared", "stratum")}
+    rows["unit"] = np.arange(len(units["event"]))
+    terms = [units[name] for name in names]
+    years = units["sign"] * (units["leaving"] - units["entry"])
+    rows["time"] = years if analysis.model == "poisson" else units["at_risk"]
     if ATTAINED_AGE in analysis.adjust_for:
-        age = both("age") + 0.5
-        unit, group, time = _episodes(age + start, age + years)
-        rows = {name: column[unit] for name, column in rows.items()} | {"time": time}
-        rows["event"] *= both("age_at_death", -1)[unit] // 5 == group
+        age = units["age"] + 0.5
+        unit, group, time = episodes(age + units["entry"], age + units["leaving"], 5)
+        rows = {name: column[unit] for name, column in rows.items()}
+        rows["time"] = units["sign"][unit] * time
+        rows["event"] = rows["event"] * (units["age_at_death"][unit] // 5 == group)
         terms = [*(term[unit] for term in terms), np.minimum(group, 20)]
     ratios = level_ratios(rows, terms, analysis.reference, analysis.model)
     return {level: totals[level] | ratios[level] for level in totals}
 
 
+def _units(
+    analysis: Analysis, survivors: Arrays, deaths: Arrays, weighting: str, terms: list[str]
+) -> Arrays:
+    """The survivors and the dead, and then what the chance of linkage adds to the variance.
+
+    Each unlinked death that a link stands for turns a survivor into a death: it adds the event,
+    and takes away the rest of the follow-up. Those units have no weight, so only `sandwich` sees
+    them. Under the report's person-time, a link's weight acts on the dead person alone.
+    """
+    start, end = analysis.years
+    died_at = deaths["years_followed"]
+    is_in, eligible = died_at >= start, analysis.includes(deaths)
+    weight, own, shared = (deaths[weighting + suffix] for suffix in ("", "_own", "_shared"))
+    event = analysis.is_of_cause(deaths["cause"]) & is_in
+    person: dict[str, Any] = {"entry": start, "leaving": end, "sign": 1, "at_risk": 1.0}
+    death = {"event": event, **{name: deaths[name] for name in ("age_at_death", "stratum")}}
+
+    living = person | {"weight": survivors[weighting], "own": survivors[f"{weighting}_own"]}
+    dead = person | death | {"weight": weight, "own": own, "shared": shared, "leaving": died_at}
+    dead |= {name: deaths[name] for name in ("linked_deaths", "linked_key")}
+    parts = [(survivors, analysis.includes(survivors), living), (deaths, eligible & is_in, dead)]
+    if analysis.is_by_level:
+        # A death on the last day must still fall in an episode.
+        rest = {"entry": died_at.clip(start, end - 1e-9), "sign": -1, "at_risk": is_in - 1.0}
+        unlinked = person | death | rest | {"own": own - weight, "shared": shared}
+        dead |= {"own": weight, "shared": 0.0}
+        parts.append((deaths, eligible & (np.abs(own - weight) > 1e-9), unlinked))
+
+    def column(name: str) -> np.ndarray:
+        values = [
+            (cells[name] if name in ("age", *terms) else given.get(name, 0), chosen)
+            for cells, chosen, given in parts
+        ]
+        return np.concatenate([np.broadcast_to(v, chosen.shape)[chosen] for v, chosen in values])
+
+    return {name: column(name) for name in (*dead, "age", *terms)}
+
+
 def with_note(totals: ByLevel, note: str) -> ByLevel:
     return {level: sums | {"note": note} for level, sums in totals.items()}
-
-
-def _episodes(entry: np.ndarray, leaving: np.ndarray) -> tuple[np.ndarray, ...]:
-    """Splits follow-up at five-year ages: each piece's unit, age group and length."""
-    first = (entry // 5).astype(int)
-    pieces = (leaving // 5).astype(int) - first + 1
-    unit = np.repeat(np.arange(len(entry)), pieces)
-    group = first[unit] + np.arange(len(unit)) - (np.cumsum(pieces) - pieces)[unit]
-    time = np.minimum(leaving[unit], 5 * group + 5) - np.maximum(entry[unit], 5 * group)
-    return unit, group, time
 
 
 def fit_analyses(

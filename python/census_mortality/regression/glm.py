@@ -94,17 +94,18 @@ def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np
     """The covariance of the coefficients, by the formula in models/rates/cells/death_cells.sql.
 
     Each of `rows` is a `unit` (people who are alike) in a `cell` of the design, with the `event`
-    and `time` of one of them, and their `own` and `shared` terms and `stratum`.
+    and `time` of one of them, and their `own` and `shared` terms and `stratum`. An `own` term is
+    negative where a cell has fewer survivors than none.
     """
     residuals = (rows["event"] - fit.means[cell] * rows["time"]) * fit.score_scales[cell]
 
-    def squared(groups: np.ndarray, scale: np.ndarray) -> np.ndarray:
-        sums = sparse.csr_array(
-            (residuals * scale, (groups, cell)), (groups.max() + 1, len(design))
-        )
-        return design.T @ (sums.T @ sums @ design)
+    def sums(groups: np.ndarray, scale: np.ndarray | float) -> sparse.csr_array:
+        shape = (groups.max() + 1, len(design))
+        return sparse.csr_array((residuals * scale, (groups, cell)), shape)
 
-    meat = squared(rows["unit"], np.sqrt(rows["own"])) - squared(rows["stratum"], rows["shared"])
+    shared = sums(rows["stratum"], rows["shared"])
+    of_cells = sums(rows["unit"], rows["own"]).T @ sums(rows["unit"], 1) - shared.T @ shared
+    meat = design.T @ (of_cells @ design)
     return fit.inverse_information @ meat @ fit.inverse_information
 
 

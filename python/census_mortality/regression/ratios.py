@@ -10,17 +10,18 @@ from census_mortality.frames import Arrays
 from census_mortality.regression.glm import (
     NotEstimableError,
     SeparatedError,
-    fit_glm,
     independent_columns,
     sandwich,
 )
+from census_mortality.regression.signed import fit_signed
 
 # No real ratio between two levels is e^15; a fit that goes there is running off to infinity.
 RUNAWAY_COEFFICIENT = 15
 MOST_DESIGN_ENTRIES = 50_000_000
-AT_BOUND = "Some group is fitted a risk of 1, so the interval may be too narrow"
+AT_BOUND = "Some group is fitted a risk of 1, so the interval rests on a Poisson fit too"
+OVERDRAWN = "In some group the weighted deaths outnumber the people, so no one is taken to survive"
 LACKING = {
-    "poisson": "no deaths",
+    "poisson": "no deaths, or no person-time",
     "logistic": "no deaths, or no survivors",
     "log_binomial": "no linked death",
 }
@@ -29,7 +30,8 @@ ByLevel = dict[str, dict[str, Any]]
 
 
 def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, model: str) -> ByLevel:
-    """Each level's `ratio` to the reference and `log_variance`, or else a `note`.
+    """Each level's `ratio` to the reference and `log_variance`, or else a `note`. `correlations`
+    has those of its log ratio with each level's, in the order of their `level_number`.
 
     `rows` are as `sandwich` takes them, with a total `weight`. `terms` has each row's level of the
     exposure, and then of each variable to adjust for.
@@ -40,18 +42,22 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
     for codes, levels in coded:
         cell = np.unique(cell * len(levels) + codes, return_inverse=True)[1]
     first_row = np.unique(cell, return_index=True)[1]
+    rows, overdrawn = _without_overdrawn_levels(rows, [codes for codes, _ in coded])
     events = np.bincount(cell, rows["weight"] * rows["event"])
     sizes = np.bincount(cell, rows["weight"] * rows["time"])
+    least = np.bincount(cell, rows["weight"] * rows["time"] * rows["event"])
     cell_codes = [codes[first_row] for codes, _ in coded]
-    kept = sizes > 0
+    kept = (np.abs(sizes) > 1e-9) | (events > 0)
     while True:
-        kept = informative_cells(cell_codes, events, sizes * kept, model)
+        kept = informative_cells(cell_codes, events, sizes, kept, model)
         try:
             if reference not in labels or labels.index(reference) not in cell_codes[0][kept]:
                 raise NotEstimableError(f"the reference level, {reference}, has {LACKING[model]}")
             design, compared = _design([c[kept] for c in cell_codes], labels.index(reference))
             independent = independent_columns(design)
-            fit = fit_glm(design[:, independent], events[kept], sizes[kept], model)
+            fit, was_raised = fit_signed(
+                design[:, independent], events[kept], sizes[kept], least[kept], model
+            )
             break
         except SeparatedError as error:
             kept[np.flatnonzero(kept)[error.cells]] = False
@@ -71,15 +77,39 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
     result[reference] = {"ratio": 1.0, "log_variance": 0.0}
     aliased = _aliased(design, independent)
     at_bound = model == "log_binomial" and fit.means.max() > 1 - 1e-6
+    was_raised |= overdrawn[labels.index(reference)]
+    positions = {}
     for column, code in enumerate(compared, design.shape[1] - len(compared)):
         at = independent[:column].sum()
         if aliased[column] or abs(fit.coefficients[at]) > RUNAWAY_COEFFICIENT:
             result[labels[code]] = {"note": "Not estimable: the adjustment leaves no comparison"}
         else:
-            ratio = np.exp(fit.coefficients[at])
-            result[labels[code]] = {"ratio": ratio, "log_variance": covariance[at, at]}
-            result[labels[code]]["note"] = AT_BOUND if at_bound else None
+            positions[code] = at
+    covariance = covariance[np.ix_(*[list(positions.values())] * 2)]
+    errors = np.sqrt(covariance.diagonal().clip(1e-300))
+    for number, (code, at) in enumerate(positions.items()):
+        result[labels[code]] = {
+            "ratio": np.exp(fit.coefficients[at]),
+            "log_variance": covariance[number, number],
+            "level_number": number + 1,
+            "correlations": list(covariance[number] / errors[number] / errors),
+            "note": AT_BOUND if at_bound else OVERDRAWN if was_raised or overdrawn[code] else None,
+        }
     return result
+
+
+def _without_overdrawn_levels(rows: Arrays, codes: list[np.ndarray]) -> tuple[Arrays, np.ndarray]:
+    """In a whole level whose weighted deaths outnumber its people, no one is taken to survive.
+
+    It also says which levels of the first term those are.
+    """
+    overdrawn = []
+    is_spared = (rows["event"] == 0) & (rows["weight"] != 0)
+    for code in codes:
+        overdrawn.append(np.bincount(code, rows["weight"] * rows["time"] * is_spared) < -1e-6)
+        stays = ~(is_spared & overdrawn[-1][code])
+        rows = rows | {name: rows[name] * stays for name in ("weight", "own", "shared")}
+    return rows, overdrawn[0]
 
 
 def _design(codes: list[np.ndarray], reference: int) -> tuple[np.ndarray, list[int]]:
@@ -104,19 +134,18 @@ def level_totals(levels: np.ndarray, columns: Arrays) -> ByLevel:
 
 
 def informative_cells(
-    codes: list[np.ndarray], events: np.ndarray, sizes: np.ndarray, model: str
+    codes: list[np.ndarray], events: np.ndarray, sizes: np.ndarray, kept: np.ndarray, model: str
 ) -> np.ndarray:
-    """The cells outside any level whose coefficient would be infinite.
+    """Those of the `kept` cells that are outside any level whose coefficient would be infinite.
 
     In the limit such cells are fitted exactly, so leaving them out changes no other estimate.
     """
-    kept = sizes > 0
+    spared = sizes - events if model == "logistic" else sizes
     while True:
         before = kept.sum()
         for code in codes:
-            kept &= np.bincount(code, events * kept)[code] > 0
-            if model == "logistic":
-                kept &= np.bincount(code, (sizes - events) * kept)[code] > 1e-9
+            kept = kept & (np.bincount(code, events * kept)[code] > 0)
+            kept &= np.bincount(code, spared * kept)[code] > 1e-9
         if kept.sum() == before:
             return kept
 

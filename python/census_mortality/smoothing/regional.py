@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
 from census_mortality.frames import seeded, stacked, with_intervals
+from census_mortality.planning.settings import age_limits
 from census_mortality.smoothing.latent import UnfitError
+from census_mortality.smoothing.links import Links
 from census_mortality.smoothing.region_model import RegionModel, regression_terms
 from census_mortality.smoothing.sampling import (
     DIAGNOSTIC_COLUMNS,
@@ -31,7 +32,7 @@ REGIONAL_COLUMNS = {
     **DIAGNOSTIC_COLUMNS,
 }
 KEY = ["region", *STRATIFIERS]
-DEATH_SUMS = ["deaths", "own", "linked_deaths", "linked_key"]
+DEATH_SUMS = ["deaths", "linked_deaths", "linked_key"]
 
 
 def regional_estimates(
@@ -41,8 +42,13 @@ def regional_estimates(
     frames = []
     for cohort, lived in person_time.groupby("cohort"):
         for analysis, inputs in _analyses(lived, deaths[deaths.cohort == cohort]):
-            fit = _Fit(f"{cohort}, {analysis}", settings, *inputs)
-            found = fit.bayes(with_cells=analysis == "full")
+            fit, name = _Fit(settings, *inputs), f"{cohort}, {analysis}"
+            varies = settings["regional_income_varies"]
+            found = fit.bayes(name, varies, with_cells=analysis == "full")
+            # One slope for all regions would assume away the differences that these rows show.
+            if not varies and (is_income := found[0].variable == "income").any():
+                [varying] = fit.bayes(f"{name}, income varying", True, with_cells=False)
+                found[:1] = [found[0][~is_income], varying[is_income]]
             found += [fit.direct()] if analysis == "full" else []
             frames += [frame.assign(cohort=cohort, analysis=analysis) for frame in found]
     return stacked(frames, REGIONAL_COLUMNS)
@@ -70,15 +76,16 @@ def _analyses(
 
 class _Fit:
     def __init__(
-        self, name: str, settings: Mapping[str, Any], lived: pd.DataFrame, deaths: pd.DataFrame
+        self, settings: Mapping[str, Any], lived: pd.DataFrame, deaths: pd.DataFrame
     ) -> None:
-        self.name, self.settings, self.deaths = name, settings, deaths
+        self.settings = settings
         self.lacks_weights = bool(lived.person_years.isna().any())
         self.grid = pd.MultiIndex.from_product([sorted(set(lived[c])) for c in KEY], names=KEY)
         sums = [lived.groupby(KEY).person_years.sum(), deaths.groupby(KEY)[DEATH_SUMS].sum()]
         cells = pd.concat([s.reindex(self.grid, fill_value=0) for s in sums], axis=1).reset_index()
-        for column in ("person_years", "deaths", "own"):
+        for column in ("person_years", "deaths"):
             cells[column] = steady(cells[column].to_numpy(float))
+        self.links = Links.of(deaths, self.grid, age_limits(settings["regional_ages"])[1])
 
         order = {
             name: list(lived.groupby(name)[f"{name}_order"].min().sort_values(kind="stable").index)
@@ -97,48 +104,51 @@ class _Fit:
         rows = self.standardiser.rows.assign(method="direct")
         if self.lacks_weights:
             return rows.assign(note="The raking margins of this cohort can't be met")
-        cell = self.grid.get_indexer(pd.MultiIndex.from_frame(self.deaths[KEY]))
-        stratum, strata = pd.factorize(self.deaths.stratum)
-        shared = sparse.csr_array(
-            (self.deaths.shared.to_numpy(float), (stratum, cell)), (len(strata), len(self.cells))
-        )
-        return rows.assign(**self.standardiser.direct(self.cells, shared))
+        return rows.assign(**self.standardiser.direct(self.cells, self.links))
 
-    def bayes(self, with_cells: bool) -> list[pd.DataFrame]:
+    def bayes(self, name: str, income_varies: bool, with_cells: bool) -> list[pd.DataFrame]:
         rows = self.standardiser.rows.assign(method="bayes")
         cells = self.cells.assign(method="cell")
-        rng = seeded(self.settings["seed"], "regional", self.name)
+        rng = seeded(self.settings["seed"], "regional", name)
         try:
-            model = self._model()
+            model = self._model(income_varies)
             posterior = sample_posterior(
                 model,
                 rng,
                 self.settings["max_iterations"],
-                f"Regional model, {self.name}",
+                f"Regional model, {name}",
                 lambda records: self.standardiser.log_figures(model.draw_rates(records, rng)),
             )
             diagnostics = posterior.diagnostics()
             if posterior.draws is not None:
-                for name, logs in zip(FIGURES, np.hsplit(posterior.draws, 2), strict=True):
-                    rows = rows.assign(**summarise(np.exp(logs), name))
+                for figure, logs in zip(FIGURES, np.hsplit(posterior.draws, 2), strict=True):
+                    rows = rows.assign(**summarise(np.exp(logs), figure))
                 cells["shrinkage"] = model.shrinkage(posterior.records[::5]) if with_cells else None
         except UnfitError as error:
             diagnostics = not_fitted(error)
         frames = [rows, cells[cells.person_years > 0]] if with_cells else [rows]
-        return [frame.assign(fit=self.name, **diagnostics) for frame in frames]
+        return [frame.assign(fit=name, **diagnostics) for frame in frames]
 
-    def _model(self) -> RegionModel:
+    def _model(self, income_varies: bool) -> RegionModel:
         cells = self.cells
         check_size(len(cells))
         if self.lacks_weights:
             raise UnfitError("the raking margins of this cohort can't be met")
+
         # Weighted deaths vary more than a Poisson count of their size, by their mean own term.
         # Dividing deaths and person-time by it keeps each rate and gives it its true precision.
-        sums = cells.groupby(["sex", "age", "ethnicity"])[["own", "deaths"]].transform("sum")
-        overall = cells.own.sum() / max(cells.deaths.sum(), 1e-300)
-        dispersion = (sums.own / sums.deaths).fillna(overall).to_numpy()
+        def in_group(values: Any) -> pd.Series:
+            return (
+                pd.Series(values).groupby([cells.sex, cells.age, cells.ethnicity]).transform("sum")
+            )
+
+        deaths = in_group(cells.deaths)
+        rates = deaths / in_group(cells.person_years).where(lambda years: years > 0)
+        own = steady(self.links.own_terms(rates.fillna(0).to_numpy()))
+        overall = own.sum() / max(cells.deaths.sum(), 1e-300)
+        dispersion = (in_group(own) / deaths).fillna(overall).to_numpy()
         return RegionModel(
-            *regression_terms(cells, self.settings["regional_income_varies"]),
+            *regression_terms(cells, income_varies),
             pd.factorize(cells.region)[0],
             (cells.deaths / dispersion).fillna(0).to_numpy(),
             (cells.person_years / dispersion).to_numpy(),

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from census_mortality.frames import Arrays
 from census_mortality.life_tables.populations import Z95
+from census_mortality.smoothing.links import Links
 
 PER = 100_000
 STRATIFIERS = ["sex", "age", "ethnicity", "income"]
@@ -51,9 +52,8 @@ class Standardiser:
         logs = np.log(self.matrix @ cell_rates.T).T
         return np.hstack([logs, logs - logs[:, self.references]])
 
-    def direct(self, cells: pd.DataFrame, shared: sparse.csr_array) -> Arrays:
-        """Estimates from the observed rates. `shared` is by linkage stratum and cell, and with
-        the cells' `own` gives the variance of models/rates/cells/death_cells.sql."""
+    def direct(self, cells: pd.DataFrame, links: Links) -> Arrays:
+        """Estimates from the observed rates."""
         at_risk = cells.person_years.where(cells.person_years > 0)
         observed = cells.deaths / at_risk
         for pooled_by in (STRATIFIERS, STRATIFIERS[:2]):
@@ -64,12 +64,12 @@ class Standardiser:
         on_rate = sparse.diags_array(1 / rates) @ self.matrix
         on_rate = on_rate @ sparse.diags_array((1 / at_risk).fillna(0).to_numpy())
         figures: Arrays = {}
+        variance_of = links.variances(observed.fillna(0).to_numpy())
         for name, estimate, influence in (
             ("standardised_rate", rates, on_rate),
             ("rate_ratio", rates / rates[self.references], on_rate - on_rate[self.references]),
         ):
-            variance = influence**2 @ cells.own.to_numpy() - ((shared @ influence.T) ** 2).sum(0)
-            reach = np.exp(Z95 * np.sqrt(variance.clip(0)))
+            reach = np.exp(Z95 * np.sqrt(variance_of(influence).clip(0)))
             figures |= {name: estimate, f"{name}_low": estimate / reach}
             figures |= {f"{name}_high": estimate * reach}
         is_filled = self.matrix @ at_risk.isna().to_numpy(float) > 0
