@@ -33,6 +33,6 @@ test: lint
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark
 
-# BENCH names some of: life_tables coverage samplers national.
+# BENCH names some of: life_tables coverage samplers national; or a part, as in coverage.rates.
 bench: .venv/installed-dev
 	cd python && ../$(BIN)/python -m benchmarks $(BENCH)

@@ -1,10 +1,13 @@
 import importlib
 import sys
 
-NAMES = ("life_tables", "coverage", "samplers", "national")
+from benchmarks.coverage import PARTS
 
-if unknown := set(sys.argv[1:]) - set(NAMES):
-    sys.exit(f"No such benchmark: {', '.join(unknown)}. There are: {', '.join(NAMES)}")
+NAMES = ("life_tables", "coverage", "samplers", "national")
+KNOWN = (*NAMES, *(f"coverage.{part}" for part in PARTS))
+
+if unknown := set(sys.argv[1:]) - set(KNOWN):
+    sys.exit(f"No such benchmark: {', '.join(unknown)}. There are: {', '.join(KNOWN)}")
 for name in sys.argv[1:] or NAMES:
     print(f"\n== {name}", flush=True)
     importlib.import_module(f"benchmarks.{name}").main()

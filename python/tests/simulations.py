@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from benchmarks.coverage.simulation import Cohort, population
+
 
 def regional_cells(rng, regions, people):
     """Cells drawn from Richardson's model, with their true `rate`."""
@@ -48,3 +50,14 @@ def unlinked_nhanes(reference):
     chance = 0.9 - 0.3 * (deaths.ethnicity != "White") - 0.15 * (deaths.age_at_census < 65)
     is_linked = np.random.default_rng(2005).random(len(deaths)) < chance
     return census, deaths.assign(census_id=deaths.census_id.where(is_linked))
+
+
+class LevelCohort(Cohort):
+    def hazards(self, ratios, ages):
+        return 0.03 * ratios * np.ones(ages.shape)
+
+
+def level_hazards(cohort):
+    """Hazards of 0.06 and 0.03 at every age, for ten years, with 70% linked at random."""
+    cells = population(range(40, 45), income={"high": (0.5, 1), "low": (0.5, 2)})
+    return LevelCohort(cells.assign(linked=0.7), years=10).draw(10**8, [cohort], None)
