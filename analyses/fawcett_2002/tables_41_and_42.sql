@@ -1,5 +1,5 @@
 -- Odds ratios by deprivation under each weighting, from the demo's regressions. The report's are
--- of 1991, with intervals that the var variance gives when it is set to frequency.
+-- of 1991, by the method that {person_time: report, variance: frequency} gives.
 select
     cohort,
     replace(analysis, '_' || weighting, '') as part,

@@ -35,6 +35,7 @@
         select
             pairs.* exclude (reference_breakdown),
             own.age,
+            own.rejects_trend or other.rejects_trend as rejects_trend,
             (own.lx / first(own.lx) over by_age + other.lx / first(other.lx) over by_age) / 2 * (own.ex - other.ex) as gap_from_age
         from pairs
         inner join functions as own using ({{ key }}, period)
@@ -60,7 +61,10 @@
         age,
         first(gap_from_age) over by_age as gap,
         case when gap is not null then gap_from_age - lead(gap_from_age, 1, 0) over by_age end as contribution,
-        case when gap is null then 'One of the two tables has no life expectancy' end as note
+        case
+            when gap is null then 'One of the two tables has no life expectancy'
+            when rejects_trend then 'It rests on a trend in the ratios that a cohort''s own data reject; see life_table_ratios'
+        end as note
     from paired
     window by_age as (partition by {{ key }}, period, reference_level, reference_period order by age)
     order by all

@@ -13,6 +13,7 @@
         coalesce(nullif(concat_ws(':', nullif(population_group, 'all'), nullif(region, 'all')), ''), 'all') as level,
         'all' as reference_breakdown,
         'all' as reference_level,
+        false as rejects_trend,
         {{ functions }}
     from {{ populations }}
 
@@ -26,6 +27,7 @@
         level,
         breakdown as reference_breakdown,
         reference_level,
+        rejects_trend,
         {{ functions }}
     from {{ subpopulations }}
 {% endmacro %}

@@ -1,1 +1,1 @@
-{{ under_one_key(ref('life_tables'), ref('subpopulation_life_tables')) }}
+{{ under_one_key(ref('life_tables'), ref('subpopulation_fits')) }}

@@ -49,7 +49,7 @@ models:
         description: Linked deaths, times their weights.
       - name: person_years
         data_type: double
-        description: Weighted time at risk.
+        description: Time at risk, less the time that the weighted deaths lost.
       - name: crude_rate
         data_type: double
         description: Deaths per 100,000 person-years.

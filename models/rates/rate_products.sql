@@ -46,4 +46,4 @@ select
     {{ weight_of(weights(), 'by_cause.', '_years', 'rates.weighting') }} as years_by_years
 from by_cause
 inner join {{ ref('rate_rows') }} as rates on by_cause.series = rates.series and by_cause.cause_number = rates.cause_number
-where deaths_by_years + years_by_years > 0
+where deaths_by_years + years_by_years <> 0

@@ -156,7 +156,7 @@ models:
     description: >-
       The weights of each row of the census. Linked people carry their death's weight, and the rest
       are weighted down so that the census count is kept. Unit records: one row for each cohort and
-      census_id.
+      census_id. Analysed directly, they shrink gaps by variables that are on the census alone.
     config: *public
     columns:
       - *cohort

@@ -78,6 +78,10 @@ def test_a_trend_that_a_cohorts_own_data_reject_has_a_warning_and_a_note(papers)
     assert "The data of 1996 reject the trend" in papers.log
     assert "reject the trend" in at_birth(papers, "male").note["other", 1996]
     assert at_birth(papers, "female").note.isna().all()
+    changes = papers(
+        "from life_expectancy_gaps where (level, period, reference_period) = ('other', 1996, 1991)"
+    )
+    assert set(changes.sex[changes.note.notna()]) == {"male"}
 
 
 def test_ratios_by_cohort_follow_each_rise_and_fall(chosen):

@@ -118,10 +118,8 @@ class _Split:
         chosen = self._life_expectancy(ratios)
         try:
             others = {one: self._life_expectancy(self._ratios(self.cohort, one)) for one in TAPERS}
-            (own, error), critical = (
-                others[taper],
-                -special.ndtri(REJECTION_LEVEL / 2 / len(self.groups)),
-            )
+            own, error = others[taper]
+            critical = -special.ndtri(REJECTION_LEVEL / 2 / len(self.groups))
             is_rejected = (np.abs(own - chosen[0]) > critical * error + 1e-9)[:, 0].any()
             doubt = REJECTED if is_rejected else None
         except NotEstimableError:

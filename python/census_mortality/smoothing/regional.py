@@ -71,7 +71,7 @@ def _analyses(
     if deaths.region_factor.notna().any():
         factor = deaths.region_factor.fillna(1)
         matched = deaths.assign(deaths=deaths.deaths * factor, own=deaths.own * factor**2)
-        yield "region_matched", (lived, matched)
+        yield "region_matched", (lived, matched.assign(added=matched.deaths - deaths.deaths))
 
 
 class _Fit:
@@ -83,9 +83,15 @@ class _Fit:
         self.grid = pd.MultiIndex.from_product([sorted(set(lived[c])) for c in KEY], names=KEY)
         sums = [lived.groupby(KEY).person_years.sum(), deaths.groupby(KEY)[DEATH_SUMS].sum()]
         cells = pd.concat([s.reindex(self.grid, fill_value=0) for s in sums], axis=1).reset_index()
+        self.links = Links.of(deaths, self.grid, age_limits(settings["regional_ages"])[1])
+        if "added" in deaths:
+            # Deaths that scaling adds lose their time too, where the cell has it to lose.
+            years = cells.person_years - deaths.added.to_numpy(float) @ self.links.lost_years
+            cells["person_years"] = years.where(
+                np.minimum(years, cells.person_years) > 0, cells.person_years
+            )
         for column in ("person_years", "deaths"):
             cells[column] = steady(cells[column].to_numpy(float))
-        self.links = Links.of(deaths, self.grid, age_limits(settings["regional_ages"])[1])
 
         order = {
             name: list(lived.groupby(name)[f"{name}_order"].min().sort_values(kind="stable").index)
@@ -134,19 +140,14 @@ class _Fit:
         check_size(len(cells))
         if self.lacks_weights:
             raise UnfitError("the raking margins of this cohort can't be met")
-
         # Weighted deaths vary more than a Poisson count of their size, by their mean own term.
         # Dividing deaths and person-time by it keeps each rate and gives it its true precision.
-        def in_group(values: Any) -> pd.Series:
-            return (
-                pd.Series(values).groupby([cells.sex, cells.age, cells.ethnicity]).transform("sum")
-            )
-
-        deaths = in_group(cells.deaths)
-        rates = deaths / in_group(cells.person_years).where(lambda years: years > 0)
-        own = steady(self.links.own_terms(rates.fillna(0).to_numpy()))
+        group = cells.groupby(["sex", "age", "ethnicity"]).ngroup()
+        sums = cells.groupby(group)[["deaths", "person_years"]].transform("sum")
+        rates = (sums.deaths / sums.person_years).where(sums.person_years > 0, 0)
+        own = steady(self.links.own_terms(rates.to_numpy()))
         overall = own.sum() / max(cells.deaths.sum(), 1e-300)
-        dispersion = (in_group(own) / deaths).fillna(overall).to_numpy()
+        dispersion = (np.bincount(group, own)[group] / sums.deaths).fillna(overall).to_numpy()
         return RegionModel(
             *regression_terms(cells, income_varies),
             pd.factorize(cells.region)[0],
