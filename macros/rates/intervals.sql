@@ -20,6 +20,9 @@
     {%- endset -%}
     case
         when {{ shape }} >= 20 then {{ expansion }}
+        {%- if side == 'low' %}
+        when {{ shape }} between 0 and 0.02 then 0  -- under 1e-80, where the steps would underflow
+        {%- endif %}
         when {{ shape }} > 0 then list_reduce(
             [0e0, 0e0, 0e0, 0e0],
             lambda x, step: list_transform(

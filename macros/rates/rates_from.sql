@@ -108,7 +108,8 @@
             case when is_reference then 0 else difference_variance + own.rate_skew end as difference_variance_high,
             case when own.level <> 'missing' then own.excess_deaths / nullif(own.known_deaths, 0) end as fraction,
             own.excess_variance - fraction ** 2 * own.known_deaths as fraction_variance,
-            (own.person_years / reference.person_years - (own.level = 'all')::int) ** 2 * reference.count_skew as reference_skew,
+            coalesce(own.person_years / nullif(reference.person_years, 0) - (own.level = 'all')::int, 0) ** 2
+            * reference.count_skew as reference_skew,
             case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end as fraction_variance_low,
             case when is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end as fraction_variance_high
         from (select *, reference_id as compared_id from counts union all from totals) as own
@@ -149,6 +150,7 @@
             "case when level <> 'all' and (rate = 0 or reference_rate = 0) then 'No deaths in this level or in the reference, so the ratio is not estimable' end",
             "case when coalesce(expected_deaths, 0) = 0 then 'No deaths are expected, so no SMR' end",
             "case when variable <> 'all' and level <> 'missing' and reference_rate is not null and excess_deaths is null then 'The reference level lacks some ages, so no attributable fraction' end",
+            "case when level = 'all' and reference_level <> 'missing' and excess_deaths is null then 'Some level has no attributable fraction, so the total has none' end",
             "case when variable <> 'all' and level <> 'missing' and known_deaths = 0 and expected_deaths > 0 then 'No deaths have a known level, so no attributable fraction' end",
             "case when cohort in (from untimed) then 'Deaths with no time of death are spread evenly over the follow-up' end"
         ]) }}) as note,

@@ -16,3 +16,15 @@
     from ({{ expected }}) as expected
     anti join {{ ref(table) }} using ({{ key }})
 {% endmacro %}
+
+
+{# mortality_rates, with the records behind each row and the years that it was given. #}
+{% macro rates_with_sums() %}
+    select rates.*, sums.linked_deaths, sums.overdrawn_years
+    from {{ ref('mortality_rates') }} as rates
+    left join {{ ref('rate_sums') }} as sums
+        on
+            rates.cohort = sums.cohort and rates.weighting = sums.weighting and rates.sex = sums.sex
+            and rates.age_range = sums.age_range and rates.cause = sums.cause and rates.level = sums.level
+            and sums.variable = case when rates.level = 'all' then 'all' else rates.variable end
+{% endmacro %}

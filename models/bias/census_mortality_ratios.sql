@@ -8,7 +8,7 @@ select
     case
         when death_record_deaths = 0 then 'No linked death record has this level'
         when census_deaths = 0 then 'The census gives no linked death this level, so there is no weighted ratio'
-        else diagnostics.note
+        else coalesce(diagnostics.note, weighted.doubt)
     end as note,
     {{ with_interval('weighted_ratio', 'weighted.ratio', 'weighted.log_variance', on_log=true) }}
 from {{ ref('coding_totals') }}

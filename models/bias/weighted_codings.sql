@@ -83,6 +83,19 @@ by_stratum as (
     group by cohort, variable, pairs.level, scaled.stratum
 ),
 
+-- Where a record level has no link, its deaths could be of any census level.
+unplaced as (
+    select
+        cohort,
+        variable,
+        coalesce(sum(actual_deaths) filter (links is null), 0) as unplaced_deaths,
+        coalesce(sum(actual_deaths - coalesce(links, 0)) filter (coalesce(links, 0) < 5), 0) as doubtful_deaths
+    from records
+    left join (select cohort, variable, record_level, sum(links) as links from links group by all)
+        using (cohort, variable, record_level)
+    group by all
+),
+
 of_linkage as (
     select cohort, variable, level, sum(variance) as linkage_variance from by_stratum
     group by all
@@ -97,7 +110,12 @@ select
     -- The ratio of paired counts. One more link that disagrees each way keeps an interval where none
     -- does (Bonett and Price 2006).
     (census_deaths + record_deaths - 2 * agreeing_deaths + 2 * mean_weight ** 2) / (census_deaths * record_deaths)
-    + linkage_variance / census_deaths ** 2 as log_variance
+    + linkage_variance / census_deaths ** 2 + (ln(1 + unplaced_deaths / census_deaths) / {{ z95() }}) ** 2 as log_variance,
+    case
+        when doubtful_deaths > 0.01 * census_deaths
+            then 'Some level of the death record has under 5 links, so the weighted ratio may misplace its deaths'
+    end as doubt
 from ratios
 inner join totals using (cohort, variable, level)
 inner join of_linkage using (cohort, variable, level)
+inner join unplaced using (cohort, variable)

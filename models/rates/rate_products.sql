@@ -2,7 +2,7 @@
 -- lost years, in another: their products within each death, times the part of own beyond the weight.
 {%- set sums = {} %}
 {%- for weighting in weights() %}
-    {%- set excess = '(' ~ weighting ~ '_own - ' ~ weighting ~ ') * other_years_lost' %}
+    {%- set excess = 'greatest(' ~ weighting ~ '_own - ' ~ weighting ~ ', 0) * other_years_lost' %}
     {%- do sums.update({weighting ~ '_deaths': excess ~ ' * dies_here::int'}) %}
     {%- do sums.update({weighting ~ '_years': excess ~ ' * years_lost_here'}) %}
 {%- endfor %}
@@ -46,4 +46,4 @@ select
     {{ weight_of(weights(), 'by_cause.', '_years', 'rates.weighting') }} as years_by_years
 from by_cause
 inner join {{ ref('rate_rows') }} as rates on by_cause.series = rates.series and by_cause.cause_number = rates.cause_number
-where deaths_by_years + years_by_years <> 0
+where deaths_by_years + years_by_years > 0

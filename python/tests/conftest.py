@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from harness import AWKWARD_LABELS, SECRET, Built, dbt, write_inputs
+import strained as strained_cohorts
+from harness import AWKWARD_LABELS, SECRET, Built, cli, dbt, write_inputs
 from simulations import unlinked_nhanes
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50)
@@ -61,10 +62,22 @@ def nhanes(tmp_path_factory, reference):
     return Built(folder / "built.duckdb", log)
 
 
+@pytest.fixture(scope="session")
+def strained(tmp_path_factory):
+    """A whole build, with a secret, of cohorts that strain the methods."""
+    folder = tmp_path_factory.mktemp("strained")
+    inputs, out = (
+        write_inputs(folder / "inputs", **strained_cohorts.inputs()),
+        folder / "built.duckdb",
+    )
+    arguments = ("build", inputs, "--out", out, "--vars", "{age_ranges: [65-84]}")
+    return Built(out, cli(*arguments, CENSUS_MORTALITY_SECRET=SECRET))
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Tests that share a build stay on one worker."""
     for item in items:
-        shared = (name for name in ("demo", "nhanes") if name in item.fixturenames)
+        shared = (name for name in ("demo", "nhanes", "strained") if name in item.fixturenames)
         group = next(shared, item.module.__name__)
         item.add_marker(pytest.mark.xdist_group(group))

@@ -206,6 +206,15 @@ def test_a_table_that_stops_short_is_carried_on_from_its_last_rate():
     assert surviving == pytest.approx(1 - whole.qx.to_numpy()[90:], abs=0.04)
 
 
+def test_a_last_age_that_no_one_lives_in_is_extended_from_the_one_before():
+    rows = pd.DataFrame(
+        {"age": [80, 81], "qx": [0.1, 1], "ax": [0.5, 0], "mx": np.nan, "age_to": np.nan}
+    )
+    assert official_table(rows, 0.1).open_hazards.iloc[-1][0] == pytest.approx(
+        -np.log(0.9) * np.exp(0.1)
+    )
+
+
 def test_arriaga(built, reference, folder):
     """The case gives rounded lx and ex, which are put in the place of a table's own."""
     rows, expected = peer(reference, "arriaga_us_females_1935_1995")

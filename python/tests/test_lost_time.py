@@ -10,37 +10,17 @@ import pytest
 from scipy import optimize, stats
 
 from benchmarks.coverage.rate_truth import WHO
-from benchmarks.coverage.simulation import Cohort, population
-from harness import build
+from strained import DRAWN, LONG, YEARS
 
-YEARS, BANDS = 10, np.arange(65, 85, 5)
+BANDS = np.arange(65, 85, 5)
 Z = stats.norm.ppf(0.975)
-CELLS = population(
-    range(60, 80),
-    ethnicity={"a": (0.6, 1), "b": (0.4, 2)},
-    income={"high": (0.5, 2), "low": (0.5, 4)},
-)
-DRAWN = Cohort(
-    CELLS.assign(linked=np.where(CELLS.ethnicity == "a", 0.7, 0.5)), YEARS, causes=2
-).draw(1_200, [2000], np.random.default_rng(7))
 
 
 @pytest.fixture(scope="module")
-def built(folder):
-    return build(
-        folder,
-        "+tag:rates",
-        {"age_ranges": ["65-84"]},
-        regressions="""analysis,model,exposure,adjust_for,cause,weighting,follow_up_from
-            rates,poisson,income,attained_age_group,cancer,w_base,2""",
-        **DRAWN,
-    )
-
-
-@pytest.fixture(scope="module")
-def links(built):
-    weights = built(
-        "select census_id::int as census_id, stratum, w_base as w from death_weights where linked"
+def links(strained):
+    weights = strained(
+        "select census_id::int as census_id, stratum, w_base as w from death_weights "
+        f"where linked and cohort = {LONG}"
     )
     return DRAWN["deaths"].rename(columns={"age_at_census": "age"}).merge(weights)
 
@@ -86,7 +66,7 @@ FIGURES = {
 
 
 @pytest.mark.parametrize("name", FIGURES)
-def test_a_causes_rates_carry_the_time_lost_to_every_cause(built, links, name):
+def test_a_causes_rates_carry_the_time_lost_to_every_cause(strained, links, name):
     deaths, years = cells(links, links.w.to_numpy())
     figure, steps = FIGURES[name], 1e-4 * np.eye(deaths.size).reshape(-1, *deaths.shape)
     per_death = [
@@ -95,17 +75,17 @@ def test_a_causes_rates_carry_the_time_lost_to_every_cause(built, links, name):
     variance = deaths.ravel() @ np.square(per_death)
     variance += linkage_variance(lambda weights: figure(*cells(links, weights)), links)
 
-    row = built.one("""
+    row = strained.one(f"""
         from mortality_rates
         where (weighting, sex, age_range, cause) = ('w_base', 'all', '65-84', 'cancer')
-        and level = 'low'
+        and level = 'low' and cohort = {LONG}
     """)
     estimate, low = (np.log if name == "rate_ratio" else np.array)([row[name], row[f"{name}_low"]])
     assert estimate == pytest.approx(figure(deaths, years), rel=1e-9)
     assert estimate - low == pytest.approx(Z * np.sqrt(variance), rel=1e-6)
 
 
-def test_a_poisson_regression_carries_it_after_follow_up_from(built, links):
+def test_a_poisson_regression_carries_it_after_follow_up_from(strained, links):
     bands, census = np.arange(60, 90, 5), DRAWN["census"]
 
     def fit(weights):
@@ -136,6 +116,8 @@ def test_a_poisson_regression_carries_it_after_follow_up_from(built, links):
     variance = meat / (deaths.sum(axis=0) @ (share * (1 - share))) ** 2
     variance += linkage_variance(fit, links)
 
-    row = built.one("from regression_ratios where analysis = 'rates' and level = 'low'")
+    row = strained.one(
+        f"from regression_ratios where (cohort, analysis, level) = ({LONG}, 'late', 'low')"
+    )
     assert np.log(row.ratio) == pytest.approx(log_ratio, rel=1e-6)
     assert np.log(row.ratio_high / row.ratio) == pytest.approx(Z * np.sqrt(variance), rel=1e-5)

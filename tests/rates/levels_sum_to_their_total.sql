@@ -1,18 +1,7 @@
 -- Levels sum to their variable's total, and that is the cohort's total. Where weighted deaths
 -- outnumber a row's people, it was given the years that they overdrew, which are taken off here.
-with overdrawn as (
-    select cohort, weighting, sex, age_range, cause, variable, level, overdrawn_years from {{ ref('rate_sums') }}
-),
-
-rates as (
-    select
-        rates.* replace (rates.person_years - overdrawn.overdrawn_years as person_years)
-    from {{ ref('mortality_rates') }} as rates
-    left join overdrawn
-        on
-            rates.cohort = overdrawn.cohort and rates.weighting = overdrawn.weighting and rates.sex = overdrawn.sex
-            and rates.age_range = overdrawn.age_range and rates.cause = overdrawn.cause and rates.level = overdrawn.level
-            and overdrawn.variable = case when rates.level = 'all' then 'all' else rates.variable end
+with rates as (
+    select * replace (person_years - overdrawn_years as person_years) from ({{ rates_with_sums() }})
 ),
 
 sums as (

@@ -5,10 +5,10 @@
     ('linkage_rates', 'cohort, variable, level', 'actual_deaths', 'actual_deaths', ['linked_share']),
     ('linkage_rates', 'cohort, variable, level', 'linked_deaths', 'linked_deaths', ['linked_share']),
     ('weight_validation', 'cohort, weighting, variable, level', 'linked_deaths', 'linked_deaths', ['weighted_deaths']),
-    ('mortality_rates', 'cohort, weighting, sex, age_range, cause, variable, level', 'deaths', 'linked',
-        and_limits('crude_rate', 'standardised_rate', 'rate_ratio', 'rate_difference', 'smr')),
+    ('mortality_rates', 'cohort, weighting, sex, age_range, cause, variable, level', 'deaths', 'linked_deaths',
+        and_limits('crude_rate', 'standardised_rate', 'rate_ratio', 'rate_difference', 'smr', 'attributable_fraction')),
     ('regression_ratios', 'analysis, cohort, level', 'linked_deaths', 'linked_deaths', and_limits('ratio')),
-    ('census_mortality_ratios', 'cohort, variable, level', 'census_deaths', 'census_deaths', ['ratio']),
+    ('census_mortality_ratios', 'cohort, variable, level', 'census_deaths', 'census_deaths', ['ratio'] + and_limits('weighted_ratio')),
     ('smoothed_rates', 'period, population_group, region, sex, age', 'deaths', 'deaths', ['direct_mx']),
     ('regional_inequalities', 'cohort, region, variable, level, method', 'linked_deaths', 'linked_deaths',
         and_limits('standardised_rate', 'rate_ratio'))
@@ -22,12 +22,8 @@ select
 from (
     select
         *,
-        {%- if basis == 'linked' %}
-        max(deaths) filter (weighting = 'unweighted') over (partition by {{ key | replace('weighting, ', '') }})
-        {%- else %}
-        {{ basis }}
-        {%- endif %} as basis
-    from {{ ref(name) }}
+        {{ basis }} as basis
+    from {{ '(' ~ rates_with_sums() ~ ')' if name == 'mortality_rates' else ref(name) }}
     where exists (select 1 from {{ ref('release_draws') }})
 ) as exact
 full outer join {{ ref('release_' ~ name) }} as released using ({{ key }})

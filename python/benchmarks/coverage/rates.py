@@ -59,7 +59,7 @@ SCENARIOS = {
     "E": Scenario(OLD, 3, 1_300, 100, settings={"rate_interval": "dobson"}),
     "F": Scenario(OLD, 10, 130, 70),
     "G": Scenario(OLD, 10, 1_300, 50, causes=2),
-    "H": Scenario(OLD, 10, 13_000, 70),
+    "H": Scenario(OLD, 10, 13_000, 70, replicates=600),
 }
 SETTINGS = {"compare_by": list(VARIABLES), "age_ranges": ["25-54", "60-89"]}
 

@@ -84,8 +84,8 @@ def _open_hazards(table: pd.DataFrame, last: pd.Series, widths: np.ndarray) -> n
     if pd.isna(last.qx) and pd.notna(last.age_to) and last.age_to > last.age:
         return carried_on(rate, middles[-1], first_age)
     if len(table) == 1:
-        return fitted_to(rate, 0, first_age, first_age)
-    if pd.isna(last.mx) and pd.isna(last.ax):
+        return carried_on(rate, first_age, first_age, slope=0)
+    if not rate < np.inf or (pd.isna(last.mx) and pd.isna(last.ax)):
         return carried_on(hazards[-2], middles[-2], first_age)
     return fitted_to(rate, hazards[-2], middles[-2], first_age)
 

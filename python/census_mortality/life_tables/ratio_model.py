@@ -136,14 +136,14 @@ def _variance_rows(
         "unit": len(cells) + unit,
         "event": np.repeat([1.0, 0.0], [len(cell), len(link)]),
         "time": np.concatenate([np.zeros(len(cell)), -years]),
-        "own": (deaths.own - deaths.weight).to_numpy()[unit],
+        "own": (deaths.own - deaths.weight).clip(0).to_numpy()[unit],
         **{name: deaths[name].to_numpy()[unit] for name in ("shared", "stratum")},
     }
     each = np.arange(len(cells))
     of_cells = {
         "unit": each,
         "event": each * 0 + 1,
-        "own": np.bincount(cell, deaths.weight, len(each)),
+        "own": np.bincount(cell, np.minimum(deaths.own, deaths.weight), len(each)),
     }
     rows = {
         name: np.append(of_cells.get(name, each * 0), values) for name, values in of_links.items()

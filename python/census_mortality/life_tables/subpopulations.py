@@ -8,6 +8,7 @@ from scipy import special
 
 from census_mortality.frames import stacked
 from census_mortality.life_tables.linked_census import SMOKING, SMOKING_FROM, LinkedCensus
+from census_mortality.life_tables.open_band import END_AGE
 from census_mortality.life_tables.populations import Z95
 from census_mortality.life_tables.ratio_model import (
     TAPER_FROM,
@@ -29,9 +30,10 @@ from census_mortality.regression.glm import NotEstimableError
 
 SEPARATOR = ":"
 REJECTION_LEVEL = 0.01
+FEWEST_DEATHS_ALONE = 20
 UNFOLLOWED = "No one of this age was followed, so the nearest age's ratio is used"
 REJECTED = "This cohort's own data reject the trend in the ratios; see life_table_ratios"
-UNCHECKED = "This cohort alone gives no ratios, so the interval takes their trend as certain"
+UNCHECKED = "This cohort has too few deaths to check the trend, so the interval takes it as certain"
 
 
 def subpopulation_tables(
@@ -115,18 +117,28 @@ class _Split:
         Neither the trend across cohorts nor the taper is known to hold. So the interval spans the
         chosen model's, and those that this cohort's own data give under each taper.
         """
-        chosen = self._life_expectancy(ratios)
-        try:
-            others = {one: self._life_expectancy(self._ratios(self.cohort, one)) for one in TAPERS}
-            own, error = others[taper]
-            critical = -special.ndtri(REJECTION_LEVEL / 2 / len(self.groups))
-            is_rejected = (np.abs(own - chosen[0]) > critical * error + 1e-9)[:, 0].any()
-            doubt = REJECTED if is_rejected else None
-        except NotEstimableError:
-            others = {one: self._life_expectancy(self._ratios(None, one)) for one in TAPERS}
-            doubt = UNCHECKED
+        chosen, alone = self._life_expectancy(ratios), self.cohort if self._stands_alone() else None
+        others = {one: self._life_expectancy(self._ratios(alone, one)) for one in TAPERS}
+        own, error = others[taper]
+        critical = -special.ndtri(REJECTION_LEVEL / 2 / len(self.groups))
+        is_rejected = (np.abs(own - chosen[0]) > critical * error + 1e-9)[:, 0].any()
         ex, errors = np.swapaxes([chosen, *others.values()], 0, 1)
-        return np.array([(ex - Z95 * errors).min(axis=0), (ex + Z95 * errors).max(axis=0)]), doubt
+        low, high = (ex - Z95 * errors).min(axis=0), (ex + Z95 * errors).max(axis=0)
+        # With very few deaths, a rate near 0 in the open band would give a limit of centuries.
+        high = np.minimum(high, np.maximum(END_AGE - self.ages, ex.max(axis=0)))
+        return np.array([low, high]), REJECTED if is_rejected else None if alone else UNCHECKED
+
+    def _stands_alone(self) -> bool:
+        """Whether this cohort's own data give ratios that are fit to judge the chosen ones by."""
+        try:
+            self._ratios(self.cohort, TAPERS[0])
+        except NotEstimableError:
+            return False
+        if self.census.plan["settings"]["life_table_ratios"] == "by_cohort":
+            return True
+        own, pooled = (self.census.model(self.variables, self.sex, c) for c in (self.cohort, None))
+        fewest = min(own.fewest_deaths(group) for _, group in self.groups.iterrows())
+        return own is pooled or fewest >= FEWEST_DEATHS_ALONE
 
     def _life_expectancy(self, ratios: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """By group and band, with its standard error."""

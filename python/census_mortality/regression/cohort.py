@@ -127,6 +127,7 @@ def fit_cohort(
 
     rows = {name: units[name] for name in ("event", "weight", "own", "shared", "stratum")}
     rows["unit"] = np.arange(len(units["event"]))
+    rows["survives"] = units["survives"] == 1
     terms = [units[name] for name in names]
     years = units["sign"] * (units["leaving"] - units["entry"])
     rows["time"] = years if analysis.model == "poisson" else units["at_risk"]
@@ -159,6 +160,7 @@ def _units(
     death = {"event": event, **{name: deaths[name] for name in ("age_at_death", "stratum")}}
 
     living = person | {"weight": survivors[weighting], "own": survivors[f"{weighting}_own"]}
+    living["survives"] = 1
     dead = person | death | {"weight": weight, "own": own, "shared": shared, "leaving": died_at}
     dead |= {name: deaths[name] for name in ("linked_deaths", "linked_key")}
     parts = [(survivors, analysis.includes(survivors), living), (deaths, eligible & is_in, dead)]
@@ -166,8 +168,8 @@ def _units(
         # A death on the last day must still fall in an episode.
         rest = {"entry": died_at.clip(start, end - 1e-9), "sign": -1, "at_risk": is_in - 1.0}
         unlinked = person | death | rest | {"own": own - weight, "shared": shared}
-        dead |= {"own": weight, "shared": 0.0}
-        parts.append((deaths, eligible & (np.abs(own - weight) > 1e-9), unlinked))
+        dead |= {"own": np.minimum(own, weight), "shared": 0.0}
+        parts.append((deaths, eligible & (own - weight > 1e-9), unlinked))
 
     def column(name: str) -> np.ndarray:
         values = [
@@ -176,7 +178,7 @@ def _units(
         ]
         return np.concatenate([np.broadcast_to(v, chosen.shape)[chosen] for v, chosen in values])
 
-    return {name: column(name) for name in (*dead, "age", *terms)}
+    return {name: column(name) for name in (*dead, "survives", "age", *terms)}
 
 
 def with_note(totals: ByLevel, note: str) -> ByLevel:

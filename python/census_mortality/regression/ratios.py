@@ -33,7 +33,8 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
     """Each level's `ratio` to the reference and `log_variance`, or else a `note`. `correlations`
     has those of its log ratio with each level's, in the order of their `level_number`.
 
-    `rows` are as `sandwich` takes them, with a total `weight`. `terms` has each row's level of the
+    `rows` are as `sandwich` takes them, with a total `weight`, and with `survives` if some who lack
+    the event are no survivors. `terms` has each row's level of the
     exposure, and then of each variable to adjust for.
     """
     coded = [pd.factorize(term, sort=True) for term in terms]
@@ -42,10 +43,11 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
     for codes, levels in coded:
         cell = np.unique(cell * len(levels) + codes, return_inverse=True)[1]
     first_row = np.unique(cell, return_index=True)[1]
+    rows = {"survives": rows["event"] == 0} | rows
     rows, overdrawn = _without_overdrawn_levels(rows, [codes for codes, _ in coded])
     events = np.bincount(cell, rows["weight"] * rows["event"])
     sizes = np.bincount(cell, rows["weight"] * rows["time"])
-    least = np.bincount(cell, rows["weight"] * rows["time"] * rows["event"])
+    least = np.bincount(cell, rows["weight"] * rows["time"] * ~rows["survives"])
     cell_codes = [codes[first_row] for codes, _ in coded]
     kept = (np.abs(sizes) > 1e-9) | (events > 0)
     while True:
@@ -101,15 +103,14 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
 def _without_overdrawn_levels(rows: Arrays, codes: list[np.ndarray]) -> tuple[Arrays, np.ndarray]:
     """In a whole level whose weighted deaths outnumber its people, no one is taken to survive.
 
-    It also says which levels of the first term those are.
+    It also says which levels of the first term that touches.
     """
-    overdrawn = []
-    is_spared = (rows["event"] == 0) & (rows["weight"] != 0)
+    is_cut = np.zeros(len(codes[0]), bool)
     for code in codes:
-        overdrawn.append(np.bincount(code, rows["weight"] * rows["time"] * is_spared) < -1e-6)
-        stays = ~(is_spared & overdrawn[-1][code])
-        rows = rows | {name: rows[name] * stays for name in ("weight", "own", "shared")}
-    return rows, overdrawn[0]
+        surviving = rows["weight"] * rows["time"] * (rows["survives"] & ~is_cut)
+        is_cut |= rows["survives"] & (np.bincount(code, surviving) < -1e-6)[code]
+    rows = rows | {name: rows[name] * ~is_cut for name in ("weight", "own")}
+    return rows, np.bincount(codes[0], is_cut) > 0
 
 
 def _design(codes: list[np.ndarray], reference: int) -> tuple[np.ndarray, list[int]]:

@@ -11,7 +11,7 @@ A_DAY = 1 / 365
 def fit_signed(
     design: np.ndarray, events: np.ndarray, sizes: np.ndarray, least: np.ndarray, model: str
 ) -> tuple[Fit, bool]:
-    """The fit, and whether `sizes` had to be raised to `least`, which is that of the events alone.
+    """The fit, and whether `sizes` had to be raised to `least`, which is that of the dead alone.
 
     The score equations only sum the sizes, so they are solved as they stand: raising each small
     cell would add person-time, and bias the fit. That is done only if they have no solution.

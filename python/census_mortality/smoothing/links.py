@@ -40,8 +40,8 @@ class Links:
         each cell moves each figure. A lost year counts as the deaths that `rates` expect in it."""
         weight, own, shared = (self.deaths[n].to_numpy(float) for n in ("deaths", "own", "shared"))
         moves = self.dying + self.lost_years @ sparse.diags_array(rates)
-        covariance = sparse.diags_array(weight @ self.dying)
-        covariance += moves.T @ sparse.diags_array(own - weight) @ moves
+        covariance = sparse.diags_array(np.minimum(own, weight) @ self.dying)
+        covariance += moves.T @ sparse.diags_array((own - weight).clip(0)) @ moves
         stratum, strata = pd.factorize(self.deaths.stratum)
         in_strata = sparse.csr_array(
             (shared, (stratum, np.arange(len(own)))), (len(strata), len(own))
@@ -52,4 +52,6 @@ class Links:
     def own_terms(self, rates: np.ndarray) -> np.ndarray:
         """Each cell's variance, with all the lost years of its deaths counted against it."""
         weight, own = (self.deaths[name].to_numpy(float) for name in ("deaths", "own"))
-        return (weight + (own - weight) * (1 + self.lost_years @ rates) ** 2) @ self.dying
+        return (
+            own + (own - weight).clip(0) * ((1 + self.lost_years @ rates) ** 2 - 1)
+        ) @ self.dying
