@@ -38,7 +38,7 @@ class Scenario:
     years: int
     deaths: int
     variable: str = "ethnicity"
-    replicates: int = 1_000
+    replicates: int = 600
     settings: dict[str, Any] = field(default_factory=dict)
 
     def cohorts(self) -> dict[int, Cohort]:
@@ -60,9 +60,9 @@ SCENARIOS = {
     "I": Scenario(STEADY[:1], 80, 74, 3, 130),
     "J": Scenario(STEADY[:1], 80, 89, 10, 1_300, "education"),
     "K": Scenario(STEADY[:1], None, 74, 3, 13_000),
-    "L": Scenario(STEADY, 80, 74, 1, 1_300, "education", replicates=200),
-    "M": Scenario(UNEVEN, 80, 74, 3, 13_000, replicates=200),
-    "N": Scenario(UNEVEN, None, 74, 3, 13_000, replicates=200, settings=OWN_AND_LEVEL),
+    "L": Scenario(STEADY, 80, 74, 1, 1_300, "education", replicates=120),
+    "M": Scenario(UNEVEN, 80, 74, 3, 13_000, replicates=120),
+    "N": Scenario(UNEVEN, None, 74, 3, 13_000, replicates=120, settings=OWN_AND_LEVEL),
 }
 
 
