@@ -22,8 +22,6 @@ from census_mortality.life_tables.subpopulations import subpopulation_tables
 SHARES = {"reference": 0.8, "other": 0.2}
 STEADY, UNEVEN = (2.0,) * 5, (2.1, 1.7, 2.0, 3.0, 2.6)
 FIRST_YEAR, YEARS_APART = 1981, 5
-# Each replicate's cohorts are this many years after those of the one before.
-REPLICATES_APART = 25
 LAST_AGE = 110
 EXACT_AGES = np.arange(0, 125, STEP) + STEP / 2
 
@@ -40,6 +38,10 @@ class Scenario:
     variable: str = "ethnicity"
     replicates: int = 600
     settings: dict[str, Any] = field(default_factory=dict)
+
+    def shift(self, replicate: int) -> int:
+        """The years by which a replicate's cohorts come after the noise-free ones."""
+        return replicate * YEARS_APART * len(self.ratios)
 
     def cohorts(self) -> dict[int, Cohort]:
         def cohort(ratio: float) -> Cohort:
@@ -99,13 +101,13 @@ def beside_truth(tables: pd.DataFrame, scenario: Scenario) -> pd.DataFrame:
     return rows.assign(figure="e" + rows.age.astype(str) + ", " + rows.level + " group")
 
 
-def inputs_of(scenario: Scenario, replicates: int) -> dict[str, pd.DataFrame]:
+def inputs_of(scenario: Scenario) -> dict[str, pd.DataFrame]:
     """A noise-free set of cohorts, and then the replicates."""
     rng, drawn = np.random.default_rng([scenario.deaths, scenario.years]), []
     for year, cohort in scenario.cohorts().items():
         drawn.append(cohort.draw(2_000_000_000, [year], None))
-        later = [year + REPLICATES_APART * number for number in range(1, replicates + 1)]
-        drawn += [cohort.draw(cohort.people_for(scenario.deaths), later, rng)] if later else []
+        later = [year + scenario.shift(number) for number in range(1, scenario.replicates + 1)]
+        drawn.append(cohort.draw(cohort.people_for(scenario.deaths), later, rng))
     tables = {name: pd.concat([one[name] for one in drawn]) for name in drawn[0]}
     return tables | {"cohorts": tables["cohorts"].assign(max_age=scenario.max_age)}
 
@@ -118,7 +120,7 @@ def _tables(database: Path, scenario: Scenario) -> list[pd.DataFrame]:
     with duckdb.connect(database, read_only=True) as connection:
         plan = read_plan(connection.table("inputs.build_plan"))
         for number in range(scenario.replicates + 1):
-            shift = number * REPLICATES_APART
+            shift = scenario.shift(number)
             survivors, deaths, person_time, levels = (
                 connection.sql(f"""
                     select * replace (cohort - {shift} as cohort) from work.{name}
@@ -133,8 +135,7 @@ def _tables(database: Path, scenario: Scenario) -> list[pd.DataFrame]:
 
 def score(scenario: Scenario) -> pd.DataFrame:
     settings = {"life_table_breakdowns": [[scenario.variable]], **scenario.settings}
-    inputs = inputs_of(scenario, scenario.replicates)
-    with built(inputs, "+person_time +variable_levels", **settings) as database:
+    with built(inputs_of(scenario), "+person_time +variable_levels", **settings) as database:
         exact, *replicates = _tables(database, scenario)
     rows = pd.concat(replicates, ignore_index=True)
     return coverage(rows).assign(
