@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 Arrays = dict[str, np.ndarray]
+NUMBER_TYPES = {"int": "Int64", "bigint": "Int64", "double": "float64"}
 
 
 def read_plan(relation: Any) -> dict[str, Any]:
@@ -39,9 +40,10 @@ def typed_table(session: Any, frame: pd.DataFrame, types: Mapping[str, str]) -> 
     ]
     plain = stacked([frame], types)
     for name, kind in types.items():
-        if kind in ("int", "bigint"):
-            plain[name] = plain[name].astype("Int64")
-        elif kind != "double":
+        # DuckDB can fail on a long column of objects that mixes floats with NumPy's integers.
+        if kind in NUMBER_TYPES:
+            plain[name] = plain[name].astype(NUMBER_TYPES[kind])
+        else:
             plain[name] = plain[name].astype(object).where(plain[name].notna(), None)
     return session.from_df(plain).project(", ".join(columns))
 

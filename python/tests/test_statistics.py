@@ -1,11 +1,14 @@
 """Raking, regression and the life table routine, as plain functions."""
 
+import duckdb
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize
 
+from census_mortality.frames import typed_table
 from census_mortality.life_tables.open_band import fitted_to
 from census_mortality.life_tables.routine import default_ax, life_table
 from census_mortality.life_tables.splitting import population_shares
@@ -38,6 +41,12 @@ def test_raking_meets_any_margins_that_can_be_met(seed):
     assert not unmet
     for level, target in zip(levels, targets, strict=True):
         assert np.bincount(level, raked) == pytest.approx(target)
+
+
+def test_a_long_column_of_mixed_numbers_becomes_a_table():
+    people = pd.Series([1.5, np.int64(3), None] * 3_000, dtype=object)
+    table = typed_table(duckdb.connect(), people.to_frame("people"), {"people": "double"})
+    assert table.aggregate("sum(people), count(people)").fetchall() == [(13_500, 6_000)]
 
 
 def ratios(cells, model, weight=1):

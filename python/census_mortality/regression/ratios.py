@@ -94,7 +94,7 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
             "ratio": np.exp(fit.coefficients[at]),
             "log_variance": covariance[number, number],
             "level_number": number + 1,
-            "correlations": list(covariance[number] / errors[number] / errors),
+            "correlations": (covariance[number] / errors[number] / errors).tolist(),
             "note": AT_BOUND if at_bound else OVERDRAWN if was_raised or overdrawn[code] else None,
         }
     return result
