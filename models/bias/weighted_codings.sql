@@ -91,7 +91,7 @@ unplaced as (
         coalesce(sum(actual_deaths) filter (links is null), 0) as unplaced_deaths,
         coalesce(sum(actual_deaths - coalesce(links, 0)) filter (coalesce(links, 0) < 5), 0) as doubtful_deaths
     from records
-    left join (select cohort, variable, record_level, sum(links) as links from links group by all)
+    left join (select cohort, variable, record_level, sum(links) as links from links group by all) as linked
         using (cohort, variable, record_level)
     group by all
 ),
