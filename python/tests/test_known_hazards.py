@@ -11,7 +11,7 @@ from harness import build
 from simulations import level_hazards
 
 GRID = dict(enumerate(rates.SCENARIOS.values(), 1))
-LEVEL_HAZARDS, UNTIMED, REGIONS = 21, 22, 23
+LEVEL_HAZARDS, UNTIMED, REGIONS, EXACT_REGIONS = 21, 22, 23, 24
 TO_74 = Cohort(population(range(50, 75), income={"high": (1, 1)}), years=1)
 REGIONAL = regions.Scenario(range(45, 75), 3, 40_000, spread=0.3, regions=12)
 BY_REGION = REGIONAL.cohort(np.random.default_rng(2009))
@@ -23,6 +23,7 @@ def built(folder):
     drawn = [one.cohort().draw(rates.NOISE_FREE_PEOPLE, [n], None) for n, one in GRID.items()]
     drawn += [
         level_hazards(LEVEL_HAZARDS),
+        BY_REGION.draw(BY_REGION.people_for(2e7), [EXACT_REGIONS], None),
         TO_74.draw(10**8, [UNTIMED], None),
         BY_REGION.draw(BY_REGION.people_for(REGIONAL.deaths), [REGIONS], np.random.default_rng(1)),
     ]
@@ -32,6 +33,7 @@ def built(folder):
         years_to_death=deaths.years_to_death.mask(deaths.cohort == UNTIMED)
     )
     settings = {"age_ranges": ["25-54", "60-89", "70-74"], "regional_ages": "45-74"}
+    settings["regional_cohorts"] = [REGIONS, EXACT_REGIONS]
     select = f"{rates.SELECT} +regional_inequalities"
     return build(folder, select, rates.SETTINGS | settings, **inputs)
 
@@ -81,6 +83,12 @@ def test_a_top_band_that_is_barely_reached_has_a_note(built):
     assert "barely reached" in total(built, UNTIMED, "all").note
     assert "barely reached" not in total(built, UNTIMED, "70-74").note
     assert pd.isna(total(built, LEVEL_HAZARDS, "25-54").note)
+
+
+def test_every_regional_figure_of_a_noise_free_cohort_is_within_one_percent(built):
+    rows = regions.estimates(built.path, {EXACT_REGIONS: BY_REGION}, REGIONAL.ages)
+    assert len(rows) == 12 * REGIONAL.regions
+    assert rows.estimate.to_numpy() == pytest.approx(rows.truth, rel=0.01)
 
 
 def test_regional_income_ratios_hold_the_truth_where_the_slope_varies(built):

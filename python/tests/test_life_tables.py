@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from benchmarks.coverage.counts import stationary
 from census_mortality.demo.figures import published
 from census_mortality.life_tables.populations import official_table
 from harness import build, dbt
@@ -14,6 +15,7 @@ SIMULATED = 1950
 BASE_HAZARD = 3e-4 + 3e-5 * np.exp(0.095 * AGES)
 TRUE_RATIO = 1 + 1.2 * ((100 - AGES) / 20).clip(0, 1)
 MINORITY_SHARE = 0.25
+EXACT = stationary(ratio=1, deaths=1e8).eval("deaths = mx * person_years").round({"deaths": 0})
 
 
 def counts(group, ages, deaths, person_years, **more):
@@ -62,6 +64,7 @@ def simulated_cohort():
 def built(folder, optional_reference):
     tables = [
         counts("from_25", ["25-44", "45-64", "65+"], [10, 50, 400], 10_000),
+        counts("exact", EXACT.age, EXACT.deaths, EXACT.person_years),
         counts("deadly", [80, 85, 90], [100, 600, 500], 1_000),
         counts("no_open_deaths", [0, 50, 90], [10, 20, 0], 1_000),
         counts("extinct", [97, 98, "99+"], [30, 20, 10], 90),
@@ -123,6 +126,10 @@ def table(built, group):
 
 def test_any_first_age_and_top_band(built):
     assert table(built, "from_25").ex[0] == pytest.approx(60.6436, abs=5e-5)
+
+
+def test_noise_free_counts_give_their_life_expectancies(built):
+    assert table(built, "exact").ex.to_numpy() == pytest.approx(EXACT.ex, rel=0.01)
 
 
 def test_a_very_high_rate_leaves_no_negative_survivors(built):
@@ -206,6 +213,7 @@ def test_a_table_that_stops_short_is_carried_on_from_its_last_rate():
     assert surviving == pytest.approx(1 - whole.qx.to_numpy()[90:], abs=0.04)
 
 
+@pytest.mark.filterwarnings("ignore:invalid value")
 def test_a_last_age_that_no_one_lives_in_is_extended_from_the_one_before():
     rows = pd.DataFrame(
         {"age": [80, 81], "qx": [0.1, 1], "ax": [0.5, 0], "mx": np.nan, "age_to": np.nan}

@@ -15,7 +15,8 @@ SEXES = {
     "male": Scenario(UNEVEN, 80, 74, 3, 40_000),
     "female": Scenario(STEADY, None, 74, 3, 40_000),
 }
-OPEN_AGE, LEVEL_HAZARDS = 85, 1900
+OPEN_AGE, LEVEL_HAZARDS, EXACT_YEAR = 85, 1900, 1800
+EXACT = Scenario(STEADY[:1], 77, 74, 3, 0)
 
 
 def official(sex):
@@ -29,8 +30,8 @@ def official(sex):
     return tables[(tables.age <= OPEN_AGE) | (sex == "female")]
 
 
-def inputs():
-    rng, drawn = np.random.default_rng(2010), [level_hazards(LEVEL_HAZARDS)]
+def inputs(*further):
+    rng, drawn = np.random.default_rng(2010), list(further)
     for sex, scenario in SEXES.items():
         for year, cohort in scenario.cohorts().items():
             tables = cohort.draw(cohort.people_for(scenario.deaths), [year], rng)
@@ -40,7 +41,8 @@ def inputs():
             drawn.append(tables)
     tables = {name: pd.concat([one[name] for one in drawn]) for name in drawn[0]}
     tables["cohorts"] = tables["cohorts"].drop_duplicates().assign(max_age=74)
-    return tables | {"official_life_tables": [official(sex) for sex in SEXES]}
+    exact = subpopulations.official(EXACT).assign(period=EXACT_YEAR)
+    return tables | {"official_life_tables": [exact, *map(official, SEXES)]}
 
 
 @pytest.fixture(scope="module")
@@ -56,7 +58,9 @@ def chosen(tmp_path_factory):
         "person_time": "report",
     }
     select = "+tag:life_tables +mortality_rates"
-    return build(tmp_path_factory.mktemp("chosen"), select, settings, **inputs())
+    [exact] = EXACT.cohorts().values()
+    tables = inputs(level_hazards(LEVEL_HAZARDS), exact.draw(10**9, [EXACT_YEAR], None))
+    return build(tmp_path_factory.mktemp("chosen"), select, settings, **tables)
 
 
 def at_birth(built, sex):
@@ -88,6 +92,13 @@ def test_ratios_by_cohort_follow_each_rise_and_fall(chosen):
     rows = at_birth(chosen, "male").loc["other"]
     assert rows.estimate.diff()[1:].to_numpy() == pytest.approx(rows.truth.diff()[1:], abs=0.4)
     assert "reject the trend" not in chosen.log
+
+
+def test_a_noise_free_cohort_gives_its_life_expectancies_where_the_taper_is_true(chosen):
+    tables = chosen(f"from subpopulation_life_tables where period = {EXACT_YEAR}")
+    rows = subpopulations.beside_truth(tables.assign(period=min(EXACT.cohorts())), EXACT)
+    assert len(rows) == 4
+    assert rows.estimate.to_numpy() == pytest.approx(rows.truth, rel=0.01)
 
 
 def test_a_taper_from_where_the_data_end(chosen):
