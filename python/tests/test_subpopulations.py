@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.coverage import subpopulations
-from benchmarks.coverage.simulation import STEP, life_expectancy
+from benchmarks.coverage.simulation import STEP, life_expectancy, together
 from benchmarks.coverage.subpopulations import SHARES, STEADY, UNEVEN, Scenario, hazards
 from harness import build
 from simulations import level_hazards
@@ -39,7 +39,7 @@ def inputs(*further):
                 ids = sex + tables[name].census_id.astype("string")
                 tables[name] = tables[name].assign(sex=sex, census_id=ids)
             drawn.append(tables)
-    tables = {name: pd.concat([one[name] for one in drawn]) for name in drawn[0]}
+    tables = together(drawn)
     tables["cohorts"] = tables["cohorts"].drop_duplicates().assign(max_age=74)
     exact = subpopulations.official(EXACT).assign(period=EXACT_YEAR)
     return tables | {"official_life_tables": [exact, *map(official, SEXES)]}

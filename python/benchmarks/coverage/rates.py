@@ -10,7 +10,7 @@ import pandas as pd
 
 from benchmarks.coverage.rate_truth import true_class_rii, true_indices, true_rates, true_ratios
 from benchmarks.coverage.scoring import bias, built, coverage, print_grid
-from benchmarks.coverage.simulation import Cohort, Levels, population
+from benchmarks.coverage.simulation import Cohort, Levels, population, together
 from benchmarks.running import query
 
 YOUNG, OLD = range(25, 55), range(60, 90)
@@ -70,7 +70,7 @@ def is_miscoded(rows: pd.DataFrame) -> pd.Series:
 
 
 def inputs_of(drawn: list[dict[str, pd.DataFrame]]) -> dict[str, pd.DataFrame]:
-    tables = {name: pd.concat([one[name] for one in drawn]) for name in drawn[0]}
+    tables = together(drawn)
     deaths = tables["deaths"].drop(columns="area")
     levels = {"variable": "ethnicity", "level": list(VARIABLES["ethnicity"]), "rank": [1, 2]}
     return tables | {

@@ -8,7 +8,7 @@ import pandas as pd
 
 from benchmarks.coverage.rates import VARIABLES
 from benchmarks.coverage.scoring import bias, built, coverage, print_grid
-from benchmarks.coverage.simulation import Cohort, population
+from benchmarks.coverage.simulation import Cohort, population, together
 from benchmarks.running import query
 
 STRATA = ["band", "ethnicity", "income"]
@@ -94,7 +94,7 @@ def score(scenario: Scenario) -> pd.DataFrame:
         else one.draw(one.people_for(2e7), [number], None)
         for number, one in cohorts.items()
     ]
-    tables = {name: pd.concat([one[name] for one in drawn]) for name in drawn[0]}
+    tables = together(drawn)
     tables["deaths"] = tables["deaths"].drop(columns=["region", "income"])
     settings = {"regional_cohorts": list(cohorts), "regional_ages": f"{ages[0]}-{ages[-1]}"}
     with built(tables, "+regional_inequalities", **settings) as database:

@@ -118,6 +118,11 @@ class Cohort:
         }
 
 
+def together(drawn: Sequence[Mapping[str, pd.DataFrame]]) -> dict[str, pd.DataFrame]:
+    """Several draws, as the inputs of one build."""
+    return {name: pd.concat([one[name] for one in drawn]) for name in drawn[0]}
+
+
 def life_expectancy(hazards: np.ndarray, step: float = STEP) -> np.ndarray:
     """At the start of each step, from the hazard in it. The last holds for ever."""
     alive = np.exp(-step * (hazards.cumsum() - hazards))

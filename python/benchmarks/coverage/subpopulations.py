@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.coverage.scoring import bias, built, coverage, print_grid
-from benchmarks.coverage.simulation import STEP, Cohort, life_expectancy, population
+from benchmarks.coverage.simulation import STEP, Cohort, life_expectancy, population, together
 from census_mortality.frames import read_plan
 from census_mortality.life_tables.linked_census import LinkedCensus
 from census_mortality.life_tables.populations import official_tables
@@ -108,7 +108,7 @@ def inputs_of(scenario: Scenario) -> dict[str, pd.DataFrame]:
         drawn.append(cohort.draw(2_000_000_000, [year], None))
         later = [year + scenario.shift(number) for number in range(1, scenario.replicates + 1)]
         drawn.append(cohort.draw(cohort.people_for(scenario.deaths), later, rng))
-    tables = {name: pd.concat([one[name] for one in drawn]) for name in drawn[0]}
+    tables = together(drawn)
     return tables | {"cohorts": tables["cohorts"].assign(max_age=scenario.max_age)}
 
 

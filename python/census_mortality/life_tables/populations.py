@@ -52,8 +52,8 @@ def official_table(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
     """One published table, closed: its last age becomes an open band at its last rate."""
     ages, qx = rows.age.to_numpy(), rows.qx.to_numpy(float)
     last = rows.iloc[-1]
-    is_range = pd.notna(last.age_to) and last.age_to > last.age
-    last_width = last.age_to - last.age + 1 if is_range else np.diff(ages, prepend=ages[0] - 1)[-1]
+    width_before = np.diff(ages, prepend=ages[0] - 1)[-1]
+    last_width = last.age_to - last.age + 1 if _is_range(last) else width_before
     bounds = np.append(ages, ages[-1] + last_width)
     ax = rows.ax.fillna(pd.Series(default_ax(bounds, a0)[:-1], rows.index)).to_numpy(float)
     widths = np.diff(bounds)
@@ -74,6 +74,10 @@ def official_table(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
     return frame.assign(open_hazards=in_last_row(_open_hazards(frame, last, widths), len(ages)))
 
 
+def _is_range(row: pd.Series) -> bool:
+    return bool(pd.notna(row.age_to) and row.age_to > row.age)
+
+
 def _open_hazards(table: pd.DataFrame, last: pd.Series, widths: np.ndarray) -> np.ndarray:
     """`last` is the published row that became the open band, and `widths` are as published."""
     first_age, rate = table.age.iloc[-1], table.mx.iloc[-1]
@@ -81,7 +85,7 @@ def _open_hazards(table: pd.DataFrame, last: pd.Series, widths: np.ndarray) -> n
     middles = table.age.to_numpy() + widths / 2
     if last.qx < 1:
         return carried_on(-np.log1p(-last.qx) / widths[-1], middles[-1], first_age)
-    if pd.isna(last.qx) and pd.notna(last.age_to) and last.age_to > last.age:
+    if pd.isna(last.qx) and _is_range(last):
         return carried_on(rate, middles[-1], first_age)
     if len(table) == 1:
         return carried_on(rate, first_age, first_age, slope=0)

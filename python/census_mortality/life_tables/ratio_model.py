@@ -80,9 +80,8 @@ def fit_ratio_model(
 ) -> RatioModel:
     """Fit one sex. Both frames have cohort, age and `reference`'s variables."""
     key = ["cohort", "age", *reference]
-    cells = person_time[
-        (person_time.unweighted > 0) & person_time.person_years.notna()
-    ].sort_values(key, ignore_index=True)
+    is_lived = (person_time.unweighted > 0) & person_time.person_years.notna()
+    cells = person_time[is_lived].sort_values(key, ignore_index=True)
     if deaths.weight.isna().any() or cells.empty:
         raise NotEstimableError("there is no weighted person-time")
     index = pd.MultiIndex.from_frame(cells[key])
@@ -99,9 +98,8 @@ def fit_ratio_model(
     fit, _ = fit_signed(design, events, cells.person_years.to_numpy(), 0 * events, "poisson")
 
     of_groups = np.array([bool(term.levels) for term in terms])
-    covariance = sandwich(fit, design, *_variance_rows(cells, deaths, cell, key))[
-        np.ix_(of_groups, of_groups)
-    ]
+    covariance = sandwich(fit, design, *_variance_rows(cells, deaths, cell, key))
+    covariance = covariance[np.ix_(of_groups, of_groups)]
     estimate = fit.coefficients[of_groups]
     # The symmetric root is unique, so the steps don't turn on the last digits of the fit.
     values, vectors = np.linalg.eigh(covariance)

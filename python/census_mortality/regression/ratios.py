@@ -34,8 +34,8 @@ def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, mode
     has those of its log ratio with each level's, in the order of their `level_number`.
 
     `rows` are as `sandwich` takes them, with a total `weight`, and with `survives` if some who lack
-    the event are no survivors. `terms` has each row's level of the
-    exposure, and then of each variable to adjust for.
+    the event are no survivors. `terms` has each row's level of the exposure, and then of each
+    variable to adjust for.
     """
     coded = [pd.factorize(term, sort=True) for term in terms]
     labels = list(coded[0][1])
