@@ -27,24 +27,25 @@ models:
     inputs:
       +tags: [inputs, people]
       +schema: inputs
-      checks:
-        +materialized: ephemeral
+    # The command line skips the models tagged from_deaths, from_census or from_tables where that input is absent.
     weights:
-      +tags: [weights, people]
+      +tags: [weights, people, from_deaths]
+    cells:
+      +tags: cells
+      linked_census:
+        +tags: [people, rates]
     rates:
-      +tags: rates
-      cells:
-        +tags: people
+      +tags: [rates, from_census]
     bias:
-      +tags: bias
-      record_cells:
-        +tags: people
+      +tags: [bias, from_census]
     life_tables:
-      +tags: life_tables
+      +tags: [life_tables, from_tables]
     smoothing:
       +tags: smoothing
-      registration_cells:
-        +tags: people
+      by_age:
+        +tags: from_tables
+      regional:
+        +tags: from_census
     release:
       +tags: release
       # Each copy takes its columns from the YAML of its original.

@@ -8,10 +8,11 @@ census_mortality:
       config_options:
         # DuckDB 2 would otherwise write a file that the 1.x drivers of BI tools can't open.
         storage_compatibility_version: v1.0.0
-        # Trying these on each column of weights costs seconds, and run lengths beat them.
-        disabled_compression_methods: alp,alprd
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('CENSUS_MORTALITY_MEMORY', '2500MB') }}"
+      settings:
+        # Trying these on every column takes longer than making it, and saves little space.
+        disabled_compression_methods: alp,alprd,fsst
     # A local session. docs/spark.md shows how to reach a cluster.
     spark:
       type: spark

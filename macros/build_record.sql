@@ -1,5 +1,5 @@
-{# Keeps build_info.complete true to the file. The table built_models lists the public tables that
-   were built, with all tests passing, from the inputs and settings that build_info names. #}
+{# Keeps build_info.complete true to the file. The table built_models lists the public tables and the
+   warnings that were built, with all tests passing, from the inputs and settings that build_info names. #}
 
 {% macro own_model(name) %}
     {% set node = graph.nodes['model.census_mortality.' ~ name] %}
@@ -12,10 +12,22 @@
 {% endmacro %}
 
 
-{% macro public_models() %}
+{% macro recorded_models() %}
     {% set names = [] %}
     {% for node in graph.nodes.values() if node.resource_type == 'model' and node.package_name == 'census_mortality' %}
-        {% if node.config.schema in ('main', 'release') %}{% do names.append(node.name) %}{% endif %}
+        {% if node.config.schema in ('main', 'release') or node.name in warning_models().values() %}
+            {% do names.append(node.name) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
+
+
+{# Each table that a build may make, as schema.table. #}
+{% macro own_tables() %}
+    {% set names = ['inputs.built_models'] %}
+    {% for node in graph.nodes.values() if node.resource_type in ('model', 'seed') and node.package_name == 'census_mortality' %}
+        {% if node.config.materialized != 'ephemeral' %}{% do names.append(node.config.schema ~ '.' ~ node.alias) %}{% endif %}
     {% endfor %}
     {{ return(names) }}
 {% endmacro %}
@@ -38,10 +50,15 @@
 {# Before a run that builds on earlier inputs: they must be sound, and the settings the same. #}
 {% macro resume_build() %}
     {% set selected = selected_models() if is_building() else [] %}
-    {% set outputs = selected | select('in', public_models() if selected else []) | list %}
+    {% set outputs = selected | select('in', recorded_models() if selected else []) | list %}
     {% if selected and 'build_request' not in selected and load_relation(own_model('build_request')) %}
+        {% if not load_relation(own_model('settings')) %}
+            {{ exceptions.raise_compiler_error(
+                'An earlier version built this file. Put + before the selector, as in +tag:rates.'
+            ) }}
+        {% endif %}
         {% set before = fromjson(run_query('select request from ' ~ own_model('build_request'))[0][0]).vars %}
-        {% for name, value in vars_given().items() %}
+        {% for name, value in vars_given(own_model('var_names')).items() %}
             {% if before.get(name) != fromjson(tojson(value)) %}
                 {{ exceptions.raise_compiler_error(
                     'The var ' ~ name ~ ' is not as it was when the inputs were read. '
@@ -79,7 +96,7 @@
         {% set selected = selected_models() %}
         {% do run_query(forget_models(selected)) %}
         {% set current = run_query('select model from ' ~ built_models()).columns[0].values() %}
-        {% for name in public_models() if name not in selected and name not in current and load_relation(own_model(name)) %}
+        {% for name in recorded_models() if name not in selected and name not in current and load_relation(own_model(name)) %}
             delete from {{ own_model(name) }};
         {% endfor %}
     {% endif %}
@@ -87,16 +104,23 @@
 
 
 {% macro finish_build(results) %}
-    {% if is_building() and flags.WHICH == 'build' %}
-        {% set public = public_models() %}
+    {% if is_building() %}
+        {% set recorded = recorded_models() %}
         {% set own = results | selectattr('node.package_name', 'eq', 'census_mortality') | list %}
-        {% set built = own | selectattr('node.resource_type', 'eq', 'model') | map(attribute='node.name') | select('in', public) | list %}
-        {% if built and not own | selectattr('status', 'in', ['error', 'fail', 'skipped']) | list %}
+        {% set built = own | selectattr('node.resource_type', 'eq', 'model') | selectattr('status', 'eq', 'success')
+            | map(attribute='node.name') | select('in', recorded) | list %}
+        {% if built and 'build_warnings' not in built and load_relation(own_model('input_problems')) %}
+            {{ warn_of_part() }}
+        {% endif %}
+        {% if built and flags.WHICH == 'build' and not own | selectattr('status', 'in', ['error', 'fail', 'skipped']) | list %}
             {{ forget_models(built) }}
             insert into {{ built_models() }}
             select unnest(['{{ built | join("', '") }}']), build_id from {{ own_model('build_info') }};
             update {{ own_model('build_info') }}
-            set complete = (select count(*) = {{ public | length }} from {{ built_models() }});
+            set complete = (
+                select count(distinct model) = {{ recorded | length }} from {{ built_models() }}
+                where model in ('{{ recorded | join("', '") }}')
+            );
         {% endif %}
     {% endif %}
 {% endmacro %}

@@ -21,6 +21,19 @@
 {%- endmacro %}
 
 
+{% macro sql_list(items, type) -%}
+    {{ return(adapter.dispatch('sql_list', 'census_mortality')(items, type)) }}
+{%- endmacro %}
+
+{% macro default__sql_list(items, type) -%}
+    cast({{ 'null' if items is none else '[' ~ items | join(', ') ~ ']' }} as {{ type }}[])
+{%- endmacro %}
+
+{% macro spark__sql_list(items, type) -%}
+    cast({{ 'null' if items is none else 'array(' ~ items | join(', ') ~ ')' }} as array<{{ type }}>)
+{%- endmacro %}
+
+
 {% macro replace_all(text, pattern, replacement) -%}
     {{ return(adapter.dispatch('replace_all', 'census_mortality')(text, pattern, replacement)) }}
 {%- endmacro %}

@@ -2,6 +2,14 @@ version: 2
 
 # Every column is text, so that 001 keeps its zeros. The input layer types seeds as it does files.
 seeds:
+  - name: additive_pairs
+    description: >-
+      Pairs of variables that have no interaction in the ratios of sub-population life tables
+      (Carter, Blakely and Soeberg 2010).
+    config:
+      column_types:
+        variable: string
+        other_variable: string
   - name: age_bands
     description: The broad age bands of the strata.
     config:
@@ -14,6 +22,18 @@ seeds:
       column_types:
         cause: string
         broad_cause: string
+  - name: default_groupings
+    description: >-
+      Variables made by merging the levels of a census column. A blank level stands for all others.
+      Where someone has a level marked in_life_tables, the variable takes its source's place in the
+      default life tables.
+    config:
+      column_types:
+        variable: string
+        source: string
+        level: string
+        level_group: string
+        in_life_tables: string
   - name: default_levels
     description: >-
       The order of the levels of the usual variables. Rank 1 is the reference and the most
@@ -68,6 +88,23 @@ seeds:
         cause: string
         deprivation: string
         rurality: string
+  - name: regional_groups
+    description: >-
+      The only ethnic groups of the regional model, in a cohort that has them all (Richardson and
+      others 2009).
+    config:
+      column_types:
+        ethnicity: string
+  - name: rule_set_options
+    description: >-
+      For the rule sets whose names start with a prefix: whether a death that they miss is an error,
+      and the ethnic groups whose survivors are weighted without rurality (Fawcett, Blakely and
+      Atkinson 2002, section 3.3).
+    config:
+      column_types:
+        prefix: string
+        covers_every_death: string
+        without_rurality: string
   - name: standard_populations
     description: The WHO 2000-2025, Segi and European 2013 standard populations.
     config:

@@ -5,10 +5,10 @@
         {{ return(fromjson(run_query('select plan from ' ~ relation)[0][0])) }}
     {% endif %}
     {{ return({
-        'settings': {}, 'inputs': {}, 'problems': [], 'checksums': {}, 'age_ranges': {},
+        'settings': {}, 'inputs': {}, 'problems': [], 'checksums': {}, 'setting_types': {},
         'variables': {
             'ids': {}, 'groupings': {}, 'on_deaths': [], 'on_census': [], 'on_both': [],
-            'compare_by': [], 'linkage_by': [], 'rake_margins': [], 'cell_sets': []
+            'compare_by': [], 'linkage_by': [], 'rake_margins': [], 'tabulations': [], 'breakdowns': {}
         }
     }) }}
 {% endmacro %}
@@ -25,33 +25,39 @@
 {% endmacro %}
 
 
-{# The vars that are set. Those from the command line are taken raw, so Jinja in them stays text. #}
-{% macro vars_given() %}
+{# The vars that are set. Those from the command line are taken raw, so Jinja in them stays text.
+   input_tables is wanted before var_names is built, since it names models to depend on. #}
+{% macro vars_given(var_names) %}
     {% set on_command_line = invocation_args_dict.get('vars') or {} %}
     {% set given = {} %}
-    {% for name in [
-        'data_dir', 'input_tables', 'column_names', 'encoding', 'decimal_mark', 'date_order', 'seed',
-        'min_linked', 'rake_margins', 'linkage_by',
-        'weighting', 'variance', 'person_time', 'compare_by', 'groupings', 'standard_population', 'age_ranges',
-        'rate_interval', 'income_groups', 'a0', 'life_table_breakdowns', 'life_table_ratios', 'life_table_taper',
-        'imputations', 'max_iterations',
-        'regional_cohorts', 'regional_ages', 'regional_ethnicities', 'regional_income_varies',
-        'rounding_base', 'suppress_below'
-    ] %}
+    {% set declared = rows_of(var_names, 'select name from ' ~ var_names) | map('first') | list %}
+    {% for name in (declared + ['input_tables'] + on_command_line | list) | unique %}
         {% set value = on_command_line[name] if name in on_command_line else var(name, none) %}
-        {% if value is not none %}{% do given.update({name: value}) %}{% endif %}
+        {% if value is not none and (name in declared or not declared) %}{% do given.update({name: value}) %}{% endif %}
     {% endfor %}
     {{ return(given) }}
 {% endmacro %}
 
 
+{% macro setting_literal(value, type) %}
+    {% if type.endswith('[]') %}
+        {% set items = [] %}
+        {% for item in value or [] %}{% do items.append(sql_text(item)) %}{% endfor %}
+        {{ return(sql_list(none if value is none else items, type[:-2])) }}
+    {% elif type == 'json' %}
+        {{ return(sql_text(none if value is none else tojson(value))) }}
+    {% endif %}
+    {{ return('cast(' ~ sql_text(value) ~ ' as ' ~ type ~ ')') }}
+{% endmacro %}
+
+
 {# What the planner needs to know of a table that stands in for a file. #}
-{% macro describe_table(relation, with_rows=false, is_seed=false) %}
+{% macro describe_table(relation, with_rows=false) %}
     {% set found = execute and load_relation(relation) %}
     {% set headers = adapter.get_columns_in_relation(relation) | map(attribute='name') | list if found else [] %}
     {% set texts = [] %}
     {% for header in headers %}
-        {% do texts.append(seed_text(sql_name(header)) if is_seed else 'cast(' ~ sql_name(header) ~ ' as string)') %}
+        {% do texts.append('cast(' ~ sql_name(header) ~ ' as string)') %}
     {% endfor %}
     {% set rows = [] %}
     {% if with_rows and headers %}

@@ -1,5 +1,5 @@
-{# An input as text, all its files together. A column that a file lacks is null; a blank is ''. #}
-{% macro input_text(input, numbered=true) %}
+{# An input as text, all its files together. A blank is '', and a column that a file lacks is `absent`. #}
+{% macro input_text(input, numbered=true, absent='cast(null as string)') %}
     {%- for source in input.sources or [none] %}
         {{ 'union all' if not loop.first }}
         select
@@ -9,7 +9,7 @@
             {% if source and column.name in source.texts -%}
                 coalesce({{ source.texts[column.name] }}, '')
             {%- else -%}
-                cast(null as string)
+                {{ absent }}
             {%- endif %} as {{ column.id }}
             {%- endfor %}
         {% if source %}from {{ source.numbered if numbered else source.relation }} as stored{% else %}where false{% endif %}
@@ -17,50 +17,40 @@
 {% endmacro %}
 
 
-{# An input with its types. Each distinct text was parsed once, in source_values. #}
-{% macro typed_input(plan, name) %}
-    {%- set input = input_plan(plan, name) %}
+{# The rows of the query `raw`, with `columns` of an input typed and `carried` as they are.
+   Each distinct text was parsed once, in source_values. #}
+{% macro typed_rows(input, columns, raw, carried=['file', 'file_row']) %}
     {%- set values = ref('source_values') %}
     select
-        raw.file,
-        raw.file_row
-        {%- for column in input.columns %},
-        {{ typed_column(column) }}
-        {%- endfor %}
-    from ({{ input_text(input) }}) as raw
-    {%- for column in input.columns if column.kind not in ('id', 'kept') %}
+        raw.{{ carried | join(', raw.') }}
+        {%- for column in columns %}{% for name, (sql, type) in typed_columns(column).items() %},
+        cast({{ sql if column.present else sql_text(column.default) }} as {{ type }}) as {{ name }}
+        {%- endfor %}{% endfor %}
+    from ({{ raw }}) as raw
+    {%- for column in columns if column.present and column.kind not in ('id', 'kept') %}
     left join {{ values }} as {{ column.id }}_value
-        on {{ column.id }}_value.input = '{{ name }}'
+        on {{ column.id }}_value.input = '{{ input }}'
         and {{ column.id }}_value.column_id = '{{ column.id }}'
         and {{ column.id }}_value.text = raw.{{ column.id }}
     {%- endfor %}
 {% endmacro %}
 
 
-{% macro typed_column(column) -%}
-    {%- set value = column.id ~ '_value' -%}
-    {%- if column.kind == 'id' -%}
-        {{ clean_id('raw.' ~ column.id) }}
-    {%- elif column.kind == 'kept' -%}
-        raw.{{ column.id }}
-    {%- elif column.kind in ('whole', 'age') -%}
-        cast(coalesce({{ value }}.number, {{ column.default or 'null' }}) as {{ 'bigint' if column.id == 'n' else 'int' }})
-    {%- elif column.kind == 'ages' -%}
-        cast({{ value }}.last_age as int) as {{ column.id }}_to,
-        {{ value }}.label as {{ column.id }}_label,
-        cast({{ value }}.number as int)
-    {%- elif column.kind == 'number' -%}
-        {{ value }}.number
-    {%- elif column.kind == 'date' -%}
-        cast({{ value }}.label as date)
-    {%- elif column.kind == 'yes_no' -%}
-        {{ value }}.label = 'yes'
-    {%- elif column.default -%}
-        coalesce({{ value }}.label, '{{ column.default }}')
-    {%- else -%}
-        {{ value }}.label
-    {%- endif %} as {{ column.id }}
-{%- endmacro %}
+{# What one column of an input becomes, as {name: [SQL, type]}. A range of ages becomes three. #}
+{% macro typed_columns(column) %}
+    {% set id, kind = column.id, column.kind %}
+    {% set number, label = id ~ '_value.number', id ~ '_value.label' %}
+    {% if kind == 'ages' %}
+        {{ return({'age': [number, 'int'], 'age_to': [id ~ '_value.last_age', 'int'], 'age_label': [label, 'string']}) }}
+    {% elif kind in ('whole', 'age') %}
+        {{ return({id: ['coalesce(' ~ number ~ ', ' ~ (column.default or 'null') ~ ')', 'bigint' if id == 'n' else 'int']}) }}
+    {% elif kind == 'id' %}
+        {{ return({id: [clean_id('raw.' ~ id), 'string']}) }}
+    {% endif %}
+    {{ return({id: {
+        'kept': ['raw.' ~ id, 'string'], 'number': [number, 'double'], 'date': [label, 'date'], 'yes_no': [label ~ " = 'yes'", 'boolean']
+    }.get(kind, ['coalesce(' ~ label ~ ", '" ~ column.default ~ "')" if column.default else label, 'string'])}) }}
+{% endmacro %}
 
 
 {# Ids stay text. A program that held them as decimals wrote 45 as 45.0. #}
@@ -86,7 +76,7 @@
 {%- endmacro %}
 
 
-{# The name of a column or of a rule set, as planning.columns.normal_name writes it. #}
+{# The name of a column or of a rule set, as reading.columns.normal_name writes it. #}
 {% macro normal_name(text) -%}
     {{ replace_all(replace_all('lower(' ~ text ~ ')', '[ _.-]+', '_'), '^_|_$', '') }}
 {%- endmacro %}

@@ -5,18 +5,17 @@
    DuckDB has no such function. From a shape of 20 the Cornish-Fisher expansion is good to
    7 figures; below that, Newton's method on the series of the incomplete gamma refines it. #}
 {% macro gamma_quantile(shape, side) -%}
-    {%- set z = 1.959963984540054 * (-1 if side == 'low' else 1) -%}
+    {%- set z = '(' ~ ('-' if side == 'low' else '') ~ z95() ~ ')' -%}
     {%- set p = '0.025e0' if side == 'low' else '0.975e0' -%}
     {%- set expansion -%}
-        ({{ shape }} + {{ '%.15e' % z }} * sqrt({{ shape }}) + {{ '%.15e' % ((z ** 2 - 1) / 3) }}
-        + {{ '%.15e' % ((z ** 3 - 7 * z) / 36) }} / sqrt({{ shape }})
-        + {{ '%.15e' % (-(3 * z ** 4 + 7 * z ** 2 - 16) / 810) }} / {{ shape }}
-        + {{ '%.15e' % ((9 * z ** 5 + 256 * z ** 3 - 433 * z) / 38880) }} / power({{ shape }}, 1.5)
-        + {{ '%.15e' % ((12 * z ** 6 - 243 * z ** 4 - 923 * z ** 2 + 1472) / 204120) }} / power({{ shape }}, 2))
+        ({{ shape }} + {{ z }} * sqrt({{ shape }}) + ({{ z }} ** 2 - 1) / 3
+        + ({{ z }} ** 3 - 7 * {{ z }}) / 36 / sqrt({{ shape }})
+        - (3 * {{ z }} ** 4 + 7 * {{ z }} ** 2 - 16) / 810 / {{ shape }}
+        + (9 * {{ z }} ** 5 + 256 * {{ z }} ** 3 - 433 * {{ z }}) / 38880 / {{ shape }} ** 1.5
+        + (12 * {{ z }} ** 6 - 243 * {{ z }} ** 4 - 923 * {{ z }} ** 2 + 1472) / 204120 / {{ shape }} ** 2)
     {%- endset -%}
-    {%- set terms = 30 if side == 'low' else 55 -%}
     {%- set series -%}
-        {% for k in range(1, terms) %}(1 + x / ({{ shape }} + {{ k }}) * {% endfor %}1{{ ')' * (terms - 1) }}
+        list_reduce(cast(range({{ 29 if side == 'low' else 54 }}, 0, -1) as double[]), lambda rest, k: 1 + x / ({{ shape }} + k) * rest, 1e0)
     {%- endset -%}
     case
         when {{ shape }} >= 20 then {{ expansion }}
@@ -109,9 +108,4 @@
         isfinite({{ high }}) and {{ name }}_low <= {{ name }} + 1e-9 and {{ name }} <= {{ high }} + 1e-9,
         coalesce({{ name }}, {{ name }}_low, {{ name }}_high) is null
     )
-{%- endmacro %}
-
-
-{% macro notes(sentences) -%}
-    nullif(concat_ws('. ', {{ sentences | join(', ') }}), '')
 {%- endmacro %}

@@ -16,8 +16,8 @@
 
 
 {% macro release_rules() %}
-    {% set settings = plan().settings %}
-    {{ return({'base': settings.get('rounding_base', 3), 'least': settings.get('suppress_below', 6)}) }}
+    {% set settings = ' from ' ~ ref('settings') ~ ')' %}
+    {{ return({'base': '(select rounding_base' ~ settings, 'least': '(select suppress_below' ~ settings}) }}
 {% endmacro %}
 
 
@@ -73,7 +73,7 @@
 {# Person-years in such a table go to three times the base: they are usually three times a count. #}
 {% macro rounded_exposure(rules) -%}
     greatest(
-        {{ rounded('person_years', count_key('person_years'), 3 * rules.base) }},
-        case when person_years > 0 then {{ 3 * rules.base }} end
+        {{ rounded('person_years', count_key('person_years'), '3 * ' ~ rules.base) }},
+        case when person_years > 0 then 3 * {{ rules.base }} end
     )
 {%- endmacro %}

@@ -39,14 +39,3 @@
 {% macro margin_level(plan, margin, table) -%}
     concat_ws(', '{% for name in margin %}, {{ table }}.{{ plan.variables.ids[name] }}{% endfor %})
 {%- endmacro %}
-
-
-{# The columns of input_census that fix a survivor's weight. #}
-{% macro profile_columns() %}
-    {{ return(['cohort', 'age', 'sex_code', 'ethnicity_code', 'deprivation_code', 'rurality_code']) }}
-{% endmacro %}
-
-
-{% macro same_profile(one, other) -%}
-    {% for column in profile_columns() %}{{ ' and ' if not loop.first }}{{ one }}.{{ column }} = {{ other }}.{{ column }}{% endfor %}
-{%- endmacro %}

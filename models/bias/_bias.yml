@@ -37,7 +37,7 @@ models:
   - name: release_cross_classification
     description: >-
       Linked deaths by both codings. Counts are randomly rounded, and small ones suppressed.
-    config: {alias: cross_classification}
+    config: {alias: cross_classification, tags: from_census}
     columns: *cross_classification
 
   - name: census_mortality_ratios
@@ -81,7 +81,7 @@ models:
 
   - name: release_census_mortality_ratios
     description: Numerator-denominator bias. Counts are randomly rounded, and small ones suppressed.
-    config: {alias: census_mortality_ratios}
+    config: {alias: census_mortality_ratios, tags: from_census}
     columns: *census_mortality_ratios
 
   - name: linkage_risk_ratios
@@ -117,7 +117,7 @@ models:
 
   - name: release_linkage_risk_ratios
     description: Risk ratios of linkage, moved as the rounding of deaths moves them.
-    config: {alias: linkage_risk_ratios}
+    config: {alias: linkage_risk_ratios, tags: from_census}
     columns: *linkage_risk_ratios
 
   - name: bias_adjusted_ratios
@@ -155,13 +155,11 @@ models:
 
   - name: release_bias_adjusted_ratios
     description: Ratios under each way of handling bias, recomputed from the released fits.
-    config: {alias: bias_adjusted_ratios}
+    config: {alias: bias_adjusted_ratios, tags: from_census}
     columns: *bias_adjusted_ratios
 
   - name: linked_death_classes
     description: Linked deaths by both codings.
-  - name: record_cells
-    description: "All deaths by the death record's coding."
   - name: bias_fits
     description: The linked, unlinked, weighted and linkage fits of each analysis.
   - name: bias_adjustments

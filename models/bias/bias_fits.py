@@ -1,18 +1,23 @@
-from census_mortality.frames import read_plan, typed_table
+from census_mortality.frames import only_row, typed_table
+from census_mortality.profiles import Profiles
 from census_mortality.regression.bias import BIAS_COLUMNS, fit_bias_analyses
-from census_mortality.regression.cohort import Cohorts
+from census_mortality.regression.cells import Cohorts
 
 
 def model(dbt, session):
+    settings = only_row(dbt.ref("settings"))
     cohorts = Cohorts(
-        survivors=dbt.ref("survivor_cells"),
-        deaths=dbt.ref("death_cells"),
-        records=dbt.ref("record_cells"),
+        dbt.ref("survivor_cells"),
+        dbt.ref("death_cells"),
+        Profiles(dbt.ref("profile_levels")),
+        dbt.ref("single_ages").df(),
+        is_by_level=settings["person_time"] == "by_level",
     )
     fits = fit_bias_analyses(
-        read_plan(dbt.ref("build_plan")),
         dbt.ref("regression_plans").df(),
         dbt.ref("regression_fits").df(),
         cohorts,
+        dbt.ref("record_cells"),
+        settings["weighting"],
     )
     return typed_table(session, fits, BIAS_COLUMNS)

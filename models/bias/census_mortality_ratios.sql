@@ -1,3 +1,5 @@
+-- Numerator-denominator bias: the same deaths counted by the census's coding, over their count by the death record's.
+-- weighted_codings gives the ratio among all deaths, linked or not.
 select
     cohort,
     variable,
@@ -8,10 +10,10 @@ select
     case
         when death_record_deaths = 0 then 'No linked death record has this level'
         when census_deaths = 0 then 'The census gives no linked death this level, so there is no weighted ratio'
-        else coalesce(diagnostics.note, weighted.doubt)
+        else coalesce(weightings.note, weighted.doubt)
     end as note,
     {{ with_interval('weighted_ratio', 'weighted.ratio', 'weighted.log_variance', on_log=true) }}
 from {{ ref('coding_totals') }}
 left join {{ ref('weighted_codings') }} as weighted using (cohort, variable, level)
-left join {{ ref('weight_diagnostics') }} as diagnostics using (cohort, weighting)
+left join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting)
 order by all

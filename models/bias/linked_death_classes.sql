@@ -1,13 +1,9 @@
-{%- set plan = plan() %}
-{%- set in_census = columns_of(plan, plan.variables.on_both) -%}
-
 select
-    cohort,
-    variables.variable,
-    {{ level_of(columns_of(plan, plan.variables.on_both, 'record_')) }} as death_record_level,
-    {{ level_of(in_census) }} as census_level,
-    cast(sum(linked_deaths) as bigint) as linked_deaths,
-    cast(sum(linked_key) as bigint) as linked_key
-from {{ ref('death_cells') }}
-{{ each_variable(in_census) }}
+    deaths.cohort, recorded.variable, recorded.level as death_record_level, census.level as census_level,
+    cast(sum(deaths.linked_deaths) as bigint) as linked_deaths,
+    cast(sum(deaths.linked_key) as bigint) as linked_key
+from {{ ref('death_cells') }} as deaths
+inner join {{ ref('profile_levels') }} as recorded on deaths.record_profile = recorded.profile and recorded.variable <> 'all'
+inner join {{ ref('profile_levels') }} as census on deaths.profile = census.profile and recorded.variable = census.variable
+where deaths.weighting = 'unweighted'
 group by all

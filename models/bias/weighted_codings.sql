@@ -1,29 +1,25 @@
 -- Census-mortality ratios among all deaths, linked or not. Each level of the death record has a known
 -- number of deaths, which are shared among the census's levels as its weighted links are.
-{%- set plan = plan() %}
-{%- set on_both = columns_of(plan, plan.variables.on_both) %}
-{%- set weighting = plan.settings.weighting if plan.settings.weighting in weights() else 'w_age_eth' %}
+with chosen as (
+    select coalesce(nullif(weighting, 'unweighted'), 'w_age_eth') as weighting from {{ ref('settings') }}
+),
 
-with links as (
+links as (
     select
-        cohort,
-        variables.variable,
-        {{ level_of(columns_of(plan, plan.variables.on_both, 'record_')) }} as record_level,
-        {{ level_of(on_both) }} as census_level,
-        stratum,
-        sum(unweighted) as links,
-        sum({{ weighting }}) as weight,
-        sum({{ weighting }}_own - {{ weighting }}) as excess,
-        sum({{ weighting }}_shared) as shared
-    from {{ ref('death_cells') }}
-    {{ each_variable(on_both) }}
+        deaths.cohort, recorded.variable, recorded.level as record_level, census.level as census_level, deaths.stratum,
+        sum(deaths.unweighted_deaths) as links, sum(deaths.deaths) as weight, sum(deaths.own - deaths.deaths) as excess,
+        sum(deaths.shared) as shared
+    from {{ ref('death_cells') }} as deaths
+    inner join chosen on deaths.weighting = chosen.weighting
+    inner join {{ ref('profile_levels') }} as recorded on deaths.record_profile = recorded.profile and recorded.variable <> 'all'
+    inner join {{ ref('profile_levels') }} as census on deaths.profile = census.profile and recorded.variable = census.variable
     group by all
 ),
 
 records as (
-    select cohort, variables.variable, {{ level_of(on_both) }} as record_level, sum(actual_deaths) as actual_deaths
-    from {{ ref('record_cells') }}
-    {{ each_variable(on_both) }}
+    select deaths.cohort, recorded.variable, recorded.level as record_level, sum(deaths.actual_deaths) as actual_deaths
+    from {{ ref('record_cells') }} as deaths
+    inner join {{ ref('profile_levels') }} as recorded on deaths.record_profile = recorded.profile and recorded.variable <> 'all'
     group by all
 ),
 
@@ -105,7 +101,7 @@ select
     cohort,
     variable,
     level,
-    '{{ weighting }}' as weighting,
+    chosen.weighting,
     census_deaths / record_deaths as ratio,
     -- The ratio of paired counts. One more link that disagrees each way keeps an interval where none
     -- does (Bonett and Price 2006).
@@ -119,3 +115,4 @@ from ratios
 inner join totals using (cohort, variable, level)
 inner join of_linkage using (cohort, variable, level)
 inner join unplaced using (cohort, variable)
+cross join chosen

@@ -47,12 +47,10 @@ models:
   - name: build_plan
     description: >-
       The checked settings, each input's files and columns, and the variables in use, as JSON.
+  - name: var_names
+    description: The name of each var.
   - name: source_texts
-    description: Each distinct text of each input column.
-  - name: source_columns
-    description: The type and range of each input column.
-  - name: overgrown_columns
-    description: Categories with far too many levels to parse.
+    description: Each distinct text of each input column, with the rules of its column.
   - name: source_values
     description: Each distinct text with its meaning, or its problem.
   - name: input_problems
@@ -60,10 +58,20 @@ models:
       Every error and warning about the inputs; one row for each file, column and problem.
   - name: input_deaths
     description: The deaths, typed, with derived columns. Unit records.
+  - name: input_rows
+    description: Every other input and lookup, typed. The column input tells them apart.
+  - name: census_scan
+    description: The census as it was read, with its texts numbered. Unit records.
+    config: {meta: {holds_ids: true}}
+  - name: census_cores
+    description: The combinations of the columns that fix a survivor's weight, typed.
+  - name: census_details
+    description: The combinations of the census's other columns, typed.
   - name: input_census
-    description: The census, with its categories as codes. Unit records.
-  - name: census_labels
-    description: The label of each code in input_census.
+    description: Each row of the census, with its cohort and count.
+    config: {materialized: ephemeral}
+  - name: linked_people
+    description: The rows of the census that a death names. Unit records.
   - name: cause_codes
     description: The cause that each name or ICD code stands for.
   - name: household_incomes
@@ -78,46 +86,10 @@ models:
     description: The pooling rules, with a row for each level that they name.
   - name: input_pooling_groups
     description: Groups of levels, with a row for each member.
-  - name: input_age_bands
-    description: The age_bands lookup, typed.
-  - name: input_causes
-    description: The causes lookup, typed.
   - name: input_deprivation_groups
-    description: The deprivation_groups lookup, typed.
-  - name: input_icd_ranges
-    description: The icd_ranges lookup, typed.
-  - name: input_nzsei_classes
-    description: The nzsei_classes lookup, typed.
-  - name: input_standard_populations
-    description: The standard_populations lookup, typed.
+    description: The group, quintile and place of each decile of deprivation.
   - name: input_synonyms
-    description: The synonyms lookup, typed.
-  - name: input_cohorts
-    description: The cohorts input, typed.
-  - name: input_regressions
-    description: The regressions input, typed.
-  - name: input_inactivity
-    description: The inactivity input, typed.
-  - name: input_official_life_tables
-    description: The official_life_tables input, typed.
-  - name: input_subpopulation_ratios
-    description: The subpopulation_ratios input, typed.
-  - name: input_mortality_counts
-    description: The mortality_counts input, typed.
-  - name: input_annual_counts
-    description: The annual_counts input, typed.
-  - name: input_oldest_deaths
-    description: The oldest_deaths input, typed.
-  - name: input_death_registrations
-    description: The death_registrations input, typed.
-  - name: input_populations
-    description: The populations input, typed.
-  - name: input_equivalence_scale
-    description: The equivalence_scale input, typed.
-  - name: input_price_index
-    description: The price_index input, typed.
-  - name: age_table_bands
-    description: The bands of every table by age, with their neighbours.
+    description: The synonyms lookup, in the form in which labels are matched.
   - name: value_problems
     description: Rows that fail the checks of single values.
   - name: death_problems

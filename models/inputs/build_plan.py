@@ -1,10 +1,10 @@
 import json
 
-import pandas as pd
-
-from census_mortality.planning.plan import make_plan
+from census_mortality.building.request import plan_for
+from census_mortality.quoting import sql_text
 
 
 def model(dbt, session):
     [(request,)] = dbt.ref("build_request").fetchall()
-    return pd.DataFrame({"plan": [json.dumps(make_plan(json.loads(request)))]})
+    plan = json.dumps(plan_for(json.loads(request)))
+    return session.sql(f"select {sql_text(plan)} as plan")

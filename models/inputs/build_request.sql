@@ -1,19 +1,22 @@
-{#- What the planner can't see from Python: the vars, and the columns of tables that are inputs. -#}
-{%- set given = vars_given() %}
+-- What the planner can't see from Python: the vars, and where the tables and seeds are.
+{%- set given = vars_given(ref('var_names')) %}
 
 {%- set tables = {} %}
 {%- for name, entry in (given.input_tables if given.get('input_tables') is mapping else {}).items() %}
-    {%- do tables.update({name: describe_table(named_table(entry), with_rows=name == 'regressions')}) %}
+    {%- do tables.update({name: describe_table(named_table(entry), with_rows=name in ('regressions', 'default_groupings'))}) %}
 {%- endfor %}
 
 {%- set seeds = {} %}
 {%- for name in [
-    'age_bands', 'causes', 'default_levels', 'deprivation_groups', 'icd_ranges', 'nzsei_classes',
-    'pooling_groups', 'pooling_rules', 'standard_populations', 'synonyms'
+    'additive_pairs', 'age_bands', 'causes', 'default_groupings', 'default_levels', 'deprivation_groups', 'icd_ranges',
+    'nzsei_classes', 'pooling_groups', 'pooling_rules', 'regional_groups', 'rule_set_options', 'standard_populations', 'synonyms'
 ] %}
-    {%- set checksum = graph.nodes['seed.census_mortality.' ~ name].checksum.checksum if execute %}
-    {%- set seed = describe_table(ref('census_mortality', name), is_seed=true) %}
-    {%- do seeds.update({name: dict(seed, checksum=checksum | string)}) %}
+    {%- set relation = ref('census_mortality', name) %}
+    {%- set node = graph.nodes['seed.census_mortality.' ~ name] if execute %}
+    {%- do seeds.update({name: {
+        'relation': relation | string, 'text': seed_text(sql_name('{}')),
+        'path': node.root_path ~ '/' ~ node.original_file_path, 'checksum': node.checksum.checksum
+    } if execute else {}}) %}
 {%- endfor %}
 
 {%- set request = {
@@ -22,7 +25,8 @@
     'project_dir': invocation_args_dict.get('project_dir') or '.',
     'invocation': invocation_id,
     'tables': tables,
-    'seeds': seeds
+    'seeds': seeds,
+    'own_tables': own_tables() if execute else []
 } %}
 
 select {{ sql_text(tojson(request)) }} as request

@@ -1,11 +1,22 @@
--- Every problem with the inputs, with a count of its rows and the first few of them.
-{%- set examples = 5 %}
-
+-- Every problem with the inputs, with a count of its rows and the first five of them.
 with found as (
-    {%- for check in ['value', 'death', 'cohort', 'lookup', 'rule', 'analysis', 'life_table', 'annual', 'registration'] %}
-    {{ 'union all' if not loop.first }}
-    select * from {{ ref(check ~ '_problems') }}
-    {%- endfor %}
+    select * from {{ ref('value_problems') }}
+    union all
+    select * from {{ ref('death_problems') }}
+    union all
+    select * from {{ ref('cohort_problems') }}
+    union all
+    select * from {{ ref('lookup_problems') }}
+    union all
+    select * from {{ ref('rule_problems') }}
+    union all
+    select * from {{ ref('analysis_problems') }}
+    union all
+    select * from {{ ref('life_table_problems') }}
+    union all
+    select * from {{ ref('annual_problems') }}
+    union all
+    select * from {{ ref('registration_problems') }}
 ),
 
 ranked as (
@@ -24,10 +35,12 @@ gathered as (
         problem,
         count(*) as row_count,
         nullif(concat_ws(
-            ', '
-            {%- for place in range(1, examples + 1) %},
-            max(case when place = {{ place }} then example end)
-            {%- endfor %}
+            ', ',
+            max(case when place = 1 then example end),
+            max(case when place = 2 then example end),
+            max(case when place = 3 then example end),
+            max(case when place = 4 then example end),
+            max(case when place = 5 then example end)
         ), '') as examples
     from ranked
     group by severity, file, column_name, problem
@@ -40,7 +53,7 @@ select
     || ': ' || problem
     || coalesce(
         ' (' || case when row_count > 1 then row_count || ' rows: ' else '' end || examples
-        || case when row_count > {{ examples }} then ', ...' else '' end || ')',
+        || case when row_count > 5 then ', ...' else '' end || ')',
         ''
     ) as message
 from gathered

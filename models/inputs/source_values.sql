@@ -1,6 +1,7 @@
 -- The meaning of each distinct text, or what is wrong with it.
-with columns as (
-    select * from {{ ref('source_columns') }}
+with texts as (
+    select * from {{ ref('source_texts') }}
+    where not is_overgrown
 ),
 
 synonyms as (
@@ -17,19 +18,14 @@ choices as (
         input,
         column_id,
         {{ each_part('choices', ' ') }} as choice
-    from columns
+    from (select distinct input, column_id, choices from texts) as columns
 ),
 
 tidied as (
     select
-        columns.*,
-        texts.text,
-        {{ tidy('texts.text') }} as tidy_text
-    from {{ ref('source_texts') }} as texts
-    inner join columns on texts.input = columns.input and texts.column_id = columns.column_id
-    left join {{ ref('overgrown_columns') }} as overgrown
-        on texts.input = overgrown.input and texts.column_id = overgrown.column_id
-    where texts.text is not null and overgrown.input is null
+        *,
+        {{ tidy('text') }} as tidy_text
+    from texts
 ),
 
 read as (

@@ -89,7 +89,7 @@ models:
   - name: release_life_tables
     description: >-
       Official life tables as published, and those from counts rebuilt from rounded counts.
-    config: {alias: life_tables}
+    config: {alias: life_tables, tags: from_tables}
     columns: *life_tables
 
   - name: subpopulation_life_tables
@@ -139,7 +139,7 @@ models:
     description: >-
       Life tables of groups that have ten times the threshold in deaths, to three significant
       figures.
-    config: {alias: subpopulation_life_tables}
+    config: {alias: subpopulation_life_tables, tags: from_tables}
     columns: *subpopulation_life_tables
 
   - name: life_expectancy_gaps
@@ -177,7 +177,7 @@ models:
 
   - name: release_life_expectancy_gaps
     description: Gaps in life expectancy by age, between the released tables.
-    config: {alias: life_expectancy_gaps}
+    config: {alias: life_expectancy_gaps, tags: from_tables}
     columns: *life_expectancy_gaps
 
   - name: expected_survival
@@ -213,7 +213,7 @@ models:
 
   - name: release_expected_survival
     description: One-year expected survival (a popmort file), from the released tables.
-    config: {alias: expected_survival}
+    config: {alias: expected_survival, tags: from_tables}
     columns: *expected_survival
 
   - name: count_cells

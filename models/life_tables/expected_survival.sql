@@ -1,20 +1,18 @@
 -- Every calendar year and single year of age. The hazard is level within a closed band of ages,
 -- follows Gompertz's law in the open band, and runs in a straight line from one period to the next.
-{%- set key = 'source, breakdown, level, sex' %}
-
 with tables as (
     {{ under_one_key(ref('life_table_fits'), ref('subpopulation_fits'), 'age, width, mx, px, open_hazards') }}
 ),
 
 hazards as (
     select
-        {{ key }},
+        source, breakdown, level, sex,
         tables.period,
         cast(ages.age as int) as age,
         tables.width is null as is_open,
         case
             when is_open then tables.open_hazards[ages.age - tables.age + 1]
-            when tables.px > 0 then -ln(tables.px) / tables.width
+            when tables.px > 1e-12 then -ln(tables.px) / tables.width
             else tables.mx
         end as hazard
     from tables
@@ -29,7 +27,7 @@ spans as (
         lead(hazard, 1, hazard) over by_period as next_hazard,
         lead(is_open, 1, false) over by_period as next_is_open
     from hazards
-    window by_period as (partition by {{ key }}, age order by period)
+    window by_period as (partition by source, breakdown, level, sex, age order by period)
 ),
 
 years as (
@@ -37,7 +35,7 @@ years as (
 )
 
 select
-    {{ key }},
+    source, breakdown, level, sex,
     year,
     age,
     hazard + (next_hazard - hazard) * (year - period) / (next_period - period) as rate,

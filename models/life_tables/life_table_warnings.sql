@@ -1,5 +1,15 @@
-with official as (
-    select distinct period from {{ ref('input_official_life_tables') }}
+with given as (
+    select period, population_group, sex from {{ ref('input_rows') }}
+    where input = 'official_life_tables'
+),
+
+oldest as (
+    select population_group, region, sex from {{ ref('input_rows') }}
+    where input = 'oldest_deaths'
+),
+
+official as (
+    select distinct period from given
     where population_group = 'all' and sex <> 'all'
 )
 
@@ -8,7 +18,7 @@ select distinct
     'No official life table for the year, so no sub-population tables' as kind,
     'Cohort ' || cohort || ' has no official life table by sex for its year, so it has no sub-population tables' as message
 from {{ ref('variable_levels') }}
-where cohort not in (from official) and exists (from {{ ref('input_official_life_tables') }})
+where cohort not in (from official) and exists (from given)
 
 union all
 
@@ -17,7 +27,7 @@ select distinct
     'oldest_deaths replaced no population in some table' as kind,
     'oldest_deaths replaced no population of ' || concat_ws(', ', sex, population_group, 'region ' || region)
     || ': it needs every year from a period on, and a band that lies wholly among the extinct ages' as message
-from {{ ref('input_oldest_deaths') }}
+from oldest
 anti join (from {{ ref('count_cells') }} where is_rebuilt) using (population_group, region, sex)
 
 union all

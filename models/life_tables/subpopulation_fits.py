@@ -1,18 +1,25 @@
-from census_mortality.frames import read_plan, typed_table
+from census_mortality.frames import only_row, rows_where, typed_table
 from census_mortality.life_tables.linked_census import LinkedCensus
 from census_mortality.life_tables.splitting import SUBPOPULATION_COLUMNS
 from census_mortality.life_tables.subpopulations import subpopulation_tables
+from census_mortality.profiles import Profiles
 
 
 def model(dbt, session):
+    settings, inputs = only_row(dbt.ref("settings")), dbt.ref("input_rows")
+    cells = (dbt.ref("survivor_cells"), dbt.ref("death_cells"), dbt.ref("person_time"))
     census = LinkedCensus(
-        read_plan(dbt.ref("build_plan")),
-        dbt.ref("survivor_cells"),
-        dbt.ref("death_cells"),
-        dbt.ref("person_time"),
+        *(rows_where(table, weighting=settings["weighting"]).df() for table in cells),
         dbt.ref("variable_levels").df(),
+        Profiles(dbt.ref("profile_levels")),
+        rows_where(inputs, input="additive_pairs").select("variable", "other_variable").fetchall(),
     )
     tables = subpopulation_tables(
-        census, dbt.ref("life_table_fits").df(), dbt.ref("input_subpopulation_ratios").df()
+        census,
+        dict(dbt.ref("breakdowns").fetchall()),
+        dbt.ref("life_table_fits").df(),
+        rows_where(inputs, input="subpopulation_ratios").df(),
+        is_by_cohort=settings["life_table_ratios"] == "by_cohort",
+        taper=settings["life_table_taper"],
     )
     return typed_table(session, tables, SUBPOPULATION_COLUMNS)

@@ -115,7 +115,7 @@ models:
   - name: release_mortality_rates
     description: >-
       Death rates per 100,000 person-years, recomputed from rounded deaths and person-years.
-    config: {alias: mortality_rates}
+    config: {alias: mortality_rates, tags: from_census}
     columns: *mortality_rates
 
   - name: inequality_indices
@@ -160,7 +160,7 @@ models:
 
   - name: release_inequality_indices
     description: Slope and relative indices, moved as the rounding of deaths moves them.
-    config: {alias: inequality_indices}
+    config: {alias: inequality_indices, tags: from_census}
     columns: *inequality_indices
 
   - name: regression_ratios
@@ -198,48 +198,36 @@ models:
 
   - name: release_regression_ratios
     description: Adjusted ratios, moved as the rounding of deaths moves them.
-    config: {alias: regression_ratios}
+    config: {alias: regression_ratios, tags: from_census}
     columns: *regression_ratios
 
-  - name: survivor_cells
-    description: People less weighted deaths, in a few cross-tabulations.
-  - name: death_cells
-    description: Linked deaths without ids, with the terms of their variance.
-  - name: person_time
-    description: Weighted person-years by attained age. Sum within one cell_set only.
-  - name: variable_levels
-    description: "Each variable's levels, ranks and reference."
   - name: rate_bands
     description: Each age with its band of the standard population.
     config: {materialized: ephemeral}
-  - name: rate_causes
-    description: A number for each broad cause.
-    config: {materialized: ephemeral}
   - name: rate_person_time
-    description: Person-years by level and band of the standard.
+    description: Person-years by series and band of the standard.
   - name: rate_rows
-    description: The keys of mortality_rates, with numeric ids.
-  - name: death_spans
-    description: Each death in each band in which it falls or loses time.
-    config: {materialized: ephemeral}
-  - name: rate_shares
-    description: Deaths and their lost years by level, band, cause and linkage stratum.
-  - name: rate_products
-    description: The terms that lost years add to a variance, for each pair of bands.
+    description: The keys of mortality_rates, numbered.
+  - name: series_members
+    description: The series that each level of each sex counts in.
+  - name: rate_spans
+    description: Each reweighted death in each band in which it falls or loses time.
   - name: rate_cells
     description: Deaths and person-years by band, for each rate.
-  - name: rate_sums
-    description: The sums over bands of each rate.
-  - name: rate_estimates
-    description: The sums and variances of each rate.
-  - name: ranked_cells
-    description: The cells of ordered variables, with midpoint ranks.
-    config: {materialized: ephemeral}
+  - name: rate_shares
+    description: The terms of a variance that the deaths of a linkage stratum share.
+  - name: rate_products
+    description: The terms that lost years add to a variance, for each pair of bands.
+  - name: standardised_rates
+    description: Each standardised rate, with its deaths, person-years and expected deaths.
+  - name: rate_variances
+    description: The same, with the variance of each figure.
+  - name: rate_limits
+    description: The same, with the limits of each count and rate.
   - name: index_terms
     description: The inequality indices, and the influence of each cell on them.
-    config: {materialized: ephemeral}
   - name: index_parts
-    description: "Each level's part in each index."
+    description: Each level's part in each index.
   - name: regression_plans
     description: Each regression for each cohort.
   - name: regression_fits

@@ -1,12 +1,16 @@
+-- The slope and relative indices of inequality, with their intervals. Both methods are fitted in indices/index_terms.
 with estimates as (
-    select
-        index_id
-        {%- for index in ['linear_sii', 'linear_rii', 'poisson_sii', 'poisson_rii'] %},
-        min({{ index }}) as {{ index }},
-        min({{ index }}_variance) as {{ index }}_variance
-        {%- endfor %}
+    select distinct
+        index_row,
+        linear_sii,
+        linear_sii_variance,
+        linear_rii,
+        linear_rii_variance,
+        poisson_sii,
+        poisson_sii_variance,
+        poisson_rii,
+        poisson_rii_variance
     from {{ ref('index_parts') }}
-    group by index_id
 ),
 
 indices as (
@@ -17,38 +21,46 @@ indices as (
         age_range,
         cause,
         variable,
-        min(rate_id) filter (rank is not null and person_years > 0) as index_id,
+        min(rate_row) filter (rank is not null and person_years > 0) as index_row,
         min(weight_note) as weight_note,
         string_agg(level, ', ' order by level) filter (rank is null and level <> 'missing') as unranked
-    from {{ ref('rate_estimates') }}
+    from {{ ref('standardised_rates') }}
     group by all
     having count(rank) > 0
 )
 
-{%- for method in ['linear', 'poisson'] %}
-{{ 'union all' if not loop.first }}
 select
-    indices.* exclude (index_id, weight_note, unranked),
-    '{{ method }}' as method,
-    {{ with_interval('sii', method ~ '_sii', method ~ '_sii_variance') }},
-    {%- if method == 'linear' %}
+    indices.* exclude (index_row, weight_note, unranked),
+    'linear' as method,
+    {{ with_interval('sii', 'linear_sii', 'linear_sii_variance') }},
     {{ with_line_interval('rii', 'linear_rii', 'linear_rii_variance') }},
-    {%- else %}
-    {{ with_interval('rii', 'poisson_rii', 'poisson_rii_variance', on_log=true) }},
-    {%- endif %}
-    coalesce(weight_note, {{ notes([
-        "case
+    coalesce(weight_note, nullif(concat_ws(
+        '. ',
+        case
             when linear_sii is null then 'Needs two ranked levels or more, each with a standardised rate'
             when linear_rii is null then 'The fitted line reaches a rate of 0, so the RII is not estimable'
-            when rii_high is null then '" ~ unbounded_rii() ~ "'
-        end" if method == 'linear' else
-        "case
+            when rii_high is null then '{{ unbounded_rii() }}'
+        end,
+        'Levels with no rank are left out: ' || unranked
+    ), '')) as note
+from indices
+left join estimates using (index_row)
+
+union all
+
+select
+    indices.* exclude (index_row, weight_note, unranked),
+    'poisson' as method,
+    {{ with_interval('sii', 'poisson_sii', 'poisson_sii_variance') }},
+    {{ with_interval('rii', 'poisson_rii', 'poisson_rii_variance', on_log=true) }},
+    coalesce(weight_note, nullif(concat_ws(
+        '. ',
+        case
             when poisson_rii is null then 'Not estimable: too few deaths, or all at one end of the ranks'
             when poisson_sii is null then 'No person-time in some age band of the standard, so no SII'
-        end",
-        "'Levels with no rank are left out: ' || unranked"
-    ]) }}) as note
+        end,
+        'Levels with no rank are left out: ' || unranked
+    ), '')) as note
 from indices
-left join estimates using (index_id)
-{%- endfor %}
+left join estimates using (index_row)
 order by cohort, weighting, sex, age_range, cause, variable, method

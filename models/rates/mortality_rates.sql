@@ -1,1 +1,132 @@
-{{ rates_from(ref('rate_estimates')) }}  -- noqa: PRS
+-- Crude and standardised rates, and each level's ratio, difference, SMR and attributable fraction (Rothman,
+-- Greenland and Lash 2008). The standardised rate is summed in standardised_rates, its variance is in
+-- rate_variances, and its limits are in rate_limits. The release runs this file again, on rounded counts.
+with counts as (
+    select
+        *,
+        deaths - deaths_at_reference_rates as excess_deaths,
+        max(deaths) filter (variable = 'all') over (partition by total_row)
+        - coalesce(max(deaths) filter (level = 'missing') over (partition by total_row, variable), 0) as known_deaths
+    from {{ ref('rate_limits') }} as limits
+),
+
+-- Every variable has a total, which is the cohort's. Its fraction is that of all levels together.
+totals as (
+    select
+        counts.* replace (variables.variable as variable, variables.reference_level as reference_level,
+        variables.excess_deaths as excess_deaths, variables.excess_variance as excess_variance,
+        variables.known_deaths as known_deaths),
+        variables.reference_row as compared_row
+    from counts
+    inner join (
+        select
+            total_row,
+            variable,
+            min(reference_level) as reference_level,
+            min(reference_row) as reference_row,
+            min(known_deaths) as known_deaths,
+            case when bool_and(excess_deaths is not null) then sum(excess_deaths) end as excess_deaths,
+            coalesce(min(variable_excess_variance), 0) as excess_variance
+        from counts
+        where variable <> 'all' and level <> 'missing'
+        group by total_row, variable
+        union all
+        select total_row, variable, 'missing', null, null, null, null
+        from counts
+        where variable <> 'all'
+        group by total_row, variable
+        having bool_and(level = 'missing')
+    ) as variables on counts.rate_row = variables.total_row
+),
+
+compared as (
+    select
+        own.*,
+        own.rate_row = own.reference_row as is_reference,
+        case when own.level <> 'all' then reference.rate end as reference_rate,
+        case when own.rate > 0 and reference_rate > 0 then own.rate / reference.rate end as ratio,
+        case
+            when is_reference then 0
+            else
+                own.variance / own.rate ** 2 + reference.variance / reference.rate ** 2
+                - 2 * own.covariance / (own.rate * reference.rate)
+        end as ratio_variance,
+        own.variance + reference.variance - 2 * own.covariance as difference_variance,
+        case when is_reference then 0 else difference_variance + reference.rate_skew end as difference_variance_low,
+        case when is_reference then 0 else difference_variance + own.rate_skew end as difference_variance_high,
+        case when own.level <> 'missing' then own.excess_deaths / nullif(own.known_deaths, 0) end as fraction,
+        own.excess_variance - fraction ** 2 * own.known_deaths as fraction_variance,
+        coalesce(own.person_years / nullif(reference.person_years, 0) - (own.level = 'all')::int, 0) ** 2
+        * reference.count_skew as reference_skew,
+        case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end as fraction_variance_low,
+        case when is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end as fraction_variance_high
+    from (select *, reference_row as compared_row from counts union all from totals) as own
+    left join counts as reference on own.compared_row = reference.rate_row
+)
+
+select
+    cohort,
+    weighting,
+    sex,
+    age_range,
+    cause,
+    variable,
+    level,
+    reference_level,
+    deaths,
+    person_years,
+    100000 * deaths / nullif(person_years, 0) as crude_rate,
+    100000 * deaths_low / nullif(person_years, 0) as crude_rate_low,
+    100000 * deaths_high / nullif(person_years, 0) as crude_rate_high,
+    rate as standardised_rate,
+    rate_low as standardised_rate_low,
+    rate_high as standardised_rate_high,
+    {{ with_interval('rate_ratio', 'ratio', 'ratio_variance', on_log=true) }},
+    rate - reference_rate as rate_difference,
+    rate_difference - {{ reach('difference_variance_low') }} as rate_difference_low,
+    rate_difference + {{ reach('difference_variance_high') }} as rate_difference_high,
+    deaths / nullif(expected_deaths, 0) as smr,
+    byar_deaths_low / nullif(expected_deaths, 0) as smr_low,
+    byar_deaths_high / nullif(expected_deaths, 0) as smr_high,
+    fraction as attributable_fraction,
+    coalesce(weight_note, nullif(concat_ws(
+        '. ',
+        case when rate is null then 'No person-time in some age band of the standard, so no standardised rate' end,
+        case
+            when is_overdrawn
+                then 'At some ages the weighted deaths outnumber the people, so no one is taken to survive there'
+        end,
+        case
+            when is_barely_reached and rate is not null
+                then
+                    'The top age band is barely reached, yet has its full weight in the standardised rate: '
+                    || 'use an age range that ends before it'
+        end,
+        case when is_beyond_standard then 'The standardised rate leaves out ages that the standard lacks' end,
+        case
+            when level <> 'all' and rate is not null and reference_rate is null
+                then 'The reference level has no standardised rate'
+        end,
+        case
+            when level <> 'all' and (rate = 0 or reference_rate = 0)
+                then 'No deaths in this level or in the reference, so the ratio is not estimable'
+        end,
+        case when coalesce(expected_deaths, 0) = 0 then 'No deaths are expected, so no SMR' end,
+        case
+            when variable <> 'all' and level <> 'missing' and reference_rate is not null and excess_deaths is null
+                then 'The reference level lacks some ages, so no attributable fraction'
+        end,
+        case
+            when level = 'all' and reference_level <> 'missing' and excess_deaths is null
+                then 'Some level has no attributable fraction, so the total has none'
+        end,
+        case
+            when variable <> 'all' and level <> 'missing' and known_deaths = 0 and expected_deaths > 0
+                then 'No deaths have a known level, so no attributable fraction'
+        end,
+        case when has_untimed_deaths then 'Deaths with no time of death are spread evenly over the follow-up' end
+    ), '')) as note,
+    fraction - {{ reach('fraction_variance_low') }} as attributable_fraction_low,
+    fraction + least({{ reach('fraction_variance_high') }}, greatest(1 - fraction, 0)) as attributable_fraction_high
+from compared
+order by cohort, weighting, sex, age_range, cause, variable, rank, level

@@ -1,25 +1,23 @@
-{#- Death rates below 1e-5 * exp(0.085 * age) a year are about half the lowest of any country. -#}
 with deaths as (
     select * from {{ ref('death_cells') }}
+    where weighting = 'w_base'
 ),
 
-age_groups as (
-    select
-        profiles.cohort,
-        profiles.age_group,
-        sum(profiles.people * cohorts.follow_up_years) as person_years,
-        sum(profiles.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * profiles.age), 0.5)) as fewest_expected
-    from {{ ref('census_profiles') }} as profiles
-    inner join {{ ref('input_cohorts') }} as cohorts on profiles.cohort = cohorts.cohort
-    where profiles.is_followed and profiles.cohort in (select deaths.cohort from deaths)
-    group by all
+people as (
+    select cohort, entry_age, unweighted_survivors as people, 0 as deaths from {{ ref('survivor_cells') }}
+    where is_followed and weighting = 'unweighted' and tabulation = 1
+    union all
+    select cohort, entry_age, linked_deaths * cast(is_followed as int) as people, deaths from deaths
 ),
 
+-- Death rates below 1e-5 * exp(0.085 * age) a year are about half the lowest of any country.
 uncovered as (
-    select age_groups.*
-    from age_groups
-    left join (select cohort, age_group, sum(w_base) as deaths from deaths group by all) as found using (cohort, age_group)
-    where fewest_expected >= 5 and coalesce(found.deaths, 0) < fewest_expected / 5
+    select people.cohort, ages.age_group
+    from people
+    inner join {{ ref('single_ages') }} as ages on people.entry_age = ages.age
+    inner join {{ ref('cohort_weightings') }} as cohorts on people.cohort = cohorts.cohort and cohorts.weighting = 'unweighted'
+    group by all
+    having sum(people.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * people.entry_age), 0.5)) > greatest(5, 5 * sum(people.deaths))
 )
 
 select

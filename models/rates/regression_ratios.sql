@@ -1,3 +1,4 @@
+-- Adjusted ratios, with sandwich intervals. The fits are in python/census_mortality/regression/cohort.py.
 select
     fits.analysis,
     fits.cohort,
@@ -8,9 +9,9 @@ select
     plans.weighting,
     fits.linked_deaths,
     {{ with_interval('ratio', 'fits.ratio', 'fits.log_variance', on_log=true) }},
-    coalesce(diagnostics.note, fits.note) as note
+    coalesce(weightings.note, fits.note) as note
 from {{ ref('regression_fits') }} as fits
 inner join {{ ref('regression_plans') }} as plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
-left join {{ ref('weight_diagnostics') }} as diagnostics
-    on plans.cohort = diagnostics.cohort and plans.weighting = diagnostics.weighting
+left join {{ ref('cohort_weightings') }} as weightings
+    on plans.cohort = weightings.cohort and plans.weighting = weightings.weighting
 order by fits.analysis, fits.cohort, fits.level

@@ -28,30 +28,41 @@ models:
 
   - name: stratum_counts
     description: The strata, with the small ones gathered.
+    config: {tags: from_deaths}
   - name: pooled_counts
     description: The pooled cells, with the small ones gathered.
+    config: {tags: from_deaths}
   - name: subpopulation_counts
     description: Sub-population tables, with what they rest on.
+    config: {tags: from_tables}
   - name: release_keys
     description: The key of every count that is released.
   - name: release_draws
     description: The draw that rounds each key. As confidential as the exact counts.
   - name: rounded_rates
-    description: rate_estimates, on rounded counts.
+    description: rate_variances, on rounded counts.
+    config: {tags: from_census}
   - name: rounded_fits
     description: Fitted ratios, on rounded counts.
+    config: {tags: from_census}
   - name: rounded_count_cells
     description: count_cells, rounded.
+    config: {tags: from_tables}
   - name: rounded_table_fits
     description: Life tables from rounded counts, as Python returns them.
+    config: {tags: from_tables}
   - name: rounded_life_tables
     description: The same, with the bands that are too small to show.
+    config: {tags: from_tables}
   - name: rounded_smoothing
     description: Smoothed rates, on rounded counts.
+    config: {tags: from_tables}
   - name: rounded_smoothing_fits
     description: Life tables from those rates, as Python returns them.
+    config: {tags: from_tables}
   - name: rounded_regional
     description: Regional estimates, on rounded counts.
+    config: {tags: from_census}
   - name: release_warnings
     description: Warnings about the key of the rounding.
     config: {post_hook: "{{ census_mortality.announce_warnings() }}"}

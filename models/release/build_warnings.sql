@@ -1,18 +1,4 @@
-select
-    'inputs' as topic,
-    cast(null as int) as cohort,
-    'An input was read with a warning' as kind,
-    message
-from {{ ref('input_problems') }}
-{%- for topic, table in {
-    'weights': 'weight', 'rates': 'rate', 'life_tables': 'life_table', 'smoothing': 'smoothing', 'release': 'release'
-}.items() %}
-union all
-select
-    '{{ topic }}' as topic,
-    cohort,
-    kind,
-    message
-from {{ ref(table ~ '_warnings') }}
-{%- endfor %}
-order by all
+{%- set tables = {} %}
+{%- for topic, name in warning_models().items() %}{% do tables.update({topic: ref(name)}) %}{% endfor %}
+
+{{ gathered_warnings(ref('input_problems'), tables) }}

@@ -66,7 +66,7 @@ models:
     description: >-
       Smoothed death rates, moved as the rounding of deaths moves them. Counts are randomly rounded,
       and small ones suppressed.
-    config: {alias: smoothed_rates}
+    config: {alias: smoothed_rates, tags: from_tables}
     columns: *smoothed_rates
 
   - name: smoothed_life_tables
@@ -163,7 +163,7 @@ models:
   - name: release_smoothed_life_tables
     description: >-
       Life tables rebuilt from the released rates, to three significant figures. ax is withheld.
-    config: {alias: smoothed_life_tables}
+    config: {alias: smoothed_life_tables, tags: from_tables}
     columns: *smoothed_life_tables
 
   - name: model_diagnostics
@@ -197,8 +197,6 @@ models:
     config: {alias: model_diagnostics}
     columns: *model_diagnostics
 
-  - name: registration_cells
-    description: Death registrations, counted.
   - name: smoothing_fits
     description: Smoothed rates and life tables, as Python returns them.
   - name: smoothing_warnings

@@ -1,14 +1,10 @@
-{%- for model, fits in {'smoothing': 'smoothing_fits', 'regional': 'regional_fits'}.items() %}
-{{ 'union all' if not loop.first }}
-select distinct
-    '{{ model }}' as model,
-    fit,
-    rhat_max,
-    ess_min,
-    iterations,
-    converged,
-    note
-from {{ ref(fits) }}
+select distinct 'smoothing' as model, fit, rhat_max, ess_min, iterations, converged, note
+from {{ ref('smoothing_fits') }}
 where fit is not null
-{%- endfor %}
+
+union all
+
+select distinct 'regional' as model, fit, rhat_max, ess_min, iterations, converged, note
+from {{ ref('regional_fits') }}
+where fit is not null
 order by model, fit

@@ -1,5 +1,3 @@
-{%- set settings = plan().settings -%}
-
 with chosen as (
     select * from {{ ref('regional_levels') }}
 )

@@ -16,7 +16,7 @@ unit_tests:
     description: The worked example of the report's section 3.3, which is 9,900 / 9,950.
     model: survivor_strata
     given:
-      - input: ref('census_profiles')
+      - input: ref('census_groups')
         rows:
           - {cohort: 1991, survivor_cell: 1, age: 5, people: 10000, survivors: 9950}
       - input: ref('linked_deaths')

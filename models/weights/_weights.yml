@@ -39,7 +39,7 @@ models:
   - name: release_linkage_rates
     description: >-
       How many deaths were linked. Counts are randomly rounded, and small ones suppressed.
-    config: {alias: linkage_rates}
+    config: {alias: linkage_rates, tags: from_deaths}
     columns: *linkage_rates
 
   - name: linkage_strata
@@ -69,7 +69,7 @@ models:
     description: >-
       The strata of the base weight, with the small ones in one row. Counts are randomly rounded,
       and small ones suppressed.
-    config: {alias: linkage_strata}
+    config: {alias: linkage_strata, tags: from_deaths}
     columns: *linkage_strata
 
   - name: pooled_cells
@@ -104,7 +104,7 @@ models:
     description: >-
       Cells that share a weight, with the small ones in a row for each reason. Counts are randomly
       rounded, and small ones suppressed.
-    config: {alias: pooled_cells}
+    config: {alias: pooled_cells, tags: from_deaths}
     columns: *pooled_cells
 
   - name: death_weights
@@ -192,7 +192,7 @@ models:
     description: >-
       Weighted against actual deaths. Weighted deaths are their ratio to the actual, times the
       rounded actual.
-    config: {alias: weight_validation}
+    config: {alias: weight_validation, tags: from_deaths}
     columns: *weight_validation
 
   - name: weight_diagnostics
@@ -217,7 +217,7 @@ models:
 
   - name: release_weight_diagnostics
     description: How uneven each weight is. The extremes are rounded outwards to a quarter.
-    config: {alias: weight_diagnostics}
+    config: {alias: weight_diagnostics, tags: from_deaths}
     columns: *weight_diagnostics
 
   - name: probable_link_comparison
@@ -254,7 +254,7 @@ models:
     description: >-
       Weighted deaths against those from highly probable links. Counts are randomly rounded, and
       small ones suppressed.
-    config: {alias: probable_link_comparison}
+    config: {alias: probable_link_comparison, tags: from_census}
     columns: *probable_link_comparison
 
   - name: stratum_cells
@@ -277,15 +277,12 @@ models:
     config: {materialized: ephemeral}
   - name: death_tallies
     description: Actual, linked and weighted deaths by each variable.
-  - name: census_profiles
+  - name: census_groups
     description: "The census by all that fixes a survivor's weight."
   - name: linked_deaths
-    description: Each linked death as the census describes the person. Unit records.
+    description: Each linked death, with its weights and its place in the census. Unit records.
   - name: survivor_strata
     description: The weight of people with no linked death, by cell and weighting.
-  - name: survivor_weights
-    description: The same weights, a column each.
-    config: {materialized: ephemeral}
   - name: probable_link_tallies
     description: The sums behind probable_link_comparison.
   - name: pooled_tallies

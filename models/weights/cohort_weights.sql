@@ -1,27 +1,30 @@
-with profiles as (
+-- People with a linked death carry its weights, and the rest those of their cell (the report's section 3.3).
+with cells as (
     select
-        profiles.{{ profile_columns() | join(', profiles.') }},
-        weights.{{ weights() | join(', weights.') }}
-    from {{ ref('census_profiles') }} as profiles
-    inner join {{ ref('survivor_weights') }} as weights on profiles.survivor_cell = weights.survivor_cell
+        survivor_cell,
+        {%- for weighting in weights() %}
+        max(case when weighting = '{{ weighting }}' then weight end) as {{ weighting }},
+        {%- endfor %}
+        min(cohort) as cohort
+    from {{ ref('survivor_strata') }}
+    group by survivor_cell
+),
+
+survivors as (
+    select groups.survivor_cell, census.census_id, cast(census.n as int) as n
+    from {{ ref('input_census') }} as census
+    inner join {{ ref('census_groups') }} as groups on census.core = groups.core
+    anti join {{ ref('linked_people') }} as dead on census.cohort = dead.cohort and census.census_id = dead.census_id
+    {{ stored_in_order('groups.survivor_cell') }}
 )
 
 select
-    census.cohort,
-    census.census_id,
-    false as died,
-    cast(census.n as bigint) as n,
-    profiles.{{ weights() | join(', profiles.') }}
-from {{ ref('input_census') }} as census
-inner join profiles on {{ same_profile('census', 'profiles') }}
-where not census.died
+    cells.cohort, survivors.census_id, false as died, cast(survivors.n as bigint) as n,
+    cells.w_base, cells.w_age_eth, cells.w_age_dep, cells.w_age_cause, cells.w_raked
+from survivors
+inner join cells on survivors.survivor_cell = cells.survivor_cell
 
 union all
 
-select
-    cohort,
-    census_id,
-    true as died,
-    n,
-    {{ weights() | join(', ') }}
+select cohort, census_id, true as died, n, w_base, w_age_eth, w_age_dep, w_age_cause, w_raked
 from {{ ref('linked_deaths') }}

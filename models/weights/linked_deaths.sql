@@ -1,36 +1,8 @@
--- Each linked death as the census describes the person. Columns that start with record_ are the
--- death record's own coding.
-{%- set plan = plan() %}
-{%- set on_both = plan.variables.on_both %}
-{%- set kept = ['cohort', 'census_id', 'age', 'survivor_cell', 'is_followed'] %}
-{%- for column in coded_columns(plan) %}{% do kept.append(column.id ~ '_code') %}{% endfor %}
-
-with dead as (
-    select
-        census.*,
-        profiles.survivor_cell,
-        profiles.is_followed
-    from {{ ref('input_census') }} as census
-    inner join {{ ref('census_profiles') }} as profiles on {{ same_profile('census', 'profiles') }}
-    where census.died
-),
-
-people as (
-    {{ described_census(plan, 'dead', kept) }}
-)
-
+-- Each linked death, with its weights and its person's place in the census.
 select
-    people.*,
-    deaths.n,
-    deaths.stratum,
-    deaths.cause,
-    deaths.broad_cause,
-    deaths.years_to_death,
-    deaths.follow_up_years,
-    deaths.record_key,
-    {%- for name in on_both %}
-    deaths.{{ plan.variables.ids[name] }} as record_{{ plan.variables.ids[name] }},
-    {%- endfor %}
-    deaths.{{ weightings() | join(', deaths.') }}
-from people
-inner join {{ ref('weighted_deaths') }} as deaths on people.cohort = deaths.cohort and people.census_id = deaths.census_id
+    deaths.cohort, deaths.death_id, deaths.census_id, deaths.n, deaths.record_key, deaths.stratum,
+    people.core, people.detail, groups.survivor_cell,
+    deaths.unweighted, deaths.w_base, deaths.w_age_eth, deaths.w_age_dep, deaths.w_age_cause, deaths.w_raked
+from {{ ref('weighted_deaths') }} as deaths
+inner join {{ ref('linked_people') }} as people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
+inner join {{ ref('census_groups') }} as groups on people.core = groups.core

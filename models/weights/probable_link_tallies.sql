@@ -57,8 +57,8 @@ weights as (
 select
     deaths.cohort,
     deaths.age_band as age_band_at_death,
-    people.sex,
-    people.ethnicity,
+    census.sex,
+    census.ethnicity,
     cast(sum(deaths.n) as bigint) as linked_deaths,
     sum(deaths.n * people.{{ plan.settings.weighting or 'w_base' }}) as weighted_deaths,
     sum(case when deaths.is_probable then deaths.n * weights.weight else 0 end) as probable_link_deaths,
@@ -67,10 +67,11 @@ select
     cast(sum(people.record_key) as bigint) as linked_key
 from deaths
 inner join {{ ref('linked_deaths') }} as people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
+inner join {{ ref('census_cores') }} as census on people.core = census.core
 inner join weights
     on
         deaths.cohort = weights.cohort and deaths.rurality = weights.rurality
         {%- for column in held %}
         and deaths.{{ column }} = weights.{{ column }}
         {%- endfor %}
-group by deaths.cohort, deaths.age_band, people.sex, people.ethnicity
+group by deaths.cohort, deaths.age_band, census.sex, census.ethnicity

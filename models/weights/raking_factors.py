@@ -1,8 +1,10 @@
-from census_mortality.frames import read_plan, typed_table
+import json
+
+from census_mortality.frames import only_row, typed_table
 from census_mortality.raking import FACTOR_COLUMNS, raking_factors
 
 
 def model(dbt, session):
-    margins = read_plan(dbt.ref("build_plan"))["variables"]["rake_margins"]
-    factors = raking_factors(dbt.ref("raking_cells").df(), margins)
+    settings = only_row(dbt.ref("settings"))
+    factors = raking_factors(dbt.ref("raking_cells").df(), json.loads(settings["rake_margins"]))
     return typed_table(session, factors, FACTOR_COLUMNS)

@@ -2,13 +2,18 @@
 -- depends_on: {{ ref('build_info') }}
 with deaths as (
     select * from {{ ref('input_deaths') }}
+),
+
+cohorts as (
+    select cohort, rule_set from {{ ref('input_rows') }}
+    where input = 'cohorts'
 )
 
 select
     deaths.cohort,
     cohorts.rule_set,
     cast(coalesce(
-        {{ tojson(plan().settings.get('min_linked')) }}, case when cohorts.rule_set is null then 5 else 1 end
+        settings.min_linked, case when cohorts.rule_set is null then 5 else 1 end
     ) as int) as min_linked,
     deaths.age_band,
     deaths.sex,
@@ -21,5 +26,6 @@ select
     cast(regexp_extract(deaths.age_band, '^[0-9]+', 0) as int) as age_place,
     {{ death_counts() }}
 from deaths
-left join {{ ref('input_cohorts') }} as cohorts on deaths.cohort = cohorts.cohort
+left join cohorts on deaths.cohort = cohorts.cohort
+cross join (select min_linked from {{ ref('settings') }}) as settings
 group by all

@@ -15,7 +15,7 @@ with census as (
         min(deprivation_place) as deprivation_place,
         sum(people) as people,
         sum(survivors) as survivors
-    from {{ ref('census_profiles') }}
+    from {{ ref('census_groups') }}
     group by all
 ),
 

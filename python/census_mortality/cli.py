@@ -105,6 +105,7 @@ def _settings(options: argparse.Namespace) -> dict[str, Any]:
 
 def _build(options: argparse.Namespace) -> None:
     from census_mortality.building.output import replacing
+    from census_mortality.building.request import read_ahead
     from census_mortality.building.runner import Dbt
 
     settings = _settings(options)
@@ -112,23 +113,24 @@ def _build(options: argparse.Namespace) -> None:
         raise RefusalError("--spark-profiles needs --spark")
     if options.spark and options.select:
         raise RefusalError("--select can't be used with --spark")
-    with replacing(options.out) as (folder, spill):
+    with replacing(options.out) as (folder, spill), read_ahead(settings, spill) as given:
         dbt = Dbt(folder, spill, settings)
         if options.spark:
             from census_mortality.building.spark import build_with_spark
 
             build_with_spark(dbt, options.spark, options.spark_profiles)
         else:
-            dbt.build(options.select)
+            dbt.build(options.select, given)
     print(f"Wrote {options.out}" + " from the synthetic demo" * dbt.is_synthetic)
 
 
 def _check(options: argparse.Namespace) -> None:
     from census_mortality.building.output import checking
+    from census_mortality.building.request import read_ahead
     from census_mortality.building.runner import Dbt
 
     settings = _settings(options)
-    with checking() as folder:
+    with checking() as folder, read_ahead(settings, folder):
         Dbt(folder, folder, settings, shows_progress=False).build("+build_info")
     print("The inputs have no errors.")
 
@@ -149,7 +151,8 @@ def _release(options: argparse.Namespace) -> None:
     from census_mortality.release.export import export
     from census_mortality.release.tables import open_release
     from census_mortality.report.headlines import headlines
+    from census_mortality.report.page import report_html
 
     with open_release(options.file) as release:
-        report = export(release, options.out, options.report_only)
+        report = export(release, report_html(release), options.out, options.report_only)
         print(*headlines(release), f"Report: {report}", sep="\n")

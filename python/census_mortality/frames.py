@@ -1,19 +1,26 @@
-"""The two ends of a Python model: reading the plan, and returning a table with fixed types."""
+"""The two ends of a Python model: reading its tables, and returning one with fixed types."""
 
-import json
 import zlib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from duckdb import ColumnExpression, ConstantExpression
 
 Arrays = dict[str, np.ndarray]
 NUMBER_TYPES = {"int": "Int64", "bigint": "Int64", "double": "float64"}
 
 
-def read_plan(relation: Any) -> dict[str, Any]:
-    return json.loads(relation.fetchall()[0][0])
+def only_row(relation: Any) -> dict[str, Any]:
+    [row] = relation.fetchall()
+    return dict(zip(relation.columns, row, strict=True))
+
+
+def rows_where(relation: Any, **values: object) -> Any:
+    for column, value in values.items():
+        relation = relation.filter(ColumnExpression(column) == ConstantExpression(value))
+    return relation
 
 
 def with_intervals(names: Iterable[str]) -> list[str]:
@@ -48,11 +55,11 @@ def typed_table(session: Any, frame: pd.DataFrame, types: Mapping[str, str]) -> 
     return session.from_df(plain).project(", ".join(columns))
 
 
-def arrays_of(relation: Any, condition: str = "true") -> Arrays:
+def arrays_of(relation: Any) -> Arrays:
     """Rows of a table as plain arrays, which are far quicker than a frame to cut many times."""
-    return {name: column.to_numpy() for name, column in relation.filter(condition).df().items()}
+    return {name: column.to_numpy() for name, column in relation.df().items()}
 
 
-def seeded(seed: int, *names: object) -> np.random.Generator:
+def seeded(seed: int | str, *names: object) -> np.random.Generator:
     """A generator of its own for each named job, so that no job's draws depend on another's."""
-    return np.random.default_rng([seed, zlib.crc32(repr([str(n) for n in names]).encode())])
+    return np.random.default_rng([int(seed), zlib.crc32(repr([str(n) for n in names]).encode())])

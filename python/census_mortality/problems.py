@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+REFUSAL = "The inputs were refused"
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -11,6 +13,14 @@ class Problem:
     row: int | None = None
     value: str | None = None
     severity: str = "error"
+
+    def __str__(self) -> str:
+        """As the model input_problems words it."""
+        kind = "var" if self.file == "settings" else "column"
+        place = self.file + (f", {kind} {self.column}" if self.column is not None else "")
+        example = [f"row {self.row}"] * (self.row is not None)
+        example += [f'"{self.value[:120]}"'] if self.value is not None else []
+        return f"{place}: {self.problem}" + f" ({' '.join(example)})" * bool(example)
 
 
 class UnreadableError(Exception):

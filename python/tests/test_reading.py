@@ -8,7 +8,7 @@ import pytest
 
 from census_mortality import limits
 from census_mortality.planning.columns import input_columns
-from census_mortality.planning.settings import Settings, check_settings
+from census_mortality.planning.settings import check_settings
 from census_mortality.problems import UnreadableError
 from census_mortality.reading.discovery import find_files
 from census_mortality.reading.reader import read_file
@@ -20,9 +20,8 @@ HEADER = "cohort,sex,age_at_census,linked"
 def read(path, content=None, **settings):
     if content is not None:
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    scan, _ = read_file(
-        path, Shape(input_columns()["deaths"]), path.with_name("staged"), Settings(**settings)
-    )
+    shape = Shape(input_columns()["deaths"])
+    scan, _ = read_file(path, shape, path.with_name("staged"), **settings)
     with duckdb.connect() as connection:
         return connection.sql(f"select {', '.join(scan.texts)} from {scan.relation}").fetchall()
 

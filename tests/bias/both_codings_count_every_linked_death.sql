@@ -1,12 +1,13 @@
-{%- set on_both = plan().variables.on_both -%}
+with variables as (
+    select distinct variable from {{ ref('profile_levels') }}
+    where coding = 'death_record' and variable <> 'all'
+),
 
-with expected as (
-    select
-        cohort,
-        variables.variable,
-        sum(unweighted) as deaths
-    from {{ ref('death_cells') }}
-    {{ each_variable(on_both) }}
+expected as (
+    select deaths.cohort, variables.variable, sum(deaths.deaths) as deaths
+    from {{ ref('death_cells') }} as deaths
+    cross join variables
+    where deaths.weighting = 'unweighted'
     group by all
 ),
 

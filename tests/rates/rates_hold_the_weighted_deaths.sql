@@ -2,10 +2,9 @@
 with unfollowed as (
     select
         cohort,
-        weightings.weighting,
-        sum({{ weight_of(weightings()) }}) as too_old
+        weighting,
+        sum(deaths) as too_old
     from {{ ref('death_cells') }}
-    {{ each_weighting(weightings()) }}
     where not is_followed
     group by all
 ),
@@ -18,7 +17,7 @@ weighted as (
     from {{ ref('death_tallies') }}
     {{ each_weighting(weightings()) }}
     left join unfollowed using (cohort, weighting)
-    where variable = 'all' and cohort in (select cohort from {{ ref('census_profiles') }} where is_followed)
+    where variable = 'all' and cohort in (select cohort from {{ ref('census_groups') }} where is_followed)
 ),
 
 rates as (

@@ -1,6 +1,8 @@
 {%- set key = 'period, population_group, region, sex, age' %}
 {%- set cells -%}
-    select {{ key }} from {{ ref('count_cells') }} union all select {{ key }} from {{ ref('input_populations') }}
+    select {{ key }} from {{ ref('count_cells') }}
+    union all
+    select {{ key }} from {{ ref('input_rows') }} where input = 'populations'
 {%- endset %}
 
 {{ unsound_estimates('smoothed_rates', {'mx': 'true'}) }}

@@ -1,10 +1,12 @@
 -- Annual counts and later deaths that don't fit their companions.
 with annual as (
-    select * from {{ ref('input_annual_counts') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'annual_counts'
 ),
 
 counts as (
-    select * from {{ ref('input_mortality_counts') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'mortality_counts'
 ),
 
 -- A year with a population and both its neighbours is the middle of a period.
@@ -51,36 +53,70 @@ oldest as (
             select 1 from annual
             where annual.population_group = oldest.population_group and annual.region = oldest.region and annual.sex = oldest.sex
         ) as has_counts
-    from {{ ref('input_oldest_deaths') }} as oldest
+    from {{ ref('input_rows') }} as oldest
+    where oldest.input = 'oldest_deaths'
 )
 
-{{ problem_rows(
-    'periods', 'age', 'age_label',
-    "'needs a population, and deaths in the years before and after, like the rest of the table ' || table_name",
-    'is_period and (years < 3 or population is null)'
-) }}
+select
+    'error' as severity,
+    file,
+    file_row,
+    'age' as column_name,
+    age_label as value,
+    'needs a population, and deaths in the years before and after, like the rest of the table ' || table_name as problem
+from periods
+where is_period and (years < 3 or population is null)
+
 union all
-{{ problem_rows(
-    'periods', 'year', 'table_name', "'is in no run of three years with a population for the middle one'", 'not has_period'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'year' as column_name,
+    table_name as value,
+    'is in no run of three years with a population for the middle one' as problem
+from periods
+where not has_period
+
 union all
-{{ problem_rows(
-    'periods', 'population', "'age ' || age_label", "'is 0 where there are deaths, in the table ' || table_name",
-    'is_period and population = 0 and deaths > 0'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'population' as column_name,
+    'age ' || age_label as value,
+    'is 0 where there are deaths, in the table ' || table_name as problem
+from periods
+where is_period and population = 0 and deaths > 0
+
 union all
-{{ problem_rows(
-    'periods', 'year', 'table_name', "'is the middle of a period that mortality_counts has too'",
-    'is_period and exists (
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'year' as column_name,
+    table_name as value,
+    'is the middle of a period that mortality_counts has too' as problem
+from periods
+where
+    is_period and exists (
         select 1 from counted_tables as known
-        where known.period = periods.year and known.population_group = periods.population_group
-        and known.region = periods.region and known.sex = periods.sex
-    )'
-) }}
+        where
+            known.period = periods.year and known.population_group = periods.population_group
+            and known.region = periods.region and known.sex = periods.sex
+    )
+
 union all
-{{ repeated_rows('oldest', ['year', 'population_group', 'region', 'sex', 'age']) }}
-union all
-{{ problem_rows(
-    'oldest', 'population_group', "concat_ws(', ', sex, population_group, 'region ' || region)",
-    "'has no table in mortality_counts or annual_counts'", 'not has_counts'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'population_group' as column_name,
+    concat_ws(', ', sex, population_group, 'region ' || region) as value,
+    'has no table in mortality_counts or annual_counts' as problem
+from oldest
+where not has_counts

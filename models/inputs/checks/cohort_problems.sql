@@ -1,14 +1,9 @@
 -- Cohorts that the inputs disagree on, or that can't be weighted.
 {%- set plan = plan() %}
-{%- set files = {} %}
-{%- for name in ['cohorts', 'deaths', 'census'] %}
-    {%- set input = input_plan(plan, name) %}
-    {%- set names = input.sources | map(attribute='name') | join(', ') %}
-    {%- do files.update({name: none if input.broken or not names else names}) %}
-{%- endfor %}
 
 with cohorts as (
-    select * from {{ ref('input_cohorts') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'cohorts'
 ),
 
 in_deaths as (
@@ -35,7 +30,7 @@ in_census as (
 compared as (
     select
         coalesce(in_deaths.cohort, in_census.cohort) as cohort,
-        coalesce(in_deaths.file, {{ sql_text(files.census) }}, 'census') as file,
+        coalesce(in_deaths.file, {{ sql_text(sound_files(plan, 'census')) }}, 'census') as file,
         in_deaths.file_row,
         in_deaths.deaths,
         in_census.people,
@@ -54,33 +49,59 @@ with_unknown_rules as (
     )
 )
 
-{{ repeated_rows('cohorts', ['cohort']) }}
+select
+    'error' as severity,
+    file,
+    file_row,
+    'cohort' as column_name,
+    cast(cohort as string) as value,
+    'has no row in the cohorts input' as problem
+from compared
+where not is_listed and {{ sound_files(plan, 'cohorts') is not none }}
+
 union all
-{{ problem_rows(
-    'compared', 'cohort', 'cohort', "'has no row in the cohorts input'",
-    'not is_listed and ' ~ (files.cohorts is not none)
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'cohort' as column_name,
+    cast(cohort as string) as value,
+    'has no linked death, so it has no weights' as problem
+from compared
+where not has_links and {{ sound_files(plan, 'deaths') is not none }}
+
 union all
-{{ problem_rows(
-    'compared', 'cohort', 'cohort', "'has no linked death, so it has no weights'",
-    'not has_links and ' ~ (files.deaths is not none)
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'cohort' as column_name,
+    cast(cohort as string) as value,
+    'has ' || deaths || ' deaths, but the census has only ' || people || ' people' as problem
+from compared
+where deaths > people
+
 union all
-{{ problem_rows(
-    'compared', 'cohort', 'cohort',
-    "'has ' || deaths || ' deaths, but the census has only ' || people || ' people'", 'deaths > people'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'rule_set' as column_name,
+    rule_set as value,
+    'names no rule set of the lookup pooling_rules' as problem
+from with_unknown_rules
+
 union all
-{{ problem_rows('with_unknown_rules', 'rule_set', 'rule_set', "'names no rule set of the lookup pooling_rules'") }}
-union all
-{{ repeated_rows(ref('input_price_index'), ['cohort']) }}
-union all
-{{ repeated_rows(ref('input_equivalence_scale'), ['household_adults', 'household_children']) }}
-union all
-{{ problem_rows(
-    '(select *, cast(null as bigint) as file_row from ' ~ ref('household_incomes') ~ ') as incomes',
-    'household_income',
-    "'cohort ' || cohort_text || ', ' || household_adults_text || ' adults, ' || household_children_text || ' children'",
-    "'has no row in price_index for its cohort, or none in equivalence_scale for its household'",
-    'income is null'
-) }}
+
+select
+    'error' as severity,
+    {{ sql_text(sound_files(plan, 'census') or 'census') }} as file,
+    null as file_row,
+    'household_income' as column_name,
+    concat_ws(', ', 'cohort ' || cohort, household_adults || ' adults', household_children || ' children') as value,
+    'has no row in price_index for its cohort, or none in equivalence_scale for its household' as problem
+from {{ ref('household_incomes') }}
+where income is null

@@ -1,7 +1,5 @@
 -- Deaths that contradict themselves, each other or the census.
 {%- set plan = plan() %}
-{%- set census = input_plan(plan, 'census') %}
-{%- set has_census = census.sources | length > 0 and not census.broken %}
 
 with deaths as (
     select * from {{ ref('input_deaths') }}
@@ -13,8 +11,7 @@ people as (
         cohort,
         census_id,
         min(n) as n
-    from {{ ref('input_census') }}
-    where died
+    from {{ ref('linked_people') }}
     group by cohort, census_id
 ),
 
@@ -24,63 +21,176 @@ links as (
         people.n as census_n
     from deaths
     left join people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
-    where {{ has_census }} and deaths.linked
+    where {{ sound_files(plan, 'census') is not none }} and deaths.linked
+),
+
+repeated_ids as (
+    select cohort as id_cohort, death_id as id from deaths
+    group by cohort, death_id
+    having count(*) > 1
+),
+
+repeated_links as (
+    select cohort as id_cohort, census_id as id from deaths
+    group by cohort, census_id
+    having count(*) > 1
 )
 
-{{ repeated_rows('deaths', ['cohort', 'death_id'], 'is a duplicate id within its cohort') }}
+select
+    'error' as severity,
+    file,
+    file_row,
+    'death_id' as column_name,
+    concat_ws(', ', cohort, death_id) as value,
+    'is a duplicate id within its cohort' as problem
+from deaths
+inner join repeated_ids on deaths.cohort = repeated_ids.id_cohort and deaths.death_id = repeated_ids.id
+
 union all
-{{ problem_rows('deaths', 'death_id', "''", "'must not be blank'", 'death_id is null') }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'death_id' as column_name,
+    '' as value,
+    'must not be blank' as problem
+from deaths
+where death_id is null
+
 union all
-{{ repeated_rows('deaths', ['cohort', 'census_id'], 'links more than one death to the same census record') }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'census_id' as column_name,
+    concat_ws(', ', cohort, census_id) as value,
+    'links more than one death to the same census record' as problem
+from deaths
+inner join repeated_links on deaths.cohort = repeated_links.id_cohort and deaths.census_id = repeated_links.id
+
 union all
-{{ problem_rows(
-    'deaths', 'linked', 'census_id', "'is no, but the row has a census_id'", 'not linked and census_id is not null'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'linked' as column_name,
+    census_id as value,
+    'is no, but the row has a census_id' as problem
+from deaths
+where not linked and census_id is not null
+
 union all
-{{ problem_rows(
-    'links', 'census_id', "''", "'is blank for a linked death, though there is a census'", 'census_id is null'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'census_id' as column_name,
+    '' as value,
+    'is blank for a linked death, though there is a census' as problem
+from links
+where census_id is null
+
 union all
-{{ problem_rows(
-    'links', 'census_id', 'census_id', "'links to no census record of its cohort. Ids are text, so 010 is not 10'",
-    'census_id is not null and census_n is null'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'census_id' as column_name,
+    census_id as value,
+    'links to no census record of its cohort. Ids are text, so 010 is not 10' as problem
+from links
+where census_id is not null and census_n is null
+
 union all
-{{ problem_rows(
-    'links', 'n', "n || ' against ' || census_n || ', for census_id ' || census_id",
-    "'differs from the n of the linked census record'", 'n <> census_n'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'n' as column_name,
+    n || ' against ' || census_n || ', for census_id ' || census_id as value,
+    'differs from the n of the linked census record' as problem
+from links
+where n <> census_n
+
 union all
-{{ problem_rows(
-    'deaths', 'highly_probable_link', "'yes'", "'is yes for a death that is not linked'",
-    'highly_probable_link and not linked'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'highly_probable_link' as column_name,
+    'yes' as value,
+    'is yes for a death that is not linked' as problem
+from deaths
+where highly_probable_link and not linked
+
 union all
-{{ problem_rows(
-    'deaths', 'cause', 'cause_text',
-    "case when lacks_icd_version then 'may or may not be an ICD-9 code; add the column icd_version'
-    else 'is an unknown cause: not in the lookup causes, nor a bare code within icd_ranges. '
-    || 'For an injury, give its external cause' end",
-    'cause is null'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'cause' as column_name,
+    cause_text as value,
+    case
+        when lacks_icd_version then 'may or may not be an ICD-9 code; add the column icd_version'
+        else
+            'is an unknown cause: not in the lookup causes, nor a bare code within icd_ranges. '
+            || 'For an injury, give its external cause'
+    end as problem
+from deaths
+where cause is null
+
 union all
-{{ problem_rows(
-    'deaths', 'years_to_death', 'years_to_death', "'is outside follow-up, which the cohorts input sets'",
-    'years_to_death > follow_up_years and date_of_death is null'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'years_to_death' as column_name,
+    cast(years_to_death as string) as value,
+    'is outside follow-up, which the cohorts input sets' as problem
+from deaths
+where years_to_death > follow_up_years and date_of_death is null
+
 union all
-{{ problem_rows(
-    'deaths', 'date_of_death', 'date_of_death',
-    "'is outside follow-up, which runs for follow_up_years from the census_date in the cohorts input'",
-    'date_of_death is not null and (years_by_date < 0 or years_to_death > follow_up_years)'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'date_of_death' as column_name,
+    cast(date_of_death as string) as value,
+    'is outside follow-up, which runs for follow_up_years from the census_date in the cohorts input' as problem
+from deaths
+where date_of_death is not null and (years_by_date < 0 or years_to_death > follow_up_years)
+
 union all
-{{ problem_rows(
-    'deaths', 'date_of_death', 'date_of_death', "'needs a census_date for its cohort in the cohorts input'",
-    'date_of_death is not null and years_to_death is null and ' ~ (not input_plan(plan, 'cohorts').broken)
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'date_of_death' as column_name,
+    cast(date_of_death as string) as value,
+    'needs a census_date for its cohort in the cohorts input' as problem
+from deaths
+where date_of_death is not null and years_to_death is null and {{ not input_plan(plan, 'cohorts').broken }}
+
 union all
-{{ problem_rows(
-    'deaths', 'years_to_death', "years_to_death || ' against ' || cast(date_of_death as string)",
-    "'is more than a year from the time that date_of_death gives'", 'abs(years_to_death - years_by_date) > 1'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'years_to_death' as column_name,
+    years_to_death || ' against ' || cast(date_of_death as string) as value,
+    'is more than a year from the time that date_of_death gives' as problem
+from deaths
+where abs(years_to_death - years_by_date) > 1

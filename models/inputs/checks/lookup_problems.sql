@@ -1,74 +1,119 @@
--- Lookups that would leave a value with no meaning, or with two.
-{%- set plan = plan() %}
+-- Rows that repeat their input's key, and lookups that would leave a value with no meaning, or with two.
+{%- set standard = sql_text(plan().settings.standard_population or '') %}
 
-with age_bands as (
+with keyed as (
+    select file, file_row, key_column, key_value, count(*) over (partition by input, key_value) as copies
+    from {{ ref('input_rows') }}
+    where key_value is not null
+),
+
+age_bands as (
     select
-        *,
-        coalesce(lag(coalesce(age_band_to, 999)) over (order by age_band) + 1, 0) as expected_start,
-        lead(age_band) over (order by age_band) is null as is_last
-    from {{ ref('input_age_bands') }}
+        file, file_row, age, age_to, age_label,
+        coalesce(lag(coalesce(age_to, 999)) over (order by age) + 1, 0) as expected_start,
+        lead(age) over (order by age) is null as is_last
+    from {{ ref('input_rows') }}
+    where input = 'age_bands'
 ),
 
 deciles as (
-    select
-        min(file) as file,
-        cast(null as bigint) as file_row,
-        count(distinct deprivation) - 1 as listed
-    from {{ ref('input_deprivation_groups') }}
+    select min(file) as file, cast(null as bigint) as file_row, count(distinct deprivation) as listed
+    from {{ ref('input_rows') }}
+    where input = 'deprivation_groups'
+),
+
+causes as (
+    select cause from {{ ref('input_rows') }}
+    where input = 'causes'
 ),
 
 ranges as (
-    select
-        ranges.*,
-        causes.cause is null as is_unknown
-    from {{ ref('input_icd_ranges') }} as ranges
-    left join {{ ref('input_causes') }} as causes on ranges.cause = causes.cause
+    select ranges.file, ranges.file_row, ranges.cause
+    from {{ ref('input_rows') }} as ranges
+    left join causes on ranges.cause = causes.cause
+    where ranges.input = 'icd_ranges' and causes.cause is null
 ),
 
 synonyms as (
     select
-        min(file) as file,
-        min(file_row) as file_row,
-        variable,
-        synonym_key,
-        label
+        min(file) as file, min(file_row) as file_row, variable, synonym_key,
+        count(*) over (partition by variable, synonym_key) as labels
     from {{ ref('input_synonyms') }}
     group by variable, synonym_key, label
 ),
 
 standard as (
-    select
-        'settings' as file,
-        cast(null as bigint) as file_row,
-        count(*) as bands
-    from {{ ref('input_standard_populations') }}
-    where standard = {{ sql_text(plan.settings.standard_population or '') }} and weight > 0
+    select 'settings' as file, cast(null as bigint) as file_row, count(*) as bands
+    from {{ ref('input_rows') }}
+    where input = 'standard_populations' and standard = {{ standard }} and weight > 0
 )
 
-{{ problem_rows(
-    'age_bands', 'age_band', 'age_band_label', "'must run from 0 to an open band, with no gap or overlap'",
-    'age_band <> expected_start or (is_last and age_band_to is not null)'
-) }}
+select
+    'error' as severity,
+    file,
+    file_row,
+    key_column as column_name,
+    key_value as value,
+    'is given more than once' as problem
+from keyed
+where copies > 1
+
 union all
-{{ problem_rows('deciles', 'deprivation', 'listed', "'must list all ten deciles'", 'listed <> 10') }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'age_band' as column_name,
+    age_label as value,
+    'must run from 0 to an open band, with no gap or overlap' as problem
+from age_bands
+where age <> expected_start or (is_last and age_to is not null)
+
 union all
-{{ repeated_rows(ref('input_deprivation_groups'), ['deprivation']) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'deprivation' as column_name,
+    cast(listed as string) as value,
+    'must list all ten deciles' as problem
+from deciles
+where listed <> 10
+
 union all
-{{ repeated_rows(ref('input_causes'), ['cause']) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'synonym_key' as column_name,
+    concat_ws(', ', variable, synonym_key) as value,
+    'stands for two labels' as problem
+from synonyms
+where labels > 1
+
 union all
-{{ repeated_rows(ref('input_nzsei_classes'), ['score_from']) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'cause' as column_name,
+    cause as value,
+    'is not in the lookup causes' as problem
+from ranges
+where exists (select 1 from {{ ref('cause_codes') }} as codes where codes.named_cause is null)
+
 union all
-{{ repeated_rows('synonyms', ['variable', 'synonym_key'], 'stands for two labels') }}
-union all
-{{ repeated_rows(ref('input_icd_ranges'), ['icd_version', 'code_from', 'code_to']) }}
-union all
-{{ problem_rows(
-    'ranges', 'cause', 'cause', "'is not in the lookup causes'",
-    'is_unknown and exists (select 1 from ' ~ ref('cause_codes') ~ ' as codes where codes.named_cause is null)'
-) }}
-union all
-{{ problem_rows(
-    'standard', 'standard_population', sql_text(plan.settings.standard_population or ''),
-    "'is not cohort, nor a standard of the lookup standard_populations'",
-    'bands = 0 and ' ~ (plan.settings.standard_population != 'cohort')
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'standard_population' as column_name,
+    {{ standard }} as value,
+    'is not cohort, nor a standard of the lookup standard_populations' as problem
+from standard
+where bands = 0 and {{ standard }} <> 'cohort'

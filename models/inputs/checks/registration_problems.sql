@@ -1,19 +1,17 @@
 -- Death registrations that don't fit the populations at risk, or that leave too much to impute.
-{%- set indicators = ['maori', 'pacific', 'asian', 'european_or_other'] %}
-{%- set has_regions = 'exists (select 1 from regional where regional.period = answers.period)' %}
-
 with counted as (
-    select population_group, region from {{ ref('input_mortality_counts') }}
-    union
-    select population_group, region from {{ ref('input_annual_counts') }}
+    select distinct population_group, region from {{ ref('input_rows') }}
+    where input in ('mortality_counts', 'annual_counts')
 ),
 
 populations as (
-    select * from {{ ref('input_populations') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'populations'
 ),
 
 registrations as (
-    select * from {{ ref('input_death_registrations') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'death_registrations'
 ),
 
 regional as (
@@ -23,7 +21,11 @@ regional as (
 
 unplaced as (
     select
-        registrations.*,
+        registrations.file,
+        registrations.file_row,
+        registrations.period,
+        registrations.sex,
+        registrations.region,
         fitted.population_group
     from registrations
     inner join (select distinct period, sex, population_group from regional) as fitted
@@ -35,63 +37,119 @@ unplaced as (
     where registrations.region <> 'missing' and regional.region is null
 ),
 
-answers as (
+regions as (
     select
         min(file) as file,
         cast(null as bigint) as file_row,
         period,
         sum(n) as deaths,
-        {%- for name in indicators %}
-        sum(case when {{ name }} then n else 0 end) as {{ name }}_yes,
-        sum(case when {{ name }} is null then 0 else n end) as {{ name }}_known,
-        {%- endfor %}
-        sum(case when region = 'missing' then 0 else n end) as region_known
+        sum(case when region = 'missing' then 0 else n end) as known
+    from registrations
+    where period in (select regional.period from regional)
+    group by period
+),
+
+answers as (
+    {%- for name in ethnic_indicators(plan()) or ['null'] %}
+    {{ 'union all' if not loop.first }}
+    select
+        min(file) as file,
+        cast(null as bigint) as file_row,
+        period,
+        '{{ name }}' as indicator,
+        sum(n) as deaths,
+        sum(case when {{ name }} then n else 0 end) as members,
+        sum(case when {{ name }} is null then 0 else n end) as known
     from registrations
     group by period
+    {%- endfor %}
 )
 
-{{ problem_rows(
-    'populations', 'population_group', 'population_group',
-    "'is in mortality_counts or annual_counts too, for the same regions; keep one'",
-    "exists (
+select
+    'error' as severity,
+    file,
+    file_row,
+    'population_group' as column_name,
+    population_group as value,
+    'is in mortality_counts or annual_counts too, for the same regions; keep one' as problem
+from populations
+where
+    exists (
         select 1 from counted as known
         where known.population_group = populations.population_group and (known.region = 'all') = (populations.region = 'all')
-    )"
-) }}
+    )
+
 union all
-{{ problem_rows(
-    'registrations', 'age', "concat_ws(', ', period, sex, 'age ' || age, 'region ' || region)",
-    "'has no people at risk in populations'",
-    "not exists (
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'age' as column_name,
+    concat_ws(', ', period, sex, 'age ' || age, 'region ' || region) as value,
+    'has no people at risk in populations' as problem
+from registrations
+where
+    not exists (
         select 1 from populations
-        where populations.period = registrations.period and populations.sex = registrations.sex
-        and populations.age <= registrations.age
-    )"
-) }}
+        where populations.period = registrations.period and populations.sex = registrations.sex and populations.age <= registrations.age
+    )
+
 union all
-{{ problem_rows(
-    'unplaced', 'region', "concat_ws(', ', period, sex, region)",
-    "'has no table in populations for the group ' || population_group"
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'region' as column_name,
+    concat_ws(', ', period, sex, region) as value,
+    'has no table in populations for the group ' || population_group as problem
+from unplaced
+
 union all
-{{ problem_rows(
-    'answers', 'region', 'period', "'is blank throughout a period for which populations has regions'",
-    has_regions ~ ' and region_known = 0'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'region' as column_name,
+    cast(period as string) as value,
+    'is blank throughout a period for which populations has regions' as problem
+from regions
+where known = 0
+
 union all
-{{ problem_rows(
-    'answers', 'region', 'period', "'is blank for over a tenth of a period, whose deaths are shared out'",
-    has_regions ~ ' and region_known > 0 and region_known < 0.9 * deaths', 'warning'
-) }}
-{%- for name in indicators %}
+
+select
+    'warning' as severity,
+    file,
+    file_row,
+    'region' as column_name,
+    cast(period as string) as value,
+    'is blank for over a tenth of a period, whose deaths are shared out' as problem
+from regions
+where known > 0 and known < 0.9 * deaths
+
 union all
-{{ problem_rows(
-    'answers', name, 'period', "'has yes and blanks in a period, but never no. A blank is imputed, so write no'",
-    name ~ '_yes = ' ~ name ~ '_known and ' ~ name ~ '_known between 1 and deaths - 1'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    indicator as column_name,
+    cast(period as string) as value,
+    'has yes and blanks in a period, but never no. A blank is imputed, so write no' as problem
+from answers
+where members = known and known between 1 and deaths - 1
+
 union all
-{{ problem_rows(
-    'answers', name, 'period', "'is blank for over a tenth of a period, and is imputed'",
-    name ~ '_yes < ' ~ name ~ '_known and ' ~ name ~ '_known < 0.9 * deaths', 'warning'
-) }}
-{%- endfor %}
+
+select
+    'warning' as severity,
+    file,
+    file_row,
+    indicator as column_name,
+    cast(period as string) as value,
+    'is blank for over a tenth of a period, and is imputed' as problem
+from answers
+where members < known and known < 0.9 * deaths

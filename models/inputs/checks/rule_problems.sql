@@ -1,20 +1,30 @@
 -- Labels that a rule set in use doesn't share with the lookups or with the deaths.
 with cohorts as (
-    select * from {{ ref('input_cohorts') }}
-    where rule_set is not null
+    select cohort, rule_set from {{ ref('input_rows') }}
+    where input = 'cohorts' and rule_set is not null
+),
+
+bands as (
+    select age_label from {{ ref('input_rows') }}
+    where input = 'age_bands'
+),
+
+whole_rule_sets as (
+    select prefix from {{ ref('input_rows') }}
+    where input = 'rule_set_options' and covers_every_death
 ),
 
 rules as (
-    select * from {{ ref('input_pooling_rules') }}
+    select *, count(*) over (partition by rule_set, rule, variable, member) as copies from {{ ref('input_pooling_rules') }}
     where rule_set in (select cohorts.rule_set from cohorts)
 ),
 
 known as (
-    select 'age_band' as variable, age_band_label as label from {{ ref('input_age_bands') }}
+    select 'age_band' as variable, age_label as label from bands
     union
     select 'age_band', age_band from {{ ref('input_deaths') }}
     union
-    select 'cause', cause from {{ ref('input_causes') }}
+    select 'cause', cause from {{ ref('input_rows') }} where input = 'causes'
     union
     select 'deprivation', deprivation_group from {{ ref('input_deprivation_groups') }}
     union
@@ -37,45 +47,84 @@ unknown as (
 ),
 
 rule_rows as (
-    select distinct file, file_row, rule_set, rule from rules
+    select file, file_row, rule_set, rule, count(*) over (partition by rule_set, rule) as copies from rules
+    group by file, file_row, rule_set, rule
 ),
 
--- The shipped rule sets cover every cell, so a death that they miss is mislabelled.
--- A user's own may cover only some.
+-- Where a rule set covers every cell, a death that it misses is mislabelled.
 deaths_outside as (
     select
         deaths.*,
         cohorts.rule_set
     from {{ ref('input_deaths') }} as deaths
     inner join cohorts on deaths.cohort = cohorts.cohort
-    where cohorts.rule_set like 'nzcms%' and cohorts.rule_set in (select rules.rule_set from rules)
+    semi join whole_rule_sets on instr(cohorts.rule_set, whole_rule_sets.prefix) = 1
+    where cohorts.rule_set in (select rules.rule_set from rules)
 ),
 
 levels_named as (
     select distinct rule_set, variable, member from rules
 )
 
-{{ problem_rows(
-    'unknown', 'rule', "rule_set || ' rule ' || rule || ', ' || variable || ' ' || member",
-    "'names an unknown label'"
-) }}
+select
+    'error' as severity,
+    file,
+    file_row,
+    'rule' as column_name,
+    rule_set || ' rule ' || rule || ', ' || variable || ' ' || member as value,
+    'names an unknown label' as problem
+from unknown
+
 union all
-{{ repeated_rows('rule_rows', ['rule_set', 'rule']) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'rule' as column_name,
+    concat_ws(', ', rule_set, rule) as value,
+    'is given more than once' as problem
+from rule_rows
+where copies > 1 and rule is not null
+
 union all
-{{ repeated_rows('rules', ['rule_set', 'rule', 'variable', 'member'], 'is put in two strata by one rule') }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'member' as column_name,
+    concat_ws(', ', rule_set, rule, variable, member) as value,
+    'is put in two strata by one rule' as problem
+from rules
+where copies > 1 and member is not null
+
 union all
-{{ problem_rows(
-    'deaths_outside', 'ethnicity', 'ethnicity',
-    "'is not among the ethnic groups of the rule set ' || rule_set || '; leave rule_set blank to use your own'",
-    "ethnicity <> 'missing' and not exists (
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'ethnicity' as column_name,
+    ethnicity as value,
+    'is not among the ethnic groups of the rule set ' || rule_set || '; leave rule_set blank to use your own' as problem
+from deaths_outside
+where
+    ethnicity <> 'missing' and not exists (
         select 1 from levels_named
-        where levels_named.rule_set = deaths_outside.rule_set and variable = 'ethnicity'
-        and member = lower(deaths_outside.ethnicity)
-    )"
-) }}
+        where
+            levels_named.rule_set = deaths_outside.rule_set and levels_named.variable = 'ethnicity'
+            and levels_named.member = lower(deaths_outside.ethnicity)
+    )
+
 union all
-{{ problem_rows(
-    'deaths_outside', 'age_at_census', 'age_at_census',
-    "'straddles the age bands of the rule set ' || rule_set",
-    'age_band not in (select bands.age_band_label from ' ~ ref('input_age_bands') ~ ' as bands where bands.age_band_label is not null)'
-) }}
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'age_at_census' as column_name,
+    age_at_census as value,
+    'straddles the age bands of the rule set ' || rule_set as problem
+from deaths_outside
+where age_band not in (select bands.age_label from bands where bands.age_label is not null)

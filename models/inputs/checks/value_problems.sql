@@ -38,7 +38,8 @@ by_column as (
     from {{ values }}
     group by input, column_name
     union all
-    select input, null, column_name, levels, null from {{ ref('overgrown_columns') }}
+    select distinct input, null, column_name, distinct_texts, null from {{ ref('source_texts') }}
+    where is_overgrown
 )
 
 select * from planned
@@ -55,10 +56,28 @@ from by_column
 where levels > {{ plan.most_levels or 0 }}
 
 union all
-{{ problem_rows(
-    'by_column', 'age', 'open_age', "'has an open age group, whose people are taken to be of its first age'",
-    "open_age is not null and file = 'census'", 'warning'
-) }}
+select
+    'warning' as severity,
+    file,
+    file_row,
+    'age' as column_name,
+    open_age as value,
+    'has an open age group, whose people are taken to be of its first age' as problem
+from by_column
+where open_age is not null and file = 'census'
+{%- for part, columns in census_parts(plan).items() %}
+
+union all
+select
+    'error' as severity,
+    'census' as file,
+    null as file_row,
+    null as column_name,
+    replace(substr(texts, 2), chr(31), '|') as value,
+    'has the control character U+001F within a value' as problem
+from {{ ref('census_scan') }}
+where {{ part }} is not null and length(texts) - length(replace(texts, chr(31), '')) > {{ columns | selectattr('present') | list | length }}
+{%- endfor %}
 
 {%- for name, column_id in rows_of(values, 'select distinct input, column_id from ' ~ values ~ ' where problem is not null') %}
 

@@ -1,12 +1,12 @@
 -- A user's ranks for a variable replace all of its shipped ones.
-{%- set plan = plan() %}
-
 with own as (
-    {{ typed_input(plan, 'levels') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'levels'
 ),
 
 shipped as (
-    {{ typed_input(plan, 'default_levels') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'default_levels'
 ),
 
 listed as (

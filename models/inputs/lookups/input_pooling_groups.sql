@@ -6,7 +6,8 @@ with listed as (
         variable,
         lower(level_group) as level_group,
         {{ each_part('levels', ';') }} as part
-    from ({{ typed_input(plan(), 'pooling_groups') }}) as typed
+    from {{ ref('input_rows') }}
+    where input = 'pooling_groups'
 )
 
 select

@@ -1,7 +1,8 @@
 -- One row for each level that a rule names. `item` is the level or group as the rule lists it,
 -- and is null where the rule leaves the variable blank.
 with rules as (
-    {{ typed_input(plan(), 'pooling_rules') }}
+    select * from {{ ref('input_rows') }}
+    where input = 'pooling_rules'
 ),
 
 listed as (

@@ -16,7 +16,7 @@
             exp(sum(ln(on_deaths) * {{ method }}_rii_effect)) as rii_factor,
             sum({{ method }}_rii_own) / nullif(sum({{ method }}_rii_own / on_deaths), 0) as rii_precision
         from {{ ref('index_parts') }}
-        inner join {{ ref('rounded_rates') }} using (rate_id)
+        inner join {{ ref('rounded_rates') }} using (rate_row)
         group by all
         {%- endfor %}
     )

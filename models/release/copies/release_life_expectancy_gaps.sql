@@ -6,5 +6,7 @@
     safe=['comparison', 'source', 'sex', 'breakdown', 'period', 'level', 'reference_period', 'reference_level', 'age'],
     derived={'gap': 'round(gap, 2)', 'contribution': 'round(contribution, 3)'}
 ) %}
-    {{ gaps_from('(' ~ under_one_key(ref('rounded_life_tables'), subpopulations) ~ ')') }}
+    select * from {{ recomputed(
+        'life_expectancy_gaps', every_life_table='(' ~ under_one_key(ref('rounded_life_tables'), subpopulations) ~ ')'
+    ) }}
 {% endcall %}

@@ -6,5 +6,7 @@
         + and_limits('standardised_rate', 'rate_ratio', 'rate_difference', 'smr', 'attributable_fraction'),
     suppress='deaths is null'
 ) %}
-    {{ rates_from(ref('rounded_rates')) }}
+    select * from {{ recomputed(
+        'mortality_rates', rate_limits=recomputed('rate_limits', rate_variances=ref('rounded_rates'), settings=ref('settings'))
+    ) }}
 {% endcall %}

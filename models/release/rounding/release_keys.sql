@@ -5,7 +5,7 @@
     'stratum_counts': ['actual_key', 'linked_key'],
     'pooled_counts': ['actual_key', 'linked_key'],
     'probable_link_tallies': ['linked_key', 'probable_key'],
-    'rate_estimates': ['linked_key', 'linked_key + 1'],
+    'rate_variances': ['linked_key', 'linked_key + 1'],
     'regression_fits': ['linked_key'],
     'bias_fits': ['actual_key', 'linked_key'],
     'linked_death_classes': ['linked_key'],

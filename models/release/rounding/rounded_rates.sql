@@ -1,4 +1,4 @@
--- rate_estimates as they would be if deaths and person-years were their rounded values.
+-- rate_variances as they would be if deaths and person-years were their rounded values.
 -- Person-years go to a multiple of the base times the follow-up, which hides a count of people.
 {%- set rules = release_rules() %}
 
@@ -7,8 +7,8 @@ with estimates as (
         estimates.*,
         {{ rules.base }} * ceil(cohorts.follow_up_years) as time_base,
         max(estimates.linked_key) filter (estimates.cause = 'all') over (partition by estimates.series) + 1 as time_key
-    from {{ ref('rate_estimates') }} as estimates
-    inner join {{ ref('input_cohorts') }} as cohorts using (cohort)
+    from {{ ref('rate_variances') }} as estimates
+    inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
 ),
 
 counted as (
@@ -22,7 +22,7 @@ counted as (
 
 factors as (
     select
-        rate_id,
+        rate_row,
         shown_deaths as rounded_deaths,
         shown_years as rounded_years,
         shown_deaths / deaths as on_deaths,
@@ -49,6 +49,6 @@ select
     ),
     own.on_deaths
 from estimates
-left join factors as own using (rate_id)
-left join factors as reference on estimates.reference_id = reference.rate_id
-left join factors as total on estimates.total_id = total.rate_id
+left join factors as own using (rate_row)
+left join factors as reference on estimates.reference_row = reference.rate_row
+left join factors as total on estimates.total_row = total.rate_row

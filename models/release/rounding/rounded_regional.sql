@@ -5,10 +5,11 @@ with counted as (
     select
         fits.*,
         {{ shown('linked_deaths', 'linked_key', rules) }} as rounded_linked,
-        {{ rules.base }} * ceil(cohorts.follow_up_years) as time_base,
+        settings.rounding_base * ceil(cohorts.follow_up_years) as time_base,
         greatest({{ rounded('person_years', 'linked_key + 1', 'time_base') }}, time_base) as rounded_years
     from {{ ref('regional_fits') }} as fits
-    inner join {{ ref('input_cohorts') }} as cohorts using (cohort)
+    inner join {{ ref('cohort_weightings') }} as cohorts on fits.cohort = cohorts.cohort and cohorts.weighting = 'unweighted'
+    cross join {{ ref('settings') }} as settings
 ),
 
 factors as (

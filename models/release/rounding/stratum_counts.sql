@@ -9,9 +9,10 @@ with strata as (
 select
     cohort,
     case when is_small then 'all smaller strata' else stratum end as stratum,
-    {%- for column in ['actual_deaths', 'linked_deaths', 'actual_key', 'linked_key'] %}
-    sum({{ column }}) as {{ column }},
-    {%- endfor %}
+    sum(actual_deaths) as actual_deaths,
+    sum(linked_deaths) as linked_deaths,
+    sum(actual_key) as actual_key,
+    sum(linked_key) as linked_key,
     cast(null as string) as note
 from strata
 group by all

@@ -1,23 +1,22 @@
 """Replaces a DuckDB file in one step, or not at all."""
 
 import hashlib
+import json
 import os
 import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from functools import cache
 from pathlib import Path
 
 import duckdb
+import yaml
 from filelock import FileLock, Timeout
 
-from census_mortality import project_folder
 from census_mortality.problems import RefusalError
 
 DATABASE_NAME = "census_mortality.duckdb"
 CHECK_PREFIX = "census_mortality_check_"
-WORKING_SCHEMAS = ("inputs", "lookups", "work")
 UNIT_RECORDS = ("death_weights", "cohort_weights")
 
 
@@ -28,10 +27,7 @@ def replacing(out: Path) -> Iterator[tuple[Path, Path]]:
     out = out.resolve()
     out.parent.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
-        try:
-            stack.enter_context(FileLock(out.with_name(f".{out.name}.lock"), timeout=0))
-        except Timeout:
-            raise RefusalError(f"Another build is writing {out}; wait for it to end") from None
+        stack.enter_context(_sole_writer(out))
         folder = stack.enter_context(_scratch(out.with_name(f".{out.name}.building")))
         spill = folder
         if parent := os.environ.get("CENSUS_MORTALITY_SPILL_DIR"):
@@ -60,6 +56,22 @@ def checking() -> Iterator[Path]:
 
 
 @contextmanager
+def _sole_writer(out: Path) -> Iterator[None]:
+    path = out.with_name(f".{out.name}.lock")
+    try:
+        held = FileLock(path, timeout=0).acquire()
+    except Timeout:
+        raise RefusalError(f"Another build is writing {out}; wait for it to end") from None
+    with held:
+        try:
+            yield
+        finally:
+            # While it is still held. Windows forbids that, and removes it on release.
+            with suppress(OSError):
+                path.unlink()
+
+
+@contextmanager
 def _scratch(folder: Path) -> Iterator[Path]:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(mode=0o700, parents=True)
@@ -77,9 +89,9 @@ def _refuse_foreign(out: Path, folder: Path, keeping: Path | None = None) -> Non
     except PermissionError:
         return  # Windows: another program has it open, so it can't be replaced either.
     except (duckdb.Error, IsADirectoryError):
-        tables = []
-    added = [f"{schema}.{name}" for schema, name in tables if not _is_ours(schema, name)]
-    if ("lookups", "pooling_rules") not in tables:
+        tables = {}
+    added = [name for name, is_ours in tables.items() if not is_ours]
+    if "lookups.pooling_rules" not in tables:
         reason = "is not a census_mortality database"
     elif added:
         reason = f"holds tables of your own ({', '.join(added[:5])})"
@@ -89,30 +101,29 @@ def _refuse_foreign(out: Path, folder: Path, keeping: Path | None = None) -> Non
     raise RefusalError(f"{out} {reason}, so it is left alone. Choose another --out.{kept}")
 
 
-def _is_ours(schema: str, name: str) -> bool:
-    name = name.split("__dbt_")[0]
-    has_copy = f"release_{name}" in _node_names()
-    if schema in ("main", "release"):
-        return has_copy or (schema == "main" and name in UNIT_RECORDS)
-    return schema in WORKING_SCHEMAS and name in _node_names()
+def _own_tables(connection: duckdb.DuckDBPyConnection) -> set[str]:
+    """Working tables change between versions, so each build lists those that it may make."""
+    early = yaml.safe_load(Path(__file__).with_name("early_tables.yml").read_bytes())
+    names = {f"{schema}.{name}" for schema, listed in early.items() for name in listed}
+    with suppress(duckdb.CatalogException):
+        for (request,) in connection.sql("select request from inputs.build_request").fetchall():
+            names.update(json.loads(request).get("own_tables", []))
+    return names
 
 
-@cache
-def _node_names() -> set[str]:
-    folders = (project_folder() / "models", project_folder() / "seeds")
-    return {"built_models", *(path.stem for folder in folders for path in folder.rglob("*.*"))}
+def _tables_in(database: Path, folder: Path) -> dict[str, bool]:
+    """Each table and view of a file, with whether a build made it."""
 
-
-def _tables_in(database: Path, folder: Path) -> list[tuple[str, str]]:
-    def listed(path: Path) -> list[tuple[str, str]]:
+    def listed(path: Path) -> dict[str, bool]:
         with duckdb.connect(path, read_only=True) as connection:
-            query = "select table_schema, table_name from information_schema.tables order by all"
-            return connection.sql(query).fetchall()
+            query = "select table_schema || '.' || table_name from information_schema.tables"
+            names, own = sorted(connection.sql(query).fetchall()), _own_tables(connection)
+        return {name: name.split("__dbt_")[0] in own for (name,) in names}
 
     with database.open("rb") as file:
         # DuckDB would open a CSV or Parquet file as a database too.
         if file.read(12)[8:] != b"DUCK":
-            return []
+            return {}
     try:
         return listed(database)
     except duckdb.IOException:

@@ -1,20 +1,23 @@
 """Calls dbt in this process, with all that it writes kept in one folder."""
 
+import atexit
 import gc
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import duckdb
 import yaml
 
 from census_mortality import project_folder
 from census_mortality.building.output import DATABASE_NAME
-from census_mortality.problems import RefusalError
+from census_mortality.building.cache import Cache
+from census_mortality.building.idle import IdleModels
+from census_mortality.problems import REFUSAL, RefusalError
 from census_mortality.progress import say
 
-REFUSAL = "The inputs were refused"
 # An engine may quote the whole query after its reason.
 LONGEST_REASON = 800
 
@@ -31,20 +34,29 @@ class Dbt:
         self._warnings: list[str] = []
         # dbt makes millions of lasting objects, and looking among them for garbage costs seconds.
         gc.set_threshold(200_000, 50, 50)
+        atexit.register(gc.freeze)
 
-    def build(self, select: str | None = None) -> None:
-        """Unit tests check the project's code and not the data, so they are left out."""
+    def build(self, select: str | None = None, given: Collection[str] | None = None) -> None:
+        """`given` names the inputs, where they are known. Unit tests check the project's code and
+        not the data, so they are left out."""
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
+        cache, idle = Cache(), None
         selection = ["--select", select] if select else []
         try:
-            results = self.invoke("build", *selection, "--exclude-resource-type", "unit_test")
+            # Of the vars, only input_tables can change what the models depend on.
+            manifest = None if self.settings.get("input_tables") else cache.manifest(self._parse)
+            if given is not None and not select:
+                idle = IdleModels(cache, manifest, given)
+                selection = idle.make(self.database)
+            results = self.invoke(
+                "build", *selection, "--exclude-resource-type", "unit_test", manifest=manifest
+            )
         finally:
             DuckDBConnectionManager.close_all_connections()
-            gc.collect()
         if not any(result.node.resource_type == "model" for result in results):
             raise RefusalError(f"--select {select} names no model")
-        self._finish()
+        self._finish(idle)
 
     def invoke(self, *arguments: str, profiles: Path | None = None, manifest: Any = None) -> Any:
         from dbt.cli.main import dbtRunner
@@ -72,11 +84,14 @@ class Dbt:
             raise RefusalError(_failure(outcome))
         return outcome.result
 
-    def _finish(self) -> None:
-        import duckdb
+    def _parse(self) -> Any:
+        return Dbt(self.folder, self.spill, {}).invoke("parse")
 
+    def _finish(self, idle: IdleModels | None) -> None:
         try:
             with duckdb.connect(self.database) as connection:
+                if idle:
+                    idle.finish(connection)
                 connection.execute("checkpoint")
                 found = connection.sql("select synthetic from main.build_info").fetchall()
         except duckdb.Error as error:

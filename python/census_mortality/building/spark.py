@@ -15,12 +15,13 @@ import duckdb
 import pandas as pd
 
 from census_mortality.building.output import UNIT_RECORDS
+from census_mortality.building.request import plan_for
 from census_mortality.building.runner import Dbt
+from census_mortality.building.tables import comments_on, connect, table_of
 from census_mortality.frames import typed_table
-from census_mortality.planning.plan import make_plan
 from census_mortality.problems import RefusalError
+from census_mortality.quoting import sql_path
 from census_mortality.raking import FACTOR_COLUMNS, raking_factors
-from census_mortality.reading.table import sql_path, sql_text
 
 ALWAYS_SENT = ("build_request", "build_plan")
 
@@ -35,8 +36,8 @@ def build_with_spark(dbt: Dbt, shared: Path, profiles: Path | None) -> None:
         folder = Path(name)
         folder.chmod(shared.stat().st_mode)  # the cluster may write as another user
         spark = _Spark(dbt, folder, profiles and profiles.absolute())
-        spark.invoke("build", "--select", "+build_request")
-        plan = make_plan(json.loads(spark.fetch("build_request").request[0]))
+        spark.invoke("build", "--select", "+build_request", "--exclude", "var_names")
+        plan = plan_for(json.loads(spark.fetch("build_request").request[0]))
         spark.give("build_plan", pd.DataFrame({"plan": [json.dumps(plan)]}), {"plan": "varchar"})
         spark.run("+raking_cells", done="+build_request")
         factors = raking_factors(spark.fetch("raking_cells"), plan["variables"]["rake_margins"])
@@ -58,7 +59,9 @@ class _Spark:
         self.manifest = self.invoke("parse")
 
     def run(self, select: str, done: str) -> None:
-        self.invoke("run", "--select", select, "--exclude", f"build_plan raking_factors {done}")
+        self.invoke(
+            "run", "--select", select, "--exclude", f"var_names build_plan raking_factors {done}"
+        )
 
     def exchange(self, **tables: Sequence[str]) -> None:
         arguments = json.dumps({"folder": f"file://{self.folder.as_posix()}", **tables})
@@ -121,18 +124,14 @@ def _parquet(folder: Path, name: str) -> str:
 
 def _load(dbt: Dbt, folder: Path, nodes: Sequence[Any], build_id: str) -> None:
     """Makes a DuckDB file in which the Spark models look as if they had been built there."""
-    config: dict[str, Any] = {"storage_compatibility_version": "v1.0.0"}
-    with duckdb.connect(dbt.database, config=config) as connection:
+    with connect(dbt.database) as connection:
         for node in nodes:
-            table = f"{node.config.schema}.{node.name}"
-            connection.execute(f"create schema if not exists {node.config.schema}")
-            connection.execute(f"create table {table} as from {_parquet(folder, node.name)}")
-            connection.execute(f"comment on table {table} is {sql_text(node.description)}")
-            for name, column in node.columns.items():
-                connection.execute(
-                    f"comment on column {table}.{name} is {sql_text(column.description)}"
-                )
-        built = [*UNIT_RECORDS, *(node.name for node in nodes if node.config.schema == "main")]
+            connection.execute(f"""
+                create schema if not exists {node.config.schema};
+                create table {table_of(node)} as from {_parquet(folder, node.name)};
+                {comments_on(node)}
+            """)
+        built = [*UNIT_RECORDS, *(node.name for node in nodes)]
         connection.execute(
             "create table inputs.built_models as select unnest($1) as model, $2 as build_id",
             [built, build_id],

@@ -13,8 +13,8 @@ from census_mortality.demo import companions, population
 from census_mortality.demo.deaths import draw_deaths
 from census_mortality.demo.figures import AGES, PUBLISHED
 from census_mortality.planning.plan import SYNTHETIC_MARKER
+from census_mortality.quoting import sql_text
 from census_mortality.reading.reader import checksum
-from census_mortality.reading.table import sql_text
 
 FEWEST_PEOPLE = 1_000
 ROWS_PER_CHUNK = 1_000_000

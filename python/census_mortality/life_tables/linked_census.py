@@ -1,98 +1,104 @@
 """The cells of a linked census, summed and fitted for each breakdown of the life tables."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import pandas as pd
 
 from census_mortality.life_tables.ratio_model import RatioModel, fit_ratio_model
-from census_mortality.planning.plan import cell_set_for
-from census_mortality.planning.variables import MAORI_GROUPING
+from census_mortality.profiles import Profiles
 
 SMOKING, SMOKING_FROM = "smoking", 15
 
 
+def column_of(variable: str) -> str:
+    """A user's variable may be named like a column of the cells."""
+    return f"level of {variable}"
+
+
 @dataclass
 class LinkedCensus:
-    """The working tables of cells, as relations, from which each breakdown is summed."""
+    """The frames are one weighting's rows of survivor_cells, death_cells and person_time, and the
+    table variable_levels. The `additive` pairs of variables have no interaction."""
 
-    plan: Mapping[str, Any]
-    survivors: Any
-    deaths: Any
-    person_time: Any
+    survivors: pd.DataFrame
+    deaths: pd.DataFrame
+    person_time: pd.DataFrame
     levels: pd.DataFrame
+    profiles: Profiles
+    additive: Collection[tuple[str, str]] = ()
     _fits: dict[tuple[object, ...], RatioModel] = field(default_factory=dict)
-    _fetched: dict[tuple[str, ...], tuple[pd.DataFrame, pd.DataFrame]] = field(default_factory=dict)
-
-    def breakdowns(self) -> dict[str, list[str]]:
-        """Left to the default, ethnicity is Māori and non-Māori wherever there are Māori."""
-        breakdowns = self.plan["variables"]["breakdowns"]
-        has_maori = (self.levels.query("variable == 'ethnicity'").level == "maori").any()
-        if self.plan["settings"]["life_table_breakdowns"] is not None or not has_maori:
-            return breakdowns
-        return {
-            name: [
-                MAORI_GROUPING if variable == "ethnicity" else variable for variable in variables
-            ]
-            for name, variables in breakdowns.items()
-        }
+    _summed: dict[tuple[str, ...], tuple[pd.DataFrame, pd.DataFrame]] = field(default_factory=dict)
 
     def reference(self, variables: list[str]) -> dict[str, str]:
         """The reference levels of the last cohort that has any but missing."""
         known = self.levels[self.levels.reference_level != "missing"].sort_values("cohort")
         by_variable = dict(zip(known.variable, known.reference_level, strict=True))
-        return {self._id(name): by_variable.get(name, "missing") for name in variables}
+        return {column_of(name): by_variable.get(name, "missing") for name in variables}
 
     def people(self, variables: list[str], sex: str) -> pd.DataFrame:
-        in_set = f"cell_set = {cell_set_for(self.plan, variables)}"
+        """By their age at the census."""
+        survivors = self._tabulated(self.survivors, variables)
         parts = [
-            self._sum(self.survivors, variables, sex, "age", "sum(unweighted) as people", in_set),
-            self._sum(self.deaths, variables, sex, "age", "sum(linked_deaths) as people", "true"),
+            cells[["cohort", "sex", "profile"]].assign(age=cells.entry_age, people=cells[count])
+            for cells, count in (
+                (survivors, "unweighted_survivors"),
+                (self.deaths, "linked_deaths"),
+            )
         ]
-        return pd.concat(parts)
+        return self._sum(pd.concat(parts), variables, sex, ["people"])
 
     def model(self, variables: list[str], sex: str, cohort: int | None = None) -> RatioModel:
         """The paper's model of all cohorts together, or that of one cohort alone."""
         person_time, deaths = self._cells(variables, sex)
-        if (person_time.cohort == cohort).all():
-            cohort = None
         key = (sex, cohort, *variables)
+        if key not in self._fits and cohort is not None and (person_time.cohort == cohort).all():
+            self._fits[key] = self.model(variables, sex)
         if key not in self._fits:
             if cohort is not None:
                 person_time, deaths = (t[t.cohort == cohort] for t in (person_time, deaths))
-            self._fits[key] = fit_ratio_model(person_time, deaths, self.reference(variables))
+            additive = [set(map(column_of, pair)) for pair in self.additive]
+            self._fits[key] = fit_ratio_model(
+                person_time, deaths, self.reference(variables), additive
+            )
         return self._fits[key]
 
     def lacks_weights(self, cohort: int) -> bool:
-        condition = f"cohort = {cohort} and {self.plan['settings']['weighting']} is null"
-        return bool(self.deaths.filter(condition).limit(1).fetchall())
+        return bool((self.deaths.deaths.isna() & (self.deaths.cohort == cohort)).any())
 
     def _cells(self, variables: list[str], sex: str) -> tuple[pd.DataFrame, pd.DataFrame]:
         key = (sex, *variables)
-        if key not in self._fetched:
-            w = self.plan["settings"]["weighting"]
-            in_set = f"cell_set = {cell_set_for(self.plan, variables)}"
-            years = f"sum({w}) as person_years, sum(unweighted) as unweighted"
-            sums = f"""
-                stratum, exact_age, years_lost, sum(unweighted) as linked,
-                sum({w}) as weight, sum({w}_own) as own, sum({w}_shared) as shared
-            """
-            followed = f"is_followed and {w} is not null"
-            self._fetched[key] = (
-                self._sum(self.person_time, variables, sex, "age", years, in_set),
-                self._sum(self.deaths, variables, sex, "age_at_death", sums, followed),
+        if key not in self._summed:
+            lived = self._tabulated(self.person_time, variables)
+            deaths = self.deaths[self.deaths.is_followed & self.deaths.deaths.notna()]
+            terms = ["unweighted_deaths", "deaths", "own", "shared"]
+            self._summed[key] = (
+                self._sum(lived, variables, sex, ["person_years", "unweighted_years"]),
+                self._sum(deaths, variables, sex, terms, ["stratum", "exact_age", "years_lost"]),
             )
-        return self._fetched[key]
+        return self._summed[key]
 
-    def _id(self, name: str) -> str:
-        return self.plan["variables"]["ids"][name]
+    def _tabulated(self, cells: pd.DataFrame, variables: list[str]) -> pd.DataFrame:
+        return cells[cells.tabulation == self.profiles.tabulation_with(variables)]
 
     def _sum(
-        self, table: Any, variables: list[str], sex: str, age: str, sums: str, condition: str
+        self,
+        cells: pd.DataFrame,
+        variables: list[str],
+        sex: str,
+        sums: list[str],
+        by: Sequence[str] = (),
     ) -> pd.DataFrame:
-        ids = [self._id(name) for name in variables]
-        conditions = [condition, f"sex = '{sex}'", *(f"{name} <> 'missing'" for name in ids)]
-        conditions += [f"{age} >= {SMOKING_FROM}"] * (SMOKING in variables)
-        columns = ", ".join(["cohort", f"{age} as age", *ids, sums])
-        return table.filter(" and ".join(conditions)).aggregate(columns).df()
+        """By cohort, age and group. Those with a missing level are left out."""
+        key = ["cohort", "age", *by]
+        is_chosen = (cells.sex == sex) & (cells.age >= SMOKING_FROM * (SMOKING in variables))
+        cells = cells.loc[is_chosen, [*key, "profile", *sums]]
+        levels = {
+            column_of(name): self.profiles.levels(name).take(cells.profile) for name in variables
+        }
+        cells = cells.assign(**levels)
+        cells = cells[(cells[list(levels)] != "missing").all(axis=1)]
+        summed = cells.groupby([*key, *levels], observed=True, as_index=False)[sums].sum(
+            min_count=1
+        )
+        return summed.astype(dict.fromkeys(levels, str))

@@ -1,6 +1,6 @@
 """Carter, Blakely and Soeberg's Poisson model of each group's rate ratio by age and year."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -21,7 +21,6 @@ TAPERS = ("from_80", "from_data_end", "none")
 YEARS_EXTRAPOLATED = 3
 # A term rests on at least this many linked deaths on each side, or it drops out.
 FEWEST_DEATHS = 5
-WITHOUT_INTERACTION = {"ethnicity", "income"}
 
 
 @dataclass(frozen=True)
@@ -76,25 +75,29 @@ class RatioModel:
 
 
 def fit_ratio_model(
-    person_time: pd.DataFrame, deaths: pd.DataFrame, reference: dict[str, str]
+    person_time: pd.DataFrame,
+    deaths: pd.DataFrame,
+    reference: dict[str, str],
+    additive: Collection[set[str]] = (),
 ) -> RatioModel:
-    """Fit one sex. Both frames have cohort, age and `reference`'s variables."""
+    """Fit one sex. Both frames have cohort, age and `reference`'s variables, all pairs of which
+    interact but the `additive`."""
     key = ["cohort", "age", *reference]
-    is_lived = (person_time.unweighted > 0) & person_time.person_years.notna()
+    is_lived = (person_time.unweighted_years > 0) & person_time.person_years.notna()
     cells = person_time[is_lived].sort_values(key, ignore_index=True)
-    if deaths.weight.isna().any() or cells.empty:
+    if deaths.deaths.isna().any() or cells.empty:
         raise NotEstimableError("there is no weighted person-time")
     index = pd.MultiIndex.from_frame(cells[key])
     cell = index.get_indexer(pd.MultiIndex.from_frame(deaths[key]))
     deaths, cell = deaths[cell >= 0], cell[cell >= 0]
-    cells["linked"] = np.bincount(cell, deaths.linked, len(cells))
+    cells["linked"] = np.bincount(cell, deaths.unweighted_deaths, len(cells))
 
-    terms = _terms(cells, reference)
+    terms = _terms(cells, reference, additive)
     centre_year = float(cells.cohort.mean())
     design = np.column_stack([term.column(cells, centre_year) for term in terms])
     kept = independent_columns(design)
     design, terms = design[:, kept], [term for term, keep in zip(terms, kept, strict=True) if keep]
-    events = np.bincount(cell, deaths.weight, len(cells))
+    events = np.bincount(cell, deaths.deaths, len(cells))
     fit, _ = fit_signed(design, events, cells.person_years.to_numpy(), 0 * events, "poisson")
 
     of_groups = np.array([bool(term.levels) for term in terms])
@@ -134,14 +137,14 @@ def _variance_rows(
         "unit": len(cells) + unit,
         "event": np.repeat([1.0, 0.0], [len(cell), len(link)]),
         "time": np.concatenate([np.zeros(len(cell)), -years]),
-        "own": (deaths.own - deaths.weight).clip(0).to_numpy()[unit],
+        "own": (deaths.own - deaths.deaths).clip(0).to_numpy()[unit],
         **{name: deaths[name].to_numpy()[unit] for name in ("shared", "stratum")},
     }
     each = np.arange(len(cells))
     of_cells = {
         "unit": each,
         "event": each * 0 + 1,
-        "own": np.bincount(cell, np.minimum(deaths.own, deaths.weight), len(each)),
+        "own": np.bincount(cell, np.minimum(deaths.own, deaths.deaths), len(each)),
     }
     rows = {
         name: np.append(of_cells.get(name, each * 0), values) for name, values in of_links.items()
@@ -149,7 +152,9 @@ def _variance_rows(
     return np.concatenate([each, cell, later]), rows
 
 
-def _terms(cells: pd.DataFrame, reference: dict[str, str]) -> list[Term]:
+def _terms(
+    cells: pd.DataFrame, reference: dict[str, str], additive: Collection[set[str]]
+) -> list[Term]:
     terms = _by_age_and_year((), [cells])
     levels = {name: sorted(set(cells[name]) - {reference[name]}) for name in reference}
     for name, others in levels.items():
@@ -160,7 +165,7 @@ def _terms(cells: pd.DataFrame, reference: dict[str, str]) -> list[Term]:
         for level in others:
             terms += _by_age_and_year(((name, level),), [base, cells[cells[name] == level]])
     for one, other in combinations(reference, 2):
-        if {one.removeprefix("maori_"), other.removeprefix("maori_")} == WITHOUT_INTERACTION:
+        if {one, other} in additive:
             continue
         counts = cells.groupby([one, other]).linked.sum()
         for pair in ((first, second) for first in levels[one] for second in levels[other]):

@@ -1,6 +1,6 @@
 """Life tables for each breakdown of a linked census."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import pandas as pd
@@ -37,13 +37,18 @@ UNCHECKED = "This cohort has too few deaths to check the trend, so the interval 
 
 
 def subpopulation_tables(
-    census: LinkedCensus, official: pd.DataFrame, supplied: pd.DataFrame
+    census: LinkedCensus,
+    breakdowns: Mapping[str, list[str]],
+    official: pd.DataFrame,
+    supplied: pd.DataFrame,
+    is_by_cohort: bool,
+    taper: str,
 ) -> pd.DataFrame:
     """A user's own ratios take the place of the census's for their period, sex and breakdown."""
     official = official.query("source == 'official' and population_group == 'all'")
     given = set(zip(supplied.period, supplied.sex, supplied.breakdown, strict=True))
     tables = list(tables_from_ratios(official, supplied))
-    for breakdown, variables in census.breakdowns().items() if len(official) else ():
+    for breakdown, variables in breakdowns.items() if len(official) and len(census.deaths) else ():
         for sex in ("female", "male"):
             for cohort, people in census.people(variables, sex).groupby("cohort"):
                 table = official[(official.period == cohort) & (official.sex == sex)]
@@ -55,7 +60,7 @@ def subpopulation_tables(
                         )
                         for frame in _Split(
                             census, variables, sex, people, table.sort_values("age")
-                        ).tables()
+                        ).tables(is_by_cohort, taper)
                     ]
     return stacked(tables, SUBPOPULATION_COLUMNS)
 
@@ -82,15 +87,14 @@ class _Split:
         if self.others and self.young.any():
             self._share_childhood()
 
-    def tables(self) -> Iterator[pd.DataFrame]:
-        settings = self.census.plan["settings"]
+    def tables(self, is_by_cohort: bool, taper: str) -> Iterator[pd.DataFrame]:
         levels = [SEPARATOR.join(group) for group in self.groups.itertuples(index=False)]
-        alone = self.cohort if settings["life_table_ratios"] == "by_cohort" else None
+        alone = self.cohort if is_by_cohort else None
         try:
             if self.census.lacks_weights(self.cohort):
                 raise NotEstimableError("the raking margins of this cohort can't be met")
             model = self.census.model(self.variables, self.sex, alone)
-            ratios = self._ratios(alone, settings["life_table_taper"])
+            ratios = self._ratios(alone, taper)
         except NotEstimableError as error:
             unknown = np.full((len(levels), len(ratio_ages(self.official))), np.nan)
             note = f"Not estimable: {error}"
@@ -98,7 +102,7 @@ class _Split:
                 yield frame.assign(people=0, fewest_deaths=0)
             return
 
-        limits, doubt = self._limits(ratios, settings["life_table_taper"])
+        limits, doubt = self._limits(ratios, taper, self._stands_alone(is_by_cohort))
         notes = [
             ". ".join(filter(None, [doubt, UNFOLLOWED * is_unfollowed])) or None
             for is_unfollowed in self._unfollowed(model).tolist()
@@ -111,13 +115,15 @@ class _Split:
                 people=in_bands[at], fewest_deaths=fewest, rejects_trend=doubt == REJECTED
             )
 
-    def _limits(self, ratios: np.ndarray, taper: str) -> tuple[np.ndarray, str | None]:
+    def _limits(
+        self, ratios: np.ndarray, taper: str, stands_alone: bool
+    ) -> tuple[np.ndarray, str | None]:
         """The limits of ex, and any doubt about the trend.
 
         Neither the trend across cohorts nor the taper is known to hold. So the interval spans the
         chosen model's, and those that this cohort's own data give under each taper.
         """
-        chosen, alone = self._life_expectancy(ratios), self.cohort if self._stands_alone() else None
+        chosen, alone = self._life_expectancy(ratios), self.cohort if stands_alone else None
         others = {one: self._life_expectancy(self._ratios(alone, one)) for one in TAPERS}
         own, error = others[taper]
         critical = -special.ndtri(REJECTION_LEVEL / 2 / len(self.groups))
@@ -128,13 +134,13 @@ class _Split:
         high = np.minimum(high, np.maximum(END_AGE - self.ages, ex.max(axis=0)))
         return np.array([low, high]), REJECTED if is_rejected else None if alone else UNCHECKED
 
-    def _stands_alone(self) -> bool:
+    def _stands_alone(self, is_by_cohort: bool) -> bool:
         """Whether this cohort's own data give ratios that are fit to judge the chosen ones by."""
         try:
             self._ratios(self.cohort, TAPERS[0])
         except NotEstimableError:
             return False
-        if self.census.plan["settings"]["life_table_ratios"] == "by_cohort":
+        if is_by_cohort:
             return True
         own, pooled = (self.census.model(self.variables, self.sex, c) for c in (self.cohort, None))
         fewest = min(own.fewest_deaths(group) for _, group in self.groups.iterrows())

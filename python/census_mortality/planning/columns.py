@@ -3,10 +3,10 @@
 import csv
 import hashlib
 import re
-import unicodedata
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+
+from census_mortality.reading.columns import Column
 
 DERIVED_COLUMNS = {
     "age_group": "age",
@@ -18,20 +18,6 @@ DERIVED_COLUMNS = {
 
 # At least one column of each pair must be there.
 ALTERNATIVES = {"deaths": ("census_id", "linked"), "official_life_tables": ("qx", "mx")}
-
-
-@dataclass(frozen=True)
-class Column:
-    """One column of an input. `required` is yes, no, or if_present (no blanks where it is)."""
-
-    name: str
-    kind: str
-    required: str = "no"
-    vocabulary: str = ""
-    default: str | None = None
-    minimum: float | None = None
-    maximum: float | None = None
-    choices: tuple[str, ...] = ()
 
 
 @cache
@@ -50,15 +36,10 @@ def input_columns() -> dict[str, list[Column]]:
                     minimum=float(row["minimum"]) if row["minimum"] else None,
                     maximum=float(row["maximum"]) if row["maximum"] else None,
                     choices=("yes", "no") if yes_no else tuple(row["choices"].split()),
+                    is_key=row["key"] == "yes",
                 )
             )
     return inputs
-
-
-def normal_name(text: str) -> str:
-    """A header or file name, whatever its case and spacing: ` Census-ID` is `census_id`."""
-    lowered = unicodedata.normalize("NFC", text).lower().replace("\ufeff", "")
-    return re.sub(r"[\s_.\-]+", "_", lowered).strip("_")
 
 
 def sql_name(name: str) -> str:

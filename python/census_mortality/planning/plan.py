@@ -1,31 +1,22 @@
 """The plan of a build: its settings, where each input is read, and which variables it uses."""
 
-import atexit
+import copy
 import hashlib
 import json
-import os
-import shutil
-import tempfile
 from collections.abc import Mapping
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-import duckdb
 import yaml
 
 from census_mortality import FORMAT_VERSION, __version__, limits
-from census_mortality.planning.columns import (
-    DERIVED_COLUMNS,
-    Column,
-    input_columns,
-    normal_name,
-    sql_name,
-)
-from census_mortality.planning.settings import SETTINGS, Settings, age_limits, check_settings
-from census_mortality.planning.sources import Sources, gather_sources, shape_of
+from census_mortality.planning.columns import DERIVED_COLUMNS, input_columns, sql_name
+from census_mortality.planning.settings import SETTINGS, check_settings, sql_types
+from census_mortality.planning.sources import Sources, add_tables
 from census_mortality.planning.variables import Variables
 from census_mortality.problems import Problem
+from census_mortality.reading.columns import Column
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
 CONFIDENTIAL = (
@@ -42,25 +33,12 @@ NEEDS = {
 }
 
 
-def make_plan(request: Mapping[str, Any]) -> dict[str, Any]:
+def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
     """Plan a build from the row of the model build_request. Faults are listed, never raised."""
     settings, problems = check_settings(request["vars"], _names_given(request))
-    staging = _staging_folder()
-    is_demo = request["vars"].get("data_dir") is None and not request["tables"]
-    folder = Path(settings.data_dir).expanduser().absolute() if settings.data_dir else None
-    if is_demo:
-        from census_mortality.demo.files import write_counted_demo
-
-        folder = staging / "demo"
-        write_counted_demo(folder, settings.seed)
-
-    sources = gather_sources(folder, request, settings, staging)
-    variables = Variables(
-        settings,
-        sources.columns_of("deaths"),
-        sources.columns_of("census"),
-        _regression_variables(sources, request["tables"], settings),
-    )
+    sources = copy.deepcopy(files)
+    add_tables(sources, request, settings)
+    variables = Variables(settings, sources)
     described = variables.describe()
     problems += sources.problems
     if not sources.broken:
@@ -70,7 +48,7 @@ def make_plan(request: Mapping[str, Any]) -> dict[str, Any]:
     recorded = settings.model_dump() | {
         name: described[name] for name in ("compare_by", "rake_margins", "linkage_by")
     }
-    from_demo = _from_demo(folder, sources)
+    from_demo = _from_demo(sources)
     # A table has no checksum, so nothing shows that it is the same as last time.
     fingerprint = [__version__, recorded, checksums, request["tables"] and request["invocation"]]
     return {
@@ -80,30 +58,13 @@ def make_plan(request: Mapping[str, Any]) -> dict[str, Any]:
         "synthetic": any(from_demo),
         "wholly_synthetic": bool(from_demo) and all(from_demo),
         "settings": recorded,
-        "age_ranges": {name: age_limits(name) for name in settings.age_ranges},
+        "setting_types": sql_types(),
         "most_levels": limits.LEVELS,
-        "regional_ages": age_limits(settings.regional_ages),
         "checksums": checksums,
         "inputs": {name: _describe_input(name, sources, described) for name in input_columns()},
         "variables": described,
         "problems": [asdict(problem) for problem in problems],
     }
-
-
-def cell_set_for(plan: Mapping[str, Any], variables: list[str]) -> int:
-    """The first cross-tabulation of the census that has all of the variables."""
-    cell_sets = plan["variables"]["cell_sets"]
-    return next(at for at, cells in enumerate(cell_sets) if {*variables} <= {*cells["serves"]})
-
-
-def _staging_folder() -> Path:
-    """Where clean copies of awkward files wait for SQL. Being unit records, they go at exit."""
-    parent = os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or None
-    if parent:
-        Path(parent).mkdir(parents=True, exist_ok=True)
-    folder = Path(tempfile.mkdtemp(prefix="census_mortality_", dir=parent)).absolute()
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return folder
 
 
 def _names_given(request: Mapping[str, Any]) -> list[str]:
@@ -115,26 +76,6 @@ def _names_given(request: Mapping[str, Any]) -> list[str]:
     if project.get("name") == "census_mortality":
         return [*scoped, *in_file, *request["command_line_vars"]]
     return list(scoped)
-
-
-def _regression_variables(
-    sources: Sources, tables: Mapping[str, Any], settings: Settings
-) -> list[list[str]]:
-    wanted = ("exposure", "adjust_for")
-    rows: list[Any] = []
-    if "regressions" in tables:
-        table, shape = tables["regressions"], shape_of("regressions", settings)
-        at = {shape.name_of(header): position for position, header in enumerate(table["headers"])}
-        rows = [[row[at[name]] if name in at else "" for name in wanted] for row in table["rows"]]
-    elif "regressions" not in sources.broken:
-        for source in sources.by_input.get("regressions", []):
-            texts = ", ".join(source.texts.get(name, "''") for name in wanted)
-            with duckdb.connect() as connection:
-                rows += connection.sql(f"select {texts} from {source.relation}").fetchall()
-    return [
-        [normal_name(name) for name in (exposure or "", *(adjust_for or "").split())]
-        for exposure, adjust_for in rows
-    ]
 
 
 def _missing_companions(sources: Sources, given: Mapping[str, Any]) -> list[Problem]:
@@ -198,11 +139,11 @@ def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -
     }
 
 
-def _from_demo(folder: Path | None, sources: Sources) -> list[bool]:
+def _from_demo(sources: Sources) -> list[bool]:
     """Whether each source of people or deaths is a file of the demo. The marker lists checksums,
     for real data may later be put in its folder."""
     listed = []
-    if folder is not None and (marker := folder / SYNTHETIC_MARKER).is_file():
+    if sources.folder is not None and (marker := sources.folder / SYNTHETIC_MARKER).is_file():
         listed = marker.read_text(encoding="utf-8", errors="replace").split()
     return [
         src.checksum in listed for name in CONFIDENTIAL for src in sources.by_input.get(name, [])

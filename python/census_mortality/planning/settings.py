@@ -1,4 +1,4 @@
-"""The dbt vars, their defaults and their ranges. docs/settings.md explains each."""
+"""The one list of the dbt vars, with their defaults and ranges. docs/settings.md explains each."""
 
 import codecs
 import difflib
@@ -8,25 +8,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from census_mortality.planning.columns import normal_name
 from census_mortality.problems import Problem
+from census_mortality.reading.columns import normal_name
 
 WEIGHTS = ("w_base", "w_age_eth", "w_age_dep", "w_age_cause", "w_raked")
 OLDEST_AGE = 999
 SETTINGS = "settings"
-
-
-def age_limits(text: str) -> tuple[int, int]:
-    """The first and last age of a range written `25-64` or `65+`."""
-    match = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3})|\+)", text)
-    if not match or int(match[1]) > int(match[2] or OLDEST_AGE):
-        raise ValueError("must be a range of ages such as 25-64 or 65+")
-    return int(match[1]), int(match[2] or OLDEST_AGE)
+SQL_TYPES = {"string": "string", "integer": "bigint", "number": "double", "boolean": "boolean"}
 
 
 def _age_range(value: Any) -> str:
     text = "-".join(map(str, value)) if isinstance(value, list) else str(value).replace(" ", "")
-    age_limits(text)
+    match = re.fullmatch(r"([0-9]{1,3})(?:-([0-9]{1,3})|\+)", text)
+    if not match or int(match[1]) > int(match[2] or OLDEST_AGE):
+        raise ValueError("must be a range of ages such as 25-64 or 65+")
     return text
 
 
@@ -108,6 +103,21 @@ class Settings(Strict):
 
     rounding_base: int = Field(default=3, ge=2, le=1000)
     suppress_below: int = Field(default=6, ge=1)
+
+
+def sql_types() -> dict[str, str]:
+    """The type of each var's column in the table settings. Anything nested stays as JSON."""
+
+    def type_of(schema: Mapping[str, Any]) -> str:
+        kinds = [one for one in schema.get("anyOf", [schema]) if one.get("type") != "null"]
+        if len(kinds) == 1 and kinds[0].get("type") == "array":
+            item = SQL_TYPES.get(kinds[0]["items"].get("type"))
+            return f"{item}[]" if item else "json"
+        return SQL_TYPES.get(kinds[0].get("type"), "json") if len(kinds) == 1 else "json"
+
+    fields = Settings.model_json_schema()["properties"]
+    # A seed may have any number of digits.
+    return {name: type_of(schema) for name, schema in fields.items()} | {"seed": "string"}
 
 
 def check_settings(

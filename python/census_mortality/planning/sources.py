@@ -1,19 +1,25 @@
 """The files and tables that make up each input, with their columns matched to ours."""
 
+import csv
 import difflib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from census_mortality.planning.columns import ALTERNATIVES, input_columns, normal_name
+import duckdb
+
+from census_mortality.planning.columns import ALTERNATIVES, input_columns
 from census_mortality.planning.settings import SETTINGS, Settings
 from census_mortality.problems import Problem, UnreadableError
+from census_mortality.reading.columns import normal_name
 from census_mortality.reading.discovery import find_files
 from census_mortality.reading.reader import read_file
 from census_mortality.reading.table import Scan, Shape
 
 NEAR_MISS = 0.8
+# The inputs whose rows name variables, and so shape the plan.
+PLANNED_FROM = ("regressions", "default_groupings")
 
 
 @dataclass
@@ -34,9 +40,25 @@ class Sources:
     # Inputs that were given but can't be read whole; checks across files would only mislead.
     broken: set[str] = field(default_factory=set)
     headers_seen: set[str] = field(default_factory=set)
+    # The rows of each of PLANNED_FROM that is a table or a seed, under our names for its columns.
+    given_rows: dict[str, list[dict[str, str]]] = field(default_factory=dict)
+    folder: Path | None = None
 
     def columns_of(self, name: str) -> list[str]:
         return list(dict.fromkeys(c for src in self.by_input.get(name, []) for c in src.texts))
+
+    def rows_of(self, name: str) -> list[dict[str, str]]:
+        """The text of one of PLANNED_FROM. A blank, or a column that it lacks, is empty."""
+        rows = list(self.given_rows.get(name, []))
+        if name in self.broken:
+            return []
+        for source in self.by_input.get(name, []) if name not in self.given_rows else []:
+            with duckdb.connect() as connection:
+                query = f"select {', '.join(source.texts.values())} from {source.relation}"
+                found = connection.sql(query).fetchall()
+            rows += [dict(zip(source.texts, row, strict=True)) for row in found]
+        columns = [column.name for column in input_columns()[name]]
+        return [{column: (row.get(column) or "").strip() for column in columns} for row in rows]
 
     def refuse(self, name: str, problem: Problem) -> None:
         self.problems.append(problem)
@@ -46,13 +68,8 @@ class Sources:
         self.problems.append(Problem(file, warning, severity="warning"))
 
 
-def gather_sources(
-    folder: Path | None, request: Mapping[str, Any], settings: Settings, staging: Path
-) -> Sources:
-    """The files in `folder`, the tables that the var input_tables names, and the other seeds."""
-    sources = Sources()
-    if folder is not None:
-        _add_files(sources, folder, settings, staging)
+def add_tables(sources: Sources, request: Mapping[str, Any], settings: Settings) -> None:
+    """Adds the tables that the var input_tables names, and the seeds that nothing replaces."""
     for name, table in request["tables"].items():
         if name not in input_columns():
             sources.refuse(name, Problem(SETTINGS, "names no input", "input_tables", value=name))
@@ -61,19 +78,25 @@ def gather_sources(
         elif not table["headers"]:
             sources.refuse(name, Problem(table["name"], "is not a table that can be read"))
         else:
-            _add(sources, name, table["name"], _table_scan(table), None, shape_of(name, settings))
+            _add_table(sources, name, table, shape_of(name, settings))
     if not sources.broken:
         _check_renames(sources, settings)
     for name, seed in request["seeds"].items():
         if name not in sources.by_input:
-            shape = Shape(input_columns()[name])
-            _add(sources, name, f"seeds/{name}.csv", _table_scan(seed), seed["checksum"], shape)
-    return sources
+            with Path(seed["path"]).open(encoding="utf-8-sig", newline="") as file:
+                headers, *rows = filter(None, csv.reader(file))
+            texts = [seed["text"].format(header) for header in headers]
+            table = {"name": f"seeds/{name}.csv", "headers": headers, "texts": texts, "rows": rows}
+            _add_table(sources, name, seed | table, Shape(input_columns()[name]))
 
 
-def _table_scan(table: Mapping[str, Any]) -> Scan:
+def _add_table(sources: Sources, name: str, table: Mapping[str, Any], shape: Shape) -> None:
     numbered = f"(select *, cast(null as bigint) as row_number from {table['relation']})"
-    return Scan(table["relation"], table["headers"], table["texts"], numbered)
+    scan = Scan(table["relation"], table["headers"], table["texts"], numbered)
+    _add(sources, name, table["name"], scan, table.get("checksum"), shape)
+    if name in PLANNED_FROM:
+        names = [shape.name_of(header) for header in scan.headers]
+        sources.given_rows[name] = [dict(zip(names, row, strict=False)) for row in table["rows"]]
 
 
 def shape_of(name: str, settings: Settings) -> Shape:
@@ -87,10 +110,13 @@ def shape_of(name: str, settings: Settings) -> Shape:
     )
 
 
-def _add_files(sources: Sources, folder: Path, settings: Settings, staging: Path) -> None:
+def read_folder(folder: Path, settings: Settings, staging: Path) -> Sources:
+    """`staging` is where clean copies of awkward files wait for SQL."""
+    sources = Sources(folder=folder)
     if not folder.is_dir():
         sources.refuse("", Problem(SETTINGS, "is not a folder", "data_dir", value=str(folder)))
-        return
+        return sources
+    conventions = (settings.encoding, settings.decimal_mark, settings.date_order)
     files, problems = find_files(folder, input_columns())
     sources.problems += problems
     if not files:
@@ -103,8 +129,9 @@ def _add_files(sources: Sources, folder: Path, settings: Settings, staging: Path
             sources.refuse(name, Problem(name, "has no file that can be taken for it"))
         for position, path in enumerate(paths):
             shown = path.relative_to(folder).as_posix()
+            staged = staging / f"{name}{position}.csv"
             try:
-                scan, checksum = read_file(path, shape, staging / f"{name}{position}.csv", settings)
+                scan, checksum = read_file(path, shape, staged, *conventions)
             except UnreadableError as error:
                 sources.refuse(name, error.in_file(shown))
                 continue
@@ -112,6 +139,7 @@ def _add_files(sources: Sources, folder: Path, settings: Settings, staging: Path
                 if twin.checksum == checksum:
                     sources.refuse(name, Problem(shown, f"is a copy of {twin.name}"))
             _add(sources, name, shown, scan, checksum, shape)
+    return sources
 
 
 def _add(

@@ -5,7 +5,9 @@ from typing import Any
 
 from census_mortality.planning.columns import DERIVED_COLUMNS, input_columns, sql_name
 from census_mortality.planning.settings import SETTINGS, Grouping, Settings
+from census_mortality.planning.sources import Sources
 from census_mortality.problems import Problem
+from census_mortality.reading.columns import normal_name
 
 COMPARE_BY = ("ethnicity", "deprivation", "income", "smoking", "region", "occupation_class")
 RAKE_MARGINS = (
@@ -25,10 +27,6 @@ BREAKDOWNS = (
     ("ethnicity", "smoking"),
     ("smoking", "income"),
 )
-MAORI_GROUPING = "maori_ethnicity"
-GROUPINGS = {
-    MAORI_GROUPING: Grouping(column="ethnicity", groups={"maori": ["maori"]}, otherwise="non_maori")
-}
 # Every cell of the census has these, so no cross-tabulation needs to name them.
 IN_EVERY_CELL = {"sex", "age", "ethnicity"}
 
@@ -36,16 +34,11 @@ IN_EVERY_CELL = {"sex", "age", "ethnicity"}
 class Variables:
     """The categorical variables of the deaths and the census, and the settings' choice of them."""
 
-    def __init__(
-        self,
-        settings: Settings,
-        death_columns: Sequence[str],
-        census_columns: Sequence[str],
-        regressions: Iterable[Sequence[str]],
-    ) -> None:
+    def __init__(self, settings: Settings, sources: Sources) -> None:
         self.problems: list[Problem] = []
-        self.on_deaths = _categorical("deaths", death_columns)
-        self.on_census = _categorical("census", census_columns)
+        self.on_deaths = _categorical("deaths", sources.columns_of("deaths"))
+        self.on_census = _categorical("census", sources.columns_of("census"))
+        self.default_groupings = self._default_groupings(sources)
         self.groupings = self._groupings(settings)
         self.on_census += self.groupings
 
@@ -62,7 +55,12 @@ class Variables:
                 setting = "compare_by" if name in self.compare_by else "life_table_breakdowns"
                 self._refuse(setting, "can't compare ages; age_ranges gives rates by age", name)
         self.regressions = [
-            [name for name in names if name in self.on_census] for names in regressions
+            [
+                name
+                for name in map(normal_name, (row["exposure"], *row["adjust_for"].split()))
+                if name in self.on_census
+            ]
+            for row in sources.rows_of("regressions")
         ]
         self.regional = [name for name in ("region", "income") if name in self.on_census]
 
@@ -78,8 +76,12 @@ class Variables:
         on_deaths = used | {*self.linkage_by, *(name for m in self.rake_margins for name in m)}
         deaths = [name for name in self.on_deaths if name in on_deaths or sql_name(name) == name]
         census = [name for name in self.on_census if name in used or sql_name(name) == name]
-        census += [MAORI_GROUPING] * ("ethnicity" in census and MAORI_GROUPING not in census)
-        cell_sets = _maximal({*map(self.base_of, names)} - IN_EVERY_CELL for names in wanted)
+        census += [
+            name
+            for name in self.default_groupings
+            if name in self.groupings and name not in census and self.base_of(name) in census
+        ]
+        tabulations = _maximal({*map(self.base_of, names)} - IN_EVERY_CELL for names in wanted)
         return {
             "ids": {name: sql_name(name) for name in sorted({*deaths, *census})},
             "on_deaths": deaths,
@@ -90,12 +92,9 @@ class Variables:
             "linkage_by": self.linkage_by,
             "rake_margins": self.rake_margins,
             "breakdowns": self.breakdowns,
-            "cell_sets": [
-                {
-                    "columns": sorted(columns),
-                    "serves": [n for n in census if self.base_of(n) in columns | IN_EVERY_CELL],
-                }
-                for columns in cell_sets
+            "tabulations": [
+                [name for name in census if self.base_of(name) in columns | IN_EVERY_CELL]
+                for columns in tabulations
             ],
         }
 
@@ -105,21 +104,45 @@ class Variables:
             return self.groupings[name].column
         return DERIVED_COLUMNS.get(name, name)
 
+    def _default_groupings(self, sources: Sources) -> dict[str, Grouping]:
+        """Those of the lookup, which are made wherever the census has their column."""
+        groupings: dict[str, Grouping] = {}
+        faults: dict[str, str | None] = {}
+        for row in sources.rows_of("default_groupings"):
+            name, column = normal_name(row["variable"]), normal_name(row["source"])
+            grouping = groupings.setdefault(
+                name, Grouping.model_construct(column=column, groups={})
+            )
+            if column != grouping.column or (grouping.otherwise and not row["level"]):
+                faults[name] = "has two sources, or two rows with a blank level"
+            elif row["level"]:
+                grouping.groups.setdefault(row["level_group"], []).append(row["level"])
+            else:
+                grouping.otherwise = row["level_group"]
+        for name, grouping in groupings.items():
+            if (
+                name in DERIVED_COLUMNS
+                or grouping.column in DERIVED_COLUMNS
+                or sql_name(name) == name
+            ):
+                faults[name] = "must make a new variable from a column of the census"
+            if fault := faults.get(name) or _fault_of(grouping):
+                file = sources.by_input["default_groupings"][0].name
+                self.problems.append(Problem(file, fault, "variable", value=name))
+        return {name: grouping for name, grouping in groupings.items() if name not in faults}
+
     def _groupings(self, settings: Settings) -> dict[str, Grouping]:
         for name, grouping in settings.groupings.items():
             self._chosen("groupings", [grouping.column], (), "census")
-            listed = [level.lower() for levels in grouping.groups.values() for level in levels]
             if name in self.on_census or sql_name(name) == name:
                 self._refuse("groupings", "has the name of a column", name)
             elif grouping.column in DERIVED_COLUMNS:
                 self._refuse("groupings", "must group a column of the file", grouping.column)
-            elif len(set(listed)) < len(listed):
-                self._refuse("groupings", "puts a level in two groups", name)
-            elif "all" in (*grouping.groups, grouping.otherwise):
-                self._refuse("groupings", "has a group named all, the name of totals", name)
+            elif fault := _fault_of(grouping):
+                self._refuse("groupings", fault, name)
         return {
             name: grouping
-            for name, grouping in (GROUPINGS | settings.groupings).items()
+            for name, grouping in (self.default_groupings | settings.groupings).items()
             if grouping.column in self.on_census
             and grouping.column not in DERIVED_COLUMNS
             and name not in self.on_census
@@ -154,6 +177,15 @@ class Variables:
 
     def _refuse(self, setting: str, problem: str, value: str) -> None:
         self.problems.append(Problem(SETTINGS, problem, setting, value=value))
+
+
+def _fault_of(grouping: Grouping) -> str | None:
+    listed = [level.lower() for levels in grouping.groups.values() for level in levels]
+    if len(set(listed)) < len(listed):
+        return "puts a level in two groups"
+    if "all" in (*grouping.groups, grouping.otherwise):
+        return "has a group named all, the name of totals"
+    return None
 
 
 def _categorical(table: str, columns: Sequence[str]) -> list[str]:

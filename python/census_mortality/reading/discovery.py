@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
-from census_mortality.planning.columns import normal_name
 from census_mortality.problems import Problem
+from census_mortality.reading.columns import normal_name
 
 TEXT_FORMATS = (".csv", ".tsv", ".txt")
 FORMATS = (*TEXT_FORMATS, ".parquet", ".xlsx", ".sas7bdat", ".xpt", ".dta", ".sav")

@@ -4,7 +4,6 @@ import hashlib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from census_mortality.planning.settings import Settings
 from census_mortality.problems import UnreadableError
 from census_mortality.reading.conventions import standardise_dates, standardise_numbers
 from census_mortality.reading.delimited import read_delimited
@@ -18,14 +17,21 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def read_file(path: Path, shape: Shape, staged: Path, settings: Settings) -> tuple[Scan, str]:
+def read_file(
+    path: Path,
+    shape: Shape,
+    staged: Path,
+    encoding: str | None = None,
+    decimal_mark: str | None = None,
+    date_order: str | None = None,
+) -> tuple[Scan, str]:
     """A scan of the file, and its SHA-256. `staged` is where a clean copy goes if one is needed."""
     try:
         with ThreadPoolExecutor(1) as pool:
             digest = pool.submit(checksum, path)
-            scan = _scan(path, shape, staged, settings.encoding)
-            standardise_numbers(scan, shape, settings.decimal_mark)
-            standardise_dates(scan, shape, settings.date_order)
+            scan = _scan(path, shape, staged, encoding)
+            standardise_numbers(scan, shape, decimal_mark)
+            standardise_dates(scan, shape, date_order)
             return scan, digest.result()
     except UnreadableError:
         raise

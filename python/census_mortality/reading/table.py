@@ -8,8 +8,9 @@ from itertools import chain, islice
 from pathlib import Path
 
 from census_mortality import limits
-from census_mortality.planning.columns import Column, normal_name
 from census_mortality.problems import UnreadableError
+from census_mortality.quoting import sql_path, sql_text
+from census_mortality.reading.columns import Column, normal_name
 
 ROWS_SEARCHED_FOR_HEADER = 100
 MOST_FOOTNOTES = 50
@@ -51,15 +52,6 @@ class Scan:
     # The separator where numbers were typed by a locale's rules; None where they are plain.
     locale_separator: str | None = None
     warnings: list[str] = field(default_factory=list)
-
-
-def sql_text(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
-
-
-def sql_path(path: Path) -> str:
-    """A path as DuckDB's readers need it, for they expand * ? and [ as patterns."""
-    return sql_text(re.sub(r"([*?\[])", r"[\1]", str(path)))
 
 
 def with_row_numbers(relation: str, rows_before: int) -> str:

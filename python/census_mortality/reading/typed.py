@@ -8,12 +8,12 @@ from typing import Any
 
 import duckdb
 
+from census_mortality.quoting import sql_path
 from census_mortality.reading.table import (
     Row,
     Scan,
     Shape,
     check_width,
-    sql_path,
     stage_table,
     with_row_numbers,
 )

@@ -1,6 +1,5 @@
 """The fits that the occupational class paper's bias adjustments start from."""
 
-from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -8,22 +7,24 @@ import numpy as np
 import pandas as pd
 
 from census_mortality.frames import Arrays
-from census_mortality.regression.cohort import (
-    ATTAINED_AGE,
-    FIT_COLUMNS,
-    UNTIMED,
-    Analysis,
-    Cohorts,
-    analyses,
-    with_note,
-)
+from census_mortality.profiles import Profiles
+from census_mortality.regression.analysis import ATTAINED_AGE, Analysis, analyses
+from census_mortality.regression.cells import Cohorts
+from census_mortality.regression.cohort import FIT_COLUMNS, UNTIMED, with_note
 from census_mortality.regression.ratios import AT_BOUND, ByLevel, level_ratios, level_totals
 
 BIAS_COLUMNS = {"fit": "varchar", **FIT_COLUMNS, "actual_key": "bigint"}
-ON_DEATH_RECORDS = {"age": "age_from", ATTAINED_AGE: "age_group"}
+# The terms that are columns of record_cells. The rest come from its profiles.
+COLUMN_OF = {
+    "sex": "is_male",
+    "age": "age_from",
+    "age_group": "age_group",
+    "age_band": "age_band",
+    ATTAINED_AGE: "age_group",
+}
 
 
-def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
+def linkage_ratios(analysis: Analysis, records: Arrays, profiles: Profiles) -> ByLevel:
     """Risk ratios of being linked among the analysis's deaths, by the death record's coding.
 
     It adjusts for those of the analysis's terms that death records have.
@@ -35,8 +36,14 @@ def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
     years = records["whole_years"]
     chosen = np.flatnonzero(eligible & ~(years < start))
     actual, linked = records["actual_deaths"][chosen], records["linked_deaths"][chosen]
+    terms = [
+        records[COLUMN_OF[name]][chosen]
+        if name in COLUMN_OF
+        else profiles.levels(name).take(records["record_profile"][chosen])
+        for name in (analysis.exposure, *analysis.adjust_for)
+    ]
     totals = level_totals(
-        records[analysis.exposure][chosen],
+        terms[0],
         {"people": actual, "linked_deaths": linked}
         | {key: records[key][chosen] for key in ("actual_key", "linked_key")},
     )
@@ -55,8 +62,8 @@ def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
         "shared": np.zeros(len(weight)),
         "stratum": np.zeros(len(weight), int),
     }
-    names = [ON_DEATH_RECORDS.get(term, term) for term in (analysis.exposure, *analysis.adjust_for)]
-    terms = [np.tile(records[name][chosen], 2) for name in names if name in records]
+    twice = np.tile(np.arange(len(chosen)), 2)
+    terms = [term.take(twice) for term in terms if not pd.isna(term).any()]
     ratios = level_ratios(rows, terms, analysis.reference, "log_binomial")
     if at_bound := [level for level, found in ratios.items() if found.get("note") == AT_BOUND]:
         # A group fitted a risk of 1 counts as known exactly. A Poisson fit has no such bound.
@@ -69,31 +76,34 @@ def linkage_ratios(analysis: Analysis, records: Arrays) -> ByLevel:
 
 
 def fit_bias_analyses(
-    plan: Mapping[str, Any], rows: pd.DataFrame, declared: pd.DataFrame, cohorts: Cohorts
+    rows: pd.DataFrame, declared: pd.DataFrame, cohorts: Cohorts, records: Any, weighting: str
 ) -> pd.DataFrame:
     """Four fits of each analysis whose exposure is on both records. `declared` has the fits that
-    the regressions input asked for, which are not made again."""
-    chosen = list(analyses(plan, rows[rows.exposure.isin(plan["variables"]["on_both"])]))
+    the regressions input asked for, which are not made again. `records` is the table record_cells,
+    and `weighting` is for the analyses that have none."""
+    chosen = list(analyses(rows[rows.is_on_both_records]))
     by_name: dict[tuple[str, int], ByLevel] = {}
     for found in declared.astype(object).to_dict("records"):
         by_name.setdefault((found["analysis"], found["cohort"]), {})[found["level"]] = found
-    made = {(one, row.weighting, ""): by_name[row.analysis, row.cohort] for row, one in chosen}
+    made = {(one, row.weighting, False): by_name[row.analysis, row.cohort] for row, one in chosen}
 
     # Analyses that differ only in their weighting share three of the four.
     @cache
-    def fit(analysis: Analysis, weighting: str, death_coding: str = "") -> ByLevel:
-        key = (analysis, weighting, death_coding)
+    def fit(analysis: Analysis, weighting: str, is_by_record: bool = False) -> ByLevel:
+        key = (analysis, weighting, is_by_record)
         return made.get(key) or cohorts.fit(*key)
 
-    linkage = cache(lambda one: linkage_ratios(one, cohorts.cells("records", one.cohort)))
+    linkage = cache(
+        lambda one: linkage_ratios(one, cohorts.fetch(records, one.cohort), cohorts.profiles)
+    )
     fits = []
     for row, analysis in chosen:
-        choices = (row.weighting, plan["settings"]["weighting"], "w_age_eth")
-        weighting = next(choice for choice in choices if choice != "unweighted")
+        choices = (row.weighting, weighting, "w_age_eth")
+        chosen_weight = next(choice for choice in choices if choice != "unweighted")
         by_kind = {
             "linked": fit(analysis, "unweighted"),
-            "unlinked": fit(analysis, "unweighted", "record_"),
-            "weighted": fit(analysis, weighting),
+            "unlinked": fit(analysis, "unweighted", True),
+            "weighted": fit(analysis, chosen_weight),
             "linkage": linkage(analysis),
         }
         fits += [

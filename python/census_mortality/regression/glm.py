@@ -91,7 +91,7 @@ def _log_binomial(
 
 
 def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np.ndarray:
-    """The covariance of the coefficients, by the formula in models/rates/cells/death_cells.sql.
+    """The covariance of the coefficients, by the formula in models/cells/death_cells.sql.
 
     Each of `rows` is a `unit` (people who are alike) in a `cell` of the design, with the `event`
     and `time` of one of them, and their `own` and `shared` terms and `stratum`. An `own` term is

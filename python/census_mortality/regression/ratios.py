@@ -26,10 +26,11 @@ LACKING = {
     "log_binomial": "no linked death",
 }
 
+Levels = np.ndarray | pd.Categorical
 ByLevel = dict[str, dict[str, Any]]
 
 
-def level_ratios(rows: Arrays, terms: Sequence[np.ndarray], reference: str, model: str) -> ByLevel:
+def level_ratios(rows: Arrays, terms: Sequence[Levels], reference: str, model: str) -> ByLevel:
     """Each level's `ratio` to the reference and `log_variance`, or else a `note`. `correlations`
     has those of its log ratio with each level's, in the order of their `level_number`.
 
@@ -125,7 +126,7 @@ def _design(codes: list[np.ndarray], reference: int) -> tuple[np.ndarray, list[i
     return np.column_stack([base, exposure[:, None] == compared]), compared
 
 
-def level_totals(levels: np.ndarray, columns: Arrays) -> ByLevel:
+def level_totals(levels: Levels, columns: Arrays) -> ByLevel:
     """The sum of each column within each level, in the column's own type."""
     codes, labels = pd.factorize(levels, sort=True)
     return {

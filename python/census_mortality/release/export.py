@@ -12,21 +12,20 @@ import openpyxl
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
 from census_mortality.progress import say
-from census_mortality.reading.table import sql_text
+from census_mortality.quoting import sql_text
 from census_mortality.release.tables import SYNTHETIC_NOTICE, Release
-from census_mortality.report.page import report_html
 
 REPORT = "report.html"
 STEM = "census_mortality_release"
 ROWS_PER_SHEET = 1_000_000
 
 
-def export(release: Release, out: Path, report_only: bool) -> Path:
+def export(release: Release, report_html: str, out: Path, report_only: bool) -> Path:
     """Files take their places only when all are written. Returns the report's path."""
     out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".writing_", dir=out) as name:
         folder = Path(name).absolute()
-        (folder / REPORT).write_text(report_html(release), encoding="utf-8")
+        (folder / REPORT).write_text(report_html, encoding="utf-8")
         if not report_only:
             tables = {t: release.relation(t) for t in release.dictionary.table_name.unique()}
             tables["data_dictionary"] = release.connection.from_df(release.dictionary)

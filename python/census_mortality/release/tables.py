@@ -12,7 +12,7 @@ import pandas as pd
 
 from census_mortality import FORMAT_VERSION
 from census_mortality.problems import RefusalError
-from census_mortality.reading.table import sql_text
+from census_mortality.quoting import sql_text
 
 SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures describe no real people, and are not findings."
 

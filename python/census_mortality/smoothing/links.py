@@ -36,7 +36,7 @@ class Links:
         return cls(deaths, by_cell(key, each, np.ones(len(key))), by_cell(later, death, years))
 
     def variances(self, rates: np.ndarray) -> Callable[[sparse.csr_array], np.ndarray]:
-        """The formula of models/rates/cells/death_cells.sql, as a function of how far a death in
+        """The formula of models/cells/death_cells.sql, as a function of how far a death in
         each cell moves each figure. A lost year counts as the deaths that `rates` expect in it."""
         weight, own, shared = (self.deaths[n].to_numpy(float) for n in ("deaths", "own", "shared"))
         moves = self.dying + self.lost_years @ sparse.diags_array(rates)

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from census_mortality.frames import seeded, stacked, with_intervals
-from census_mortality.planning.settings import age_limits
 from census_mortality.smoothing.latent import UnfitError
 from census_mortality.smoothing.links import Links
 from census_mortality.smoothing.region_model import RegionModel, regression_terms
@@ -83,7 +82,7 @@ class _Fit:
         self.grid = pd.MultiIndex.from_product([sorted(set(lived[c])) for c in KEY], names=KEY)
         sums = [lived.groupby(KEY).person_years.sum(), deaths.groupby(KEY)[DEATH_SUMS].sum()]
         cells = pd.concat([s.reindex(self.grid, fill_value=0) for s in sums], axis=1).reset_index()
-        self.links = Links.of(deaths, self.grid, age_limits(settings["regional_ages"])[1])
+        self.links = Links.of(deaths, self.grid, lived.last_age.max())
         if "added" in deaths:
             # Deaths that scaling adds lose their time too, where the cell has it to lose.
             years = cells.person_years - deaths.added.to_numpy(float) @ self.links.lost_years

@@ -1,0 +1,29 @@
+{# {name: column} of the variables that a profile can have; with `is_base`, those that are columns of the census. #}
+{% macro profile_columns(plan, is_base=false) %}
+    {% set left_out = ['age_group', 'age_band'] %}
+    {% if is_base %}{% do left_out.extend(['deprivation_group', 'deprivation_quintile'] + plan.variables.groupings | list) %}{% endif %}
+    {{ return(dict({'sex': 'sex'}, **columns_of(plan, plan.variables.on_census | reject('in', left_out)))) }}
+{% endmacro %}
+
+
+{# A census column, in a query that has census_cores as cores and census_details as details. #}
+{% macro census_column(id) -%}
+    {{ 'cores' if id in ('sex', 'ethnicity', 'deprivation', 'rurality') else 'details' }}.{{ id }}
+{%- endmacro %}
+
+
+{# A variable's level where the tabulation has that variable, and else ''. #}
+{% macro tabulated(plan, name, level, tabulation) -%}
+    case
+        when {{ tabulation }} in (0{% for served in plan.variables.tabulations %}{% if name in served %}, {{ loop.index }}{% endif %}{% endfor %})
+            then {{ level }}
+        else ''
+    end
+{%- endmacro %}
+
+
+{# The condition that a row of `profiles` is that of the death record `deaths`. #}
+{% macro is_record_profile(plan, profiles, deaths) -%}
+    {{ profiles }}.coding = 'death_record'
+    {%- for id in columns_of(plan, plan.variables.on_both).values() %} and {{ profiles }}.{{ id }} = {{ deaths }}.{{ id }}{% endfor %}
+{%- endmacro %}

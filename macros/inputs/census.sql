@@ -1,0 +1,37 @@
+{# The census's columns in two parts, so that each part has few combinations however many people there are.
+   The core is all that fixes a survivor's weight.
+   The detail repeats cohort and age if incomes are to be ranked by them. #}
+{% macro census_parts(plan) %}
+    {% set core = ['cohort', 'sex', 'ethnicity', 'deprivation', 'rurality', 'age'] %}
+    {% set columns = input_plan(plan, 'census').columns | rejectattr('kind', 'in', ['id', 'kept']) | list %}
+    {% set detail = columns | rejectattr('id', 'in', core) | list %}
+    {% for column in columns if column.id in ('cohort', 'age') %}
+        {% do detail.append(dict(column, present=column.present and derives_income(plan))) %}
+    {% endfor %}
+    {{ return({'core': columns | selectattr('id', 'in', core) | list, 'detail': detail}) }}
+{% endmacro %}
+
+
+{# The distinct combinations of one part, as the census file writes them. #}
+{% macro census_texts(plan, part) %}
+    select
+        {{ part }}
+        {%- for column in census_parts(plan)[part] if column.present %},
+        nullif(split_part(texts, chr(31), {{ loop.index + 1 }}), chr(30)) as {{ column.id }}
+        {%- endfor %}
+    from {{ ref('census_scan') }}
+    where texts is not null and {{ part }} is not null
+{% endmacro %}
+
+
+{% macro derives_income(plan) %}
+    {{ return(has_column(plan, 'census', 'household_income') and not has_column(plan, 'census', 'income')) }}
+{% endmacro %}
+
+
+{# Each occupational class, with its NZSEI scores: from score_from, and under score_below. #}
+{% macro nzsei_classes() %}
+    select occupation_class, score_from, lead(score_from, 1, 1000) over (order by score_from) as score_below
+    from {{ ref('input_rows') }}
+    where input = 'nzsei_classes' and score_from is not null
+{% endmacro %}

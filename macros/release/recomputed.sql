@@ -1,0 +1,12 @@
+{# The SQL of the model `name`, with other tables in the place of those that it reads. So a formula stands
+   once, in its own table's file, and the release runs it again on rounded counts. #}
+{% macro recomputed(name) %}
+    {% set sql = namespace(text=graph.nodes['model.census_mortality.' ~ name].raw_code if execute else '') %}
+    {% for table, replacement in kwargs.items() %}
+        {% set sql.text = sql.text.replace("{{ ref('" ~ table ~ "') }}", replacement | string) %}
+    {% endfor %}
+    {% if 'ref(' in sql.text %}
+        {{ exceptions.raise_compiler_error('The release must name a stand-in for every table that ' ~ name ~ ' reads') }}
+    {% endif %}
+    {{ return('(\n' ~ render(sql.text) ~ '\n)') }}
+{% endmacro %}

@@ -1,0 +1,23 @@
+-- The profile that each of the dead has in each tabulation.
+{%- set plan = plan() %}
+
+with profiles as (
+    select * from {{ ref('profiles') }}
+    where coding = 'census'
+),
+
+wholes as (
+    select
+        {%- for name, id in profile_columns(plan, is_base=true).items() %}
+        {{ tabulated(plan, name, 'profiles.' ~ id, 'tabulations.tabulation') }} as {{ id }},
+        {%- endfor %}
+        profiles.profile as whole_profile,
+        tabulations.tabulation
+    from profiles
+    cross join (select distinct tabulation from profiles) as tabulations
+    where profiles.tabulation = 0 and tabulations.tabulation > 0
+)
+
+select whole_profile, tabulation, profiles.profile
+from wholes
+inner join profiles using (tabulation, {{ profile_columns(plan, is_base=true).values() | join(', ') }})

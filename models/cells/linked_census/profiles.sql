@@ -1,0 +1,54 @@
+-- Each combination of categories that occurs, with a column for each variable; '' where it lacks one.
+-- The dead have every variable, in tabulation 0: once as the census codes them, and once as their record does.
+{%- set plan = plan() %}
+{%- set columns = profile_columns(plan) %}
+{%- set base = profile_columns(plan, is_base=true).values() | list %}
+
+with listed as (
+    select tabulation, {{ base | join(', ') }} from {{ ref('census_counts') }}
+    union
+    select 0 as tabulation{% for id in base %}, {{ census_column(id) }}{% endfor %}
+    from {{ ref('linked_people') }} as people
+    inner join {{ ref('census_cores') }} as cores on people.core = cores.core
+    inner join {{ ref('census_details') }} as details on people.detail = details.detail
+),
+
+codings as (
+    select
+        {%- for name, id in columns.items() %}
+        {%- if id in base %}
+        listed.{{ id }},
+        {%- elif name in plan.variables.groupings %}
+        {%- set grouping = plan.variables.groupings[name] %}
+        {%- set level = 'listed.' ~ plan.variables.ids[grouping.column] %}
+        case
+            when {{ level }} = '' then ''
+            {%- for group, levels in grouping.groups.items() %}{% for member in levels %}
+            when lower({{ level }}) = lower({{ sql_text(member) }}) then {{ sql_text(group) }}
+            {%- endfor %}{% endfor %}
+            when {{ level }} <> 'missing' then {{ level if grouping.otherwise is none else sql_text(grouping.otherwise) }}
+            else {{ level }}
+        end as {{ id }},
+        {%- else %}
+        coalesce(deciles.{{ id }}, '') as {{ id }},
+        {%- endif %}
+        {%- endfor %}
+        'census' as coding,
+        listed.tabulation
+    from listed
+    left join {{ ref('input_deprivation_groups') }} as deciles
+        on deciles.deprivation = {{ 'listed.deprivation' if 'deprivation' in base else "''" }}
+
+    union all
+
+    select distinct
+        {%- for name, id in columns.items() %}
+        {{ id if name in plan.variables.on_both else "''" }},
+        {%- endfor %}
+        'death_record' as coding,
+        0 as tabulation
+    from {{ ref('input_deaths') }}
+)
+
+select *, cast(row_number() over (order by coding, tabulation, {{ columns.values() | join(', ') }}) as int) as profile
+from codings

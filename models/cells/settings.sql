@@ -1,0 +1,13 @@
+-- Each var as a typed column, and three facts about the inputs. Past the cells, this is all that a model
+-- knows of the plan.
+{%- set plan = plan() %}
+{%- set releasable = plan.settings.copy() %}
+{%- for name in ['data_dir', 'input_tables', 'column_names'] %}{% do releasable.pop(name, none) %}{% endfor %}
+
+select
+    {%- for name, type in plan.setting_types.items() %}
+    {{ setting_literal(plan.settings[name], type) }} as {{ name }},
+    {%- endfor %}
+    {{ has_column(plan, 'deaths', 'cause') }} as has_causes,
+    {{ plan.wholly_synthetic or false }} as is_wholly_synthetic,
+    {{ sql_text(tojson(releasable)) }} as releasable_settings

@@ -1,0 +1,71 @@
+-- Income groups from a numeric household income (Carter, Blakely and Soeberg 2010): equivalised,
+-- at constant prices, and ranked within five-year age groups over all cohorts together.
+{%- set plan = plan() %}
+{%- set groups = ['low', 'medium', 'high'] %}
+{%- set groups = ['lowest'] + groups + ['highest'] if plan.settings.income_groups == 5 else groups %}
+
+with households as (
+    {{ typed_rows('census', census_parts(plan).detail, census_texts(plan, 'detail'), ['detail']) }}
+),
+
+records as (
+    select detail, count(*) as records from {{ ref('census_scan') }}
+    where texts is null and {{ derives_income(plan) }}
+    group by detail
+),
+
+scale as (
+    select household_adults, household_children, min(factor) as factor from {{ ref('input_rows') }}
+    where input = 'equivalence_scale'
+    group by household_adults, household_children
+),
+
+prices as (
+    select cohort, min(price_index) as price_index from {{ ref('input_rows') }}
+    where input = 'price_index'
+    group by cohort
+),
+
+adjusted as (
+    select
+        households.*,
+        households.n * records.records as people,
+        least(floor(households.age / 5), 20) as age_group,
+        -- Rounded, so that incomes that are equal on paper stay together.
+        round(
+            households.household_income
+            / {{ 'scale.factor' if input_plan(plan, 'equivalence_scale').sources else '1' }}
+            / {{ 'prices.price_index' if input_plan(plan, 'price_index').sources else '1' }},
+            8
+        ) as real_income
+    from households
+    inner join records on households.detail = records.detail
+    left join scale
+        on households.household_adults = scale.household_adults and households.household_children = scale.household_children
+    left join prices on households.cohort = prices.cohort
+    where households.household_income is not null
+),
+
+-- People with the same income share a group: that of the middle one of them.
+ranked as (
+    select
+        *,
+        (
+            sum(people) over (partition by age_group order by real_income)
+            - sum(people) over (partition by age_group, real_income) / 2
+        ) / sum(people) over (partition by age_group) as midpoint
+    from adjusted
+)
+
+select
+    detail,
+    cohort,
+    household_adults,
+    household_children,
+    case
+        when real_income is null then null
+        {%- for group in groups %}
+        when midpoint * {{ groups | length }} <= {{ loop.index }} then '{{ group }}'
+        {%- endfor %}
+    end as income
+from ranked

@@ -1,0 +1,143 @@
+-- The deaths as their records describe them, with every derived column.
+{%- set plan = plan() %}
+{%- set columns = input_plan(plan, 'deaths').columns %}
+{%- set content = columns | rejectattr('id', 'in', ['death_id', 'age_at_census']) | map(attribute='id') | list %}
+{%- set has_ids = has_column(plan, 'deaths', 'death_id') and input_plan(plan, 'deaths').sources | length == 1 %}
+
+with typed as (
+    {{ typed_rows('deaths', columns, input_text(input_plan(plan, 'deaths'))) }}
+),
+
+classes as (
+    {{ nzsei_classes() }}
+),
+
+cohorts as (
+    select
+        cohort,
+        min(follow_up_years) as follow_up_years,
+        min(census_date) as census_date
+    from {{ ref('input_rows') }}
+    where input = 'cohorts'
+    group by cohort
+),
+
+causes as (
+    select cause, broad_cause from {{ ref('input_rows') }}
+    where input = 'causes'
+),
+
+joined as (
+    select
+        typed.*,
+        codes.named_cause,
+        codes.icd_9_cause,
+        codes.icd_10_cause,
+        codes.is_short_number,
+        cohorts.follow_up_years,
+        {{ days_between('cohorts.census_date', 'typed.date_of_death') }} / 365.25e0 as years_by_date
+    from typed
+    left join {{ ref('cause_codes') }} as codes on typed.cause = codes.cause_text
+    left join cohorts on typed.cohort = cohorts.cohort
+),
+
+-- A code that is valid in both revisions takes the revision of the cohort's other codes.
+revisions as (
+    select
+        cohort,
+        bool_or(icd_9_cause is not null and icd_10_cause is null and not is_short_number) as has_9,
+        bool_or(icd_10_cause is not null and icd_9_cause is null) as has_10
+    from joined
+    group by cohort
+),
+
+resolved as (
+    select
+        joined.*,
+        case
+            when joined.cause is null then 'missing'
+            when named_cause is not null then named_cause
+            when icd_version = '9' then icd_9_cause
+            when icd_version = '10' or icd_9_cause is null then icd_10_cause
+            when icd_10_cause is null and not is_short_number then icd_9_cause
+            when has_9 and not has_10 then icd_9_cause
+            when has_10 and not has_9 then icd_10_cause
+        end as resolved_cause,
+        -- Leap days can put the last day of follow-up a little past its whole years.
+        coalesce(
+            years_to_death,
+            case
+                when years_by_date - follow_up_years between 0 and 1 / 365.25e0 then follow_up_years
+                else years_by_date
+            end
+        ) as years,
+        md5(concat_ws('|', age_label{% for id in content %}, coalesce(cast(joined.{{ id }} as string), ''){% endfor %})) as content
+    from joined
+    left join revisions on joined.cohort = revisions.cohort
+)
+
+select
+    deaths.file,
+    deaths.file_row,
+    deaths.cohort,
+    {%- if has_ids %}
+    deaths.death_id,
+    {%- else %}
+    coalesce(
+        deaths.death_id,
+        substr(deaths.content, 1, 20) || '-'
+        || row_number() over (partition by deaths.content order by deaths.file, deaths.file_row)
+    ) as death_id,
+    {%- endif %}
+    deaths.census_id,
+    coalesce(deaths.linked, deaths.census_id is not null) as linked,
+    deaths.n,
+    deaths.sex,
+    deaths.age as age_from,
+    coalesce(deaths.age_to, 999) as age_to,
+    deaths.age_label as age_at_census,
+    -- A user's band that straddles ours stays whole.
+    case
+        when first_age.age_group = last_age.age_group then first_age.age_group
+        else deaths.age_label
+    end as age_group,
+    case
+        when first_age.age_band = last_age.age_band then first_age.age_band
+        else deaths.age_label
+    end as age_band,
+    death_age.age_band as age_band_at_death,
+    deaths.ethnicity,
+    deaths.deprivation,
+    deprivation.deprivation_group,
+    deprivation.deprivation_quintile,
+    deprivation.place as deprivation_place,
+    deaths.rurality,
+    deaths.region,
+    coalesce(nullif(deaths.occupation_class, 'missing'), classes.occupation_class, 'missing') as occupation_class,
+    deaths.resolved_cause as cause,
+    coalesce(causes.broad_cause, 'missing') as broad_cause,
+    deaths.years as years_to_death,
+    deaths.highly_probable_link,
+    {%- for column in columns if column.id.startswith(('x_', 'kept_')) or column.id in ('income', 'smoking') %}
+    deaths.{{ column.id }},
+    {%- endfor %}
+    -- It depends only on what the record says, so its sum identifies a cell's people for rounding.
+    {{ key_of([
+        'deaths.cohort', 'deaths.sex', 'deaths.age_label', 'deaths.ethnicity', 'deaths.deprivation',
+        'deaths.rurality', 'deaths.region', 'deaths.resolved_cause'
+    ], 'deaths.n') }} as record_key,
+    deaths.cause as cause_text,
+    deaths.icd_version is null and deaths.icd_9_cause is not null as lacks_icd_version,
+    deaths.date_of_death,
+    deaths.years_by_date,
+    deaths.follow_up_years
+from resolved as deaths
+left join {{ ref('single_ages') }} as first_age on deaths.age = first_age.age
+left join {{ ref('single_ages') }} as last_age on least(coalesce(deaths.age_to, 255), 255) = last_age.age
+left join {{ ref('single_ages') }} as death_age
+    on
+        deaths.age = deaths.age_to
+        and deaths.age + floor(0.5 + coalesce(deaths.years, deaths.follow_up_years / 2)) = death_age.age
+left join {{ ref('input_deprivation_groups') }} as deprivation on deaths.deprivation = deprivation.deprivation
+left join causes on deaths.resolved_cause = causes.cause
+left join classes on {{ has_column(plan, 'deaths', 'nzsei') }} and deaths.nzsei >= classes.score_from and deaths.nzsei < classes.score_below

@@ -1,1 +1,0 @@
-{{ typed_input(plan(), 'death_registrations') }}

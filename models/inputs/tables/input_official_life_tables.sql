@@ -1,1 +1,0 @@
-{{ typed_input(plan(), 'official_life_tables') }}

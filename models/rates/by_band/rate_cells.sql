@@ -1,0 +1,80 @@
+-- Deaths and person-years by band, for each row of mortality_rates.
+with levels as (
+    select profile, level_number from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+totals as (
+    select cohort, weighting, sex, age_range, total_series from {{ ref('rate_rows') }}
+    where variable = 'all' and cause_number = 0
+),
+
+causes as (
+    select distinct cause, cause_number from {{ ref('rate_rows') }}
+),
+
+by_level as (
+    select
+        totals.total_series, levels.level_number, bands.band, causes.cause_number,
+        sum(deaths.deaths) as deaths, sum(deaths.own) as own, sum(deaths.unweighted_deaths) as unweighted_deaths,
+        sum(deaths.linked_deaths) as linked_deaths, sum(deaths.linked_key) as linked_key
+    from {{ ref('death_cells') }} as deaths
+    inner join {{ ref('rate_bands') }} as bands on deaths.age = bands.age
+    inner join totals
+        on deaths.cohort = totals.cohort and deaths.weighting = totals.weighting and deaths.sex = totals.sex and bands.age_range = totals.age_range
+    left join causes on deaths.broad_cause = causes.cause and causes.cause_number > 0
+    inner join levels on deaths.profile = levels.profile
+    where deaths.is_followed
+    group by all
+),
+
+deaths as (
+    select
+        members.series, by_level.band,
+        case when counts.is_own then by_level.cause_number else 0 end as cause_number,
+        sum(by_level.deaths) as deaths, sum(by_level.own) as own, sum(by_level.unweighted_deaths) as unweighted_deaths,
+        sum(by_level.linked_deaths) as linked_deaths, sum(by_level.linked_key) as linked_key
+    from by_level
+    inner join {{ ref('series_members') }} as members using (total_series, level_number)
+    cross join (values (true), (false)) as counts (is_own)
+    group by all
+),
+
+-- The standard is cut to the bands in which the cohort has any person-time.
+standards as (
+    select
+        series,
+        band,
+        standard_weight / nullif(sum(standard_weight) over (partition by series), 0) as standard_share,
+        band = max(band) over (partition by series) and years_at_first_age > unweighted_years * 2 / 3 as is_barely_reached
+    from {{ ref('rate_person_time') }}
+    where variable = 'all' and unweighted_years > 0
+),
+
+cells as (
+    select
+        rates.rate_row,
+        lived.band,
+        coalesce(standards.standard_share, 0) as standard_share,
+        standards.is_barely_reached,
+        lived.person_years as signed_years,
+        lived.years_of_dead,
+        {{ floored_years('lived.person_years', 'lived.years_of_dead') }} as person_years,
+        coalesce(deaths.deaths, 0) as deaths,
+        coalesce(deaths.own, 0) as own,
+        coalesce(deaths.unweighted_deaths, 0) as unweighted_deaths,
+        cast(coalesce(deaths.linked_deaths, 0) as bigint) as linked_deaths,
+        cast(coalesce(deaths.linked_key, 0) as bigint) as linked_key
+    from {{ ref('rate_rows') }} as rates
+    inner join {{ ref('rate_person_time') }} as lived on rates.series = lived.series
+    left join standards on rates.total_series = standards.series and lived.band = standards.band
+    left join deaths on rates.series = deaths.series and rates.cause_number = deaths.cause_number and lived.band = deaths.band
+    where rates.weight_note is null
+)
+
+select
+    *,
+    deaths / nullif(person_years, 0) as death_rate,
+    -- How much one death in the band adds to the standardised rate.
+    100000 * standard_share / nullif(person_years, 0) as influence
+from cells

@@ -1,0 +1,41 @@
+-- Person-years by band of the standard, for each series: a level within a cohort, weighting, sex and age range.
+with levels as (
+    select * from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+by_age as (
+    select
+        lived.cohort, lived.weighting, lived.sex, lived.age, levels.level_number,
+        sum(lived.person_years) as person_years, sum(lived.years_of_dead) as years_of_dead, sum(lived.unweighted_years) as unweighted_years
+    from {{ ref('person_time') }} as lived
+    inner join levels on lived.profile = levels.profile
+    group by all
+),
+
+by_band as (
+    select
+        by_age.cohort, by_age.weighting,
+        case when sexes.is_own then by_age.sex else 'all' end as sex,
+        bands.age_range, by_age.level_number, bands.band, bands.standard_weight,
+        sum(by_age.person_years) as person_years, sum(by_age.years_of_dead) as years_of_dead, sum(by_age.unweighted_years) as unweighted_years,
+        sum(by_age.unweighted_years * cast(bands.starts_wide_band as int)) as years_at_first_age
+    from by_age
+    inner join {{ ref('rate_bands') }} as bands on by_age.age = bands.age
+    cross join (values (true), (false)) as sexes (is_own)
+    group by all
+)
+
+select
+    by_band.* exclude (standard_weight),
+    named.variable,
+    named.level,
+    cast(dense_rank() over (order by cohort, weighting, sex, age_range, by_band.level_number) as int) as series,
+    case
+        when settings.standard_population = 'cohort'
+            then sum(unweighted_years) filter (variable = 'all' and sex = 'all') over (partition by cohort, weighting, age_range, band)
+        else standard_weight
+    end as standard_weight
+from by_band
+inner join (select distinct level_number, variable, level from levels) as named on by_band.level_number = named.level_number
+cross join (select standard_population from {{ ref('settings') }}) as settings

@@ -1,0 +1,16 @@
+from census_mortality.frames import only_row, typed_table
+from census_mortality.profiles import Profiles
+from census_mortality.regression.cells import Cohorts
+from census_mortality.regression.cohort import FIT_COLUMNS
+
+
+def model(dbt, session):
+    settings = only_row(dbt.ref("settings"))
+    cohorts = Cohorts(
+        dbt.ref("survivor_cells"),
+        dbt.ref("death_cells"),
+        Profiles(dbt.ref("profile_levels")),
+        dbt.ref("single_ages").df(),
+        is_by_level=settings["person_time"] == "by_level",
+    )
+    return typed_table(session, cohorts.fit_each(dbt.ref("regression_plans").df()), FIT_COLUMNS)

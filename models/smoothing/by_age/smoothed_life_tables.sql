@@ -1,0 +1,4 @@
+-- Statistics New Zealand 2015. The model is python/census_mortality/smoothing/age_model.py.
+select * exclude (deaths, person_years, fit, rhat_max, ess_min, iterations, converged)
+from {{ ref('smoothing_fits') }}
+order by period, population_group, region, sex, age

@@ -1,0 +1,54 @@
+-- The ethnic and income groups of the regional model in each chosen cohort, the reference first.
+-- A cohort with no rows for a variable lacks it, and the model then does without.
+with settings as (
+    select regional_cohorts, regional_ethnicities from {{ ref('settings') }}
+),
+
+levels as (
+    select * from {{ ref('variable_levels') }}
+    where level <> 'missing'
+),
+
+cohorts as (
+    select distinct levels.cohort
+    from levels
+    cross join settings
+    where levels.variable = 'region'
+    qualify list_contains(coalesce(settings.regional_cohorts, [max(levels.cohort) over ()]), levels.cohort)
+),
+
+-- The var names the groups. Failing that the lookup does, in a cohort that has all of its groups.
+listed as (
+    select unnest(regional_ethnicities) as ethnicity from settings
+    union all
+    select ethnicity from {{ ref('input_rows') }}
+    cross join settings
+    where input = 'regional_groups' and settings.regional_ethnicities is null
+),
+
+named as (
+    select distinct {{ level_key("'ethnicity'", 'listed.ethnicity') }} as level_key from listed
+),
+
+judged as (
+    select
+        levels.*,
+        named.level_key is not null as is_named,
+        settings.regional_ethnicities is not null
+        or count(named.level_key) over (partition by levels.cohort) = (select nullif(count(*), 0) from named) as takes_named
+    from levels
+    inner join cohorts on levels.cohort = cohorts.cohort
+    cross join settings
+    left join named on levels.variable = 'ethnicity' and lower(levels.level) = named.level_key
+)
+
+select
+    cohort, variable, level,
+    row_number() over (partition by cohort, variable order by level <> reference_level, rank, level) as place
+from judged
+where
+    case variable
+        when 'region' then true
+        when 'income' then is_ordered
+        when 'ethnicity' then is_named or not coalesce(takes_named, false)
+    end

@@ -1,0 +1,27 @@
+-- People are counted by their age at the census, and deaths by their age at death.
+with people as (
+    select cohort, profile, entry_age, unweighted_survivors as people from {{ ref('survivor_cells') }}
+    where is_followed and weighting = 'unweighted'
+    union all
+    select cohort, profile, entry_age, linked_deaths as people from {{ ref('death_cells') }}
+    where is_followed and weighting = 'unweighted'
+),
+
+parts as (
+    select people.cohort, profiles.left_out, people.people
+    from people
+    inner join {{ ref('regional_profiles') }} as profiles on people.cohort = profiles.cohort and people.profile = profiles.profile
+    inner join {{ ref('regional_ages') }} as ages on people.entry_age = ages.age
+    union all by name
+    select cohort, left_out, linked_deaths, linked_key from {{ ref('regional_deaths') }}
+)
+
+select
+    cohort,
+    coalesce(left_out, 'none') as reason,
+    cast(coalesce(sum(people), 0) as bigint) as people,
+    cast(coalesce(sum(linked_deaths), 0) as bigint) as linked_deaths,
+    cast(coalesce(sum(linked_key), 0) as bigint) as linked_key,
+    {{ key_of(['cohort', "coalesce(left_out, 'none')"], 'coalesce(sum(people), 0)') }} as people_key
+from parts
+group by cohort, left_out

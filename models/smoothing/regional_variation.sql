@@ -1,1 +1,0 @@
-{{ regional_variation(ref('regional_fits')) }}

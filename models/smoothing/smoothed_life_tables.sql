@@ -1,3 +1,0 @@
-select * exclude (deaths, person_years, fit, rhat_max, ess_min, iterations, converged)
-from {{ ref('smoothing_fits') }}
-order by period, population_group, region, sex, age

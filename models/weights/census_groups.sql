@@ -1,0 +1,58 @@
+-- The census counted by all that fixes a survivor's weight, with the cell in which that weight
+-- is set (the report's section 3.3).
+-- depends_on: {{ ref('build_info') }}
+with counted as (
+    select core, cast(sum(n) as bigint) as people from {{ ref('input_census') }}
+    group by core
+),
+
+linked as (
+    select core, cast(sum(n) as bigint) as people from {{ ref('linked_people') }}
+    group by core
+),
+
+cohorts as (
+    select cohort, max_age, rule_set from {{ ref('input_rows') }}
+    where input = 'cohorts'
+),
+
+options as (
+    select prefix, {{ each_part('without_rurality', ';') }} as part from {{ ref('input_rows') }}
+    where input = 'rule_set_options'
+),
+
+without_rurality as (
+    select distinct cohorts.cohort, listed.level_key
+    from (select prefix, {{ level_key("'ethnicity'", 'trim(options.part)') }} as level_key from options) as listed
+    inner join cohorts on instr(cohorts.rule_set, listed.prefix) = 1
+),
+
+described as (
+    select
+        cores.core,
+        cores.cohort,
+        cores.age,
+        counted.people,
+        counted.people - coalesce(linked.people, 0) as survivors,
+        cores.age <= coalesce(cohorts.max_age, 999) as is_followed,
+        ages.age_group,
+        cores.sex,
+        cores.ethnicity,
+        deprivation.deprivation_group,
+        deprivation.place as deprivation_place,
+        case when without_rurality.cohort is null then {{ urban_or_rural('cores.rurality') }} else 'all' end as rurality
+    from {{ ref('census_cores') }} as cores
+    inner join counted on cores.core = counted.core
+    inner join cohorts on cores.cohort = cohorts.cohort
+    inner join {{ ref('single_ages') }} as ages on cores.age = ages.age
+    inner join {{ ref('input_deprivation_groups') }} as deprivation on cores.deprivation = deprivation.deprivation
+    left join linked on cores.core = linked.core
+    left join without_rurality on cores.cohort = without_rurality.cohort and lower(cores.ethnicity) = without_rurality.level_key
+)
+
+select
+    *,
+    cast(dense_rank() over (
+        order by cohort, is_followed, least(floor(age / 5), 20), sex, ethnicity, deprivation_group, rurality
+    ) as int) as survivor_cell
+from described
