@@ -1,10 +1,11 @@
-from census_mortality.frames import only_row, typed_table
+from census_mortality.frames import only_row, typed_table, use_one_core
 from census_mortality.profiles import Profiles
 from census_mortality.regression.bias import BIAS_COLUMNS, fit_bias_analyses
 from census_mortality.regression.cells import Cohorts
 
 
 def model(dbt, session):
+    use_one_core()
     settings = only_row(dbt.ref("settings"))
     cohorts = Cohorts(
         dbt.ref("survivor_cells"),

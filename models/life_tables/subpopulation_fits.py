@@ -1,4 +1,4 @@
-from census_mortality.frames import only_row, rows_where, typed_table
+from census_mortality.frames import only_row, rows_where, typed_table, use_one_core
 from census_mortality.life_tables.linked_census import LinkedCensus
 from census_mortality.life_tables.splitting import SUBPOPULATION_COLUMNS
 from census_mortality.life_tables.subpopulations import subpopulation_tables
@@ -6,6 +6,7 @@ from census_mortality.profiles import Profiles
 
 
 def model(dbt, session):
+    use_one_core()
     settings, inputs = only_row(dbt.ref("settings")), dbt.ref("input_rows")
     cells = (dbt.ref("survivor_cells"), dbt.ref("death_cells"), dbt.ref("person_time"))
     census = LinkedCensus(

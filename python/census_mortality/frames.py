@@ -7,9 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from duckdb import ColumnExpression, ConstantExpression
+from threadpoolctl import threadpool_limits
 
 Arrays = dict[str, np.ndarray]
 NUMBER_TYPES = {"int": "Int64", "bigint": "Int64", "double": "float64"}
+
+
+def use_one_core() -> None:
+    """The matrices are small, and BLAS's idle threads would spin on the cores of other models."""
+    threadpool_limits(1, "blas")
 
 
 def only_row(relation: Any) -> dict[str, Any]:

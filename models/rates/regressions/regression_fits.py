@@ -1,10 +1,11 @@
-from census_mortality.frames import only_row, typed_table
+from census_mortality.frames import only_row, typed_table, use_one_core
 from census_mortality.profiles import Profiles
 from census_mortality.regression.cells import Cohorts
 from census_mortality.regression.cohort import FIT_COLUMNS
 
 
 def model(dbt, session):
+    use_one_core()
     settings = only_row(dbt.ref("settings"))
     cohorts = Cohorts(
         dbt.ref("survivor_cells"),

@@ -1,8 +1,9 @@
-from census_mortality.frames import only_row, rows_where, typed_table
+from census_mortality.frames import only_row, rows_where, typed_table, use_one_core
 from census_mortality.smoothing.smoothed import SMOOTHED_COLUMNS, smoothed_tables
 
 
 def model(dbt, session):
+    use_one_core()
     populations = rows_where(dbt.ref("input_rows"), input="populations")
     tables = smoothed_tables(
         only_row(dbt.ref("settings")),

@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -72,11 +73,16 @@ def synthetic_cohort(cohort: int, people: int, seed: int) -> SyntheticCohort:
 
 def write_counted_demo(folder: Path, seed: int) -> None:
     """The full-sized demo as Parquet, with survivors as counted rows."""
-    cohorts = [synthetic_cohort(year, population.PEOPLE, seed) for year in population.COHORTS]
-    _write_companions(folder, cohorts, seed)
-    for cohort in cohorts:
+
+    def write_census(year: int) -> SyntheticCohort:
+        cohort = synthetic_cohort(year, population.PEOPLE, seed)
         census = pd.concat(cohort.census(SURVIVORS_PER_COUNTED_ROW))
-        _copy(census, folder / f"census_{cohort.cohort}.parquet", "format parquet")
+        _copy(census, folder / f"census_{year}.parquet", "format parquet")
+        return cohort
+
+    folder.mkdir(parents=True, exist_ok=True)
+    with ThreadPoolExecutor(2) as pool:
+        _write_companions(folder, list(pool.map(write_census, population.COHORTS)), seed)
     _mark_synthetic(folder)
 
 

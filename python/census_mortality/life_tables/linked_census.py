@@ -30,11 +30,18 @@ class LinkedCensus:
     _fits: dict[tuple[object, ...], RatioModel] = field(default_factory=dict)
     _summed: dict[tuple[str, ...], tuple[pd.DataFrame, pd.DataFrame]] = field(default_factory=dict)
 
-    def reference(self, variables: list[str]) -> dict[str, str]:
-        """The reference levels of the last cohort that has any but missing."""
+    def __post_init__(self) -> None:
+        # A reference is that of the last cohort that has any level but missing.
         known = self.levels[self.levels.reference_level != "missing"].sort_values("cohort")
-        by_variable = dict(zip(known.variable, known.reference_level, strict=True))
-        return {column_of(name): by_variable.get(name, "missing") for name in variables}
+        self._references = dict(zip(known.variable, known.reference_level, strict=True))
+        # Comparing text is slow.
+        self.survivors, self.deaths, self.person_time = (
+            cells.astype({"sex": "category"})
+            for cells in (self.survivors, self.deaths, self.person_time)
+        )
+
+    def reference(self, variables: list[str]) -> dict[str, str]:
+        return {column_of(name): self._references.get(name, "missing") for name in variables}
 
     def people(self, variables: list[str], sex: str) -> pd.DataFrame:
         """By their age at the census."""
@@ -101,4 +108,4 @@ class LinkedCensus:
         summed = cells.groupby([*key, *levels], observed=True, as_index=False)[sums].sum(
             min_count=1
         )
-        return summed.astype(dict.fromkeys(levels, str))
+        return summed

@@ -32,15 +32,16 @@ class Term:
     by_age: bool = False
     year_power: int = 0
 
-    def column(self, cells: pd.DataFrame, centre_year: float) -> np.ndarray:
-        values = ((cells.cohort.to_numpy() - centre_year) / 10) ** self.year_power
-        age = cells.age.to_numpy()
+    def column(self, cells: Arrays, centre_year: float) -> np.ndarray:
+        """The arrays of `cells` need only broadcast together."""
+        age = cells["age"]
+        values = ((cells["cohort"] - centre_year) / 10) ** self.year_power
         if self.by_age:
             values = (
                 values * (age - CENTRE_AGE if self.knot is None else (age - self.knot).clip(0)) / 10
             )
         for variable, level in self.levels:
-            values = values * (cells[variable] == level).to_numpy()
+            values = values * (cells[variable] == level)
         return values
 
 
@@ -67,9 +68,10 @@ class RatioModel:
         if taper == "from_80":
             last, start = min(self.ages[1] + YEARS_EXTRAPOLATED, TAPER_FROM), TAPER_FROM
         held = ages.clip(self.ages[0], last)
-        grid = groups.merge(pd.DataFrame({"age": held}), how="cross").assign(cohort=cohort)
+        grid = {name: groups[name].to_numpy(str)[:, None] for name in groups}
+        grid |= {"age": held, "cohort": np.full(len(held), cohort)}
         design = np.array([term.column(grid, self.centre_year) for term in self.terms])
-        logs = self.coefficients @ design.reshape(len(self.terms), len(grid))
+        logs = self.coefficients @ design.reshape(len(self.terms), len(groups) * len(ages))
         left = 1 - ((ages - start) / max(TAPER_TO - start, 1)).clip(0, 1) * (taper != "none")
         return 1 + (np.exp(logs.clip(-30, 30)).reshape(-1, len(groups), len(ages)) - 1) * left
 
@@ -94,7 +96,8 @@ def fit_ratio_model(
 
     terms = _terms(cells, reference, additive)
     centre_year = float(cells.cohort.mean())
-    design = np.column_stack([term.column(cells, centre_year) for term in terms])
+    columns = {name: np.array(cells[name].tolist()) for name in key}
+    design = np.column_stack([term.column(columns, centre_year) for term in terms])
     kept = independent_columns(design)
     design, terms = design[:, kept], [term for term, keep in zip(terms, kept, strict=True) if keep]
     events = np.bincount(cell, deaths.deaths, len(cells))

@@ -1,14 +1,14 @@
-"""Fits a GLM to cells with statsmodels, and gives its sandwich covariance."""
+"""Fits a GLM to cells, and gives its sandwich covariance."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
+from scipy import sparse, special
 
 from census_mortality.frames import Arrays
 
 MOST_ITERATIONS = 40
+TINY = np.finfo(float).eps
 
 
 class NotEstimableError(Exception):
@@ -34,25 +34,15 @@ class Fit:
 
 def fit_glm(design: np.ndarray, events: np.ndarray, sizes: np.ndarray, model: str) -> Fit:
     """`sizes` are person-years for `poisson`, and people for `logistic` and `log_binomial`."""
-    from statsmodels.genmod import families
-    from statsmodels.genmod.generalized_linear_model import GLM
-
-    # statsmodels warns of a perfect fit, which a saturated model on cells always is.
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")
+    with np.errstate(all="ignore"):
         try:
             if model == "log_binomial":
-                family = families.Binomial(families.links.Log())
                 coefficients, converged = _log_binomial(design, events, sizes)
             else:
-                family = families.Poisson() if model == "poisson" else families.Binomial()
-                result = GLM(events / sizes, design, family, var_weights=sizes).fit(
-                    scale=1.0, tol=1e-8, tol_criterion="params", maxiter=MOST_ITERATIONS
-                )
-                coefficients, converged = result.params, result.converged
-        except (ValueError, np.linalg.LinAlgError) as error:
+                coefficients, converged = _reweighted_least_squares(design, events, sizes, model)
+        except np.linalg.LinAlgError as error:
             raise NotEstimableError("the model did not converge") from error
-        means = family.link.inverse(design @ coefficients)
+        means = mean_of(design @ coefficients, model)
     separated = (events == 0) & (means < 1e-11)
     if model == "logistic":
         separated |= (events >= sizes) & (means > 1 - 1e-11)
@@ -60,10 +50,43 @@ def fit_glm(design: np.ndarray, events: np.ndarray, sizes: np.ndarray, model: st
         raise SeparatedError(separated)
     if not converged:
         raise NotEstimableError("the model did not converge")
-    slopes = 1 / family.link.deriv(means)
-    score_scales = slopes / family.variance(means)
+    slopes = means if model == "log_binomial" else variance_of(means, model)
+    score_scales = slopes / variance_of(means, model)
     information = design.T @ (design * (sizes * slopes * score_scales)[:, None])
     return Fit(coefficients, means, score_scales, np.linalg.inv(information))
+
+
+def mean_of(predictor: np.ndarray, model: str) -> np.ndarray:
+    return special.expit(predictor) if model == "logistic" else np.exp(predictor)
+
+
+def variance_of(means: np.ndarray, model: str) -> np.ndarray:
+    if model == "poisson":
+        return np.maximum(means, TINY)
+    risks = means.clip(TINY, 1 - TINY)
+    return risks * (1 - risks)
+
+
+def _reweighted_least_squares(
+    design: np.ndarray, events: np.ndarray, sizes: np.ndarray, model: str
+) -> tuple[np.ndarray, bool]:
+    """A build makes hundreds of small fits, and a library's set-up takes longer than each."""
+    observed = events / sizes
+    means = (observed + (observed.mean() if model == "poisson" else 0.5)) / 2
+    predictor = np.log(means) if model == "poisson" else special.logit(means.clip(TINY, 1 - TINY))
+    coefficients = np.full(design.shape[1], np.inf)
+    for _ in range(MOST_ITERATIONS):
+        variances = variance_of(means, model)
+        root = np.sqrt(sizes * variances)
+        working = root * (predictor + (observed - means) / variances)
+        if not np.isfinite(working).all():
+            raise NotEstimableError("the model did not converge")
+        before, coefficients = coefficients, np.linalg.lstsq(design * root[:, None], working, -1)[0]
+        if np.abs(coefficients - before).max() <= 1e-8:
+            return coefficients, True
+        predictor = design @ coefficients
+        means = mean_of(predictor, model)
+    return coefficients, False
 
 
 def _log_binomial(
@@ -71,7 +94,7 @@ def _log_binomial(
 ) -> tuple[np.ndarray, bool]:
     """The maximum likelihood estimate among those with no risk above 1.
 
-    It often lies on that bound, where the IRLS of statsmodels fails. So each cell is given a
+    It often lies on that bound, where reweighted least squares fails. So each cell is given a
     shrinking fraction of a failure, which keeps Newton's method inside.
     """
     coefficients = np.linalg.lstsq(design, np.full(len(design), -0.7))[0]

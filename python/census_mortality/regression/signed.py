@@ -1,9 +1,9 @@
 """Fits cells whose survivors, being people less weighted deaths, may be fewer than none."""
 
 import numpy as np
-from scipy import linalg, special
+from scipy import linalg
 
-from census_mortality.regression.glm import MOST_ITERATIONS, Fit, fit_glm
+from census_mortality.regression.glm import MOST_ITERATIONS, Fit, fit_glm, mean_of
 
 A_DAY = 1 / 365
 
@@ -24,7 +24,7 @@ def fit_signed(
     coefficients = fit.coefficients
     for _ in range(MOST_ITERATIONS):
         predictor = (design @ coefficients).clip(max=100)
-        means = np.exp(predictor) if model == "poisson" else special.expit(predictor)
+        means = mean_of(predictor, model)
         slopes = means if model == "poisson" else means * (1 - means)
         try:
             information = linalg.cho_factor(design.T @ (design * (sizes * slopes)[:, None]))

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 from plotly.colors import sample_colorscale
 
-from census_mortality.frames import with_intervals
+from census_mortality.frames import Arrays, with_intervals
 
 # Okabe and Ito's palette, less its yellow, which is faint on white.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -79,22 +79,24 @@ def _numbers(values: Iterable[float]) -> list[float | None]:
 
 def _series(
     rows: pd.DataFrame, value: str, order: Sequence[str] | None = None
-) -> Iterator[tuple[int, str, pd.DataFrame, Figure]]:
+) -> Iterator[tuple[int, str, Arrays, Figure]]:
     """Each series with its colour, its rows, and what its traces share."""
-    # Cutting a wide frame thousands of times is slow, so only the columns that are drawn go on.
-    drawn = rows.filter(["series", "level", "year", "age", "ages", *with_intervals([value])])
-    places = drawn.groupby("series").indices
-    names = [name for name in order or in_order(places) if name in places]
+    # Cutting a frame thousands of times is slow, so the columns that are drawn go on as arrays.
+    drawn = ["series", "level", "year", "age", "ages", *with_intervals([value])]
+    columns = {name: rows[name].to_numpy() for name in drawn if name in rows}
+    present = set(columns["series"])
+    names = [name for name in order or in_order(present) if name in present]
     many = len(names) > len(COLOURS)
     shades = [0.9 * at / len(names) for at in range(len(names))]
     colours = sample_colorscale("Viridis", shades) if many else COLOURS
     for at, name in enumerate(names):
         marker = {"color": colours[at], "symbol": SYMBOLS[at % len(SYMBOLS)], "size": 8}
         shared = {"name": _as_text(name), "marker": marker, "hoverinfo": "text"}
-        yield at, colours[at], drawn.take(places[name]), shared
+        is_in = columns["series"] == name
+        yield at, colours[at], {key: column[is_in] for key, column in columns.items()}, shared
 
 
-def _hover(rows: pd.DataFrame, place: str, value: str) -> list[str]:
+def _hover(rows: Arrays | pd.DataFrame, place: str, value: str) -> list[str]:
     def number(figure: float) -> str:
         return f"{figure:,.0f}" if abs(figure) >= 1000 else f"{figure:.3g}"
 
@@ -103,15 +105,15 @@ def _hover(rows: pd.DataFrame, place: str, value: str) -> list[str]:
         f"{_as_text(name)}, {_as_text(at)}: {number(estimate)}"
         + (f" ({number(low)} to {number(high)})" if low < high else "")
         for name, at, estimate, low, high in zip(
-            rows.series, rows[place], rows[value], lows, highs, strict=True
+            rows["series"], rows[place], rows[value], lows, highs, strict=True
         )
     ]
 
 
-def _error_bars(rows: pd.DataFrame, value: str, colour: str) -> Figure:
+def _error_bars(rows: Arrays, value: str, colour: str) -> Figure:
     if f"{value}_low" not in rows:
         return {"visible": False}
-    estimate, low, high = (rows[name].to_numpy() for name in with_intervals([value]))
+    estimate, low, high = (rows[name] for name in with_intervals([value]))
     reaches = {"array": _numbers(high - estimate), "arrayminus": _numbers(estimate - low)}
     return reaches | {"width": 0, "color": colour}
 
@@ -145,15 +147,15 @@ def forest(
             "mode": "markers",
             "x": _numbers(part[value]),
             "y": _numbers(
-                levels.index(level) + 0.6 * ((at + 0.5) / count - 0.5) for level in part.level
+                levels.index(level) + 0.6 * ((at + 0.5) / count - 0.5) for level in part["level"]
             ),
             "error_x": _error_bars(part, value, colour),
             "hovertext": _hover(part, "level", value),
         }
         for at, colour, part, shared in _series(rows, value, order)
     ]
-    has_figure = rows.groupby("level")[value].count() > 0
-    ticks = [_as_text(level) + " (not shown)" * (not has_figure[level]) for level in levels]
+    with_figure = set(rows.level.to_numpy()[rows[value].notna()])
+    ticks = [_as_text(level) + " (not shown)" * (level not in with_figure) for level in levels]
     layout = {
         "xaxis": _axis(title, is_log, zeroline=False),
         "yaxis": _axis(
@@ -180,7 +182,7 @@ def trend(rows: pd.DataFrame, value: str, title: str) -> Figure:
         shared
         | {
             "mode": "lines+markers",
-            "x": part.year.tolist(),
+            "x": part["year"].tolist(),
             "y": _numbers(part[value]),
             "error_y": _error_bars(part, value, colour),
             "hovertext": _hover(part, "year", value),
@@ -198,7 +200,7 @@ def curves(rows: pd.DataFrame, value: str, title: str) -> Figure:
             "name": shared["name"],
             "mode": "lines",
             "line": {"color": colour, "dash": DASHES[at % len(DASHES)]},
-            "x": part.age.tolist(),
+            "x": part["age"].tolist(),
             "y": _numbers(part[value]),
         }
         for at, colour, part, shared in _series(rows.sort_values("age"), value)
@@ -214,7 +216,7 @@ def bars(rows: pd.DataFrame, value: str, title: str) -> Figure:
         | {
             "type": "bar",
             "marker": {"color": colour},
-            "x": part.ages.tolist(),
+            "x": part["ages"].tolist(),
             "y": _numbers(part[value]),
             "hovertext": _hover(part, "ages", value),
         }

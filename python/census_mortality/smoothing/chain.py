@@ -25,6 +25,7 @@ class State:
     information: np.ndarray
     score: np.ndarray
     factor: np.ndarray
+    log_determinant: float
     centre: np.ndarray
     standardised: np.ndarray
     beta: np.ndarray
@@ -36,14 +37,13 @@ class State:
         return (
             self.log_normaliser
             - 0.5 * self.beta @ self.precision @ self.beta
-            - np.log(self.factor.diagonal()).sum()
+            - self.log_determinant
             + self.cell_terms.sum()
         )
 
     def log_marginal(self) -> float:
         """The hyperparameters' density under the stand-in, with the coefficients integrated out."""
-        log_determinant = np.log(self.factor.diagonal()).sum()
-        return self.log_normaliser - log_determinant + 0.5 * self.centre @ self.score
+        return self.log_normaliser - self.log_determinant + 0.5 * self.centre @ self.score
 
 
 class Chain:
@@ -149,6 +149,8 @@ class Chain:
             gain = log_normaliser - state.log_normaliser
             gain -= 0.5 * beta @ (precision - state.precision) @ beta
         hyper = hyper if self._accepts("centred", gain) else state.hyper
+        if hyper is state.hyper and not len(self.mixing):
+            return
         self.mixing = model.draw_mixing(self.rng, hyper, self.mixing, beta)
         moved = self._factorised(hyper, (state.information, state.score))
         standardised = moved.factor.T @ (beta - moved.centre)
@@ -210,7 +212,8 @@ class Chain:
         information, score = data or self._data(hyper[0])
         factor = cholesky(information + precision)
         centre = solve_lower(factor, solve_lower(factor, score), transposed=True)
-        return State(hyper, precision, log_normaliser, information, score, factor, *[centre] * 6)
+        stand_in = (information, score, factor, np.log(factor.diagonal()).sum())
+        return State(hyper, precision, log_normaliser, *stand_in, *[centre] * 6)
 
     def _placed(self, state: State, standardised: np.ndarray) -> State:
         beta = state.centre + solve_lower(state.factor, standardised, transposed=True)
@@ -218,7 +221,7 @@ class Chain:
         terms, log_rates = self._likelihood(predictor, state.hyper, self.residuals)
         return State(
             *(state.hyper, state.precision, state.log_normaliser),
-            *(state.information, state.score, state.factor, state.centre),
+            *(state.information, state.score, state.factor, state.log_determinant, state.centre),
             *(standardised, beta, predictor, terms, log_rates),
         )
 

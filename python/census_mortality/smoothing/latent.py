@@ -3,6 +3,7 @@ and coefficients that are Gaussian given a few hyperparameters."""
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 
 import numpy as np
 from scipy import sparse
@@ -29,8 +30,8 @@ def position_of(scale: float) -> float:
     return float(np.arcsinh(scale / KNEE))
 
 
-def log_uniform_scale_prior(positions: np.ndarray) -> float:
-    return float(np.log(np.cosh(positions)).sum())
+def log_uniform_scale_prior(positions: Iterable[float]) -> float:
+    return sum(math.log(math.cosh(position)) for position in positions)
 
 
 def cholesky(matrix: np.ndarray) -> np.ndarray:

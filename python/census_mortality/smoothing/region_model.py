@@ -4,18 +4,20 @@ Each cell's rate is gamma with shape zeta about its regression mean. The rates i
 negative binomial, so the chain holds only the coefficients, and rates are drawn afterwards.
 """
 
+import math
+
 import numpy as np
 import pandas as pd
 from scipy import sparse, special
 
 from census_mortality.regression.glm import independent_columns
 from census_mortality.smoothing.latent import (
+    KNEE,
     LatentModel,
     StandIn,
     UnfitError,
     log_uniform_scale_prior,
     position_of,
-    scale_of,
     solve_lower,
 )
 
@@ -83,35 +85,44 @@ class RegionModel(LatentModel):
         self.prior_steps = self.effects + pairs
         of_region = np.arange(self.regions * self.effects).reshape(self.regions, -1)
         self._blocks = (of_region[:, :, None], of_region[:, None, :])
-        self._below_diagonal = np.tril_indices(self.effects, -1)
-        self._gamma_terms = (np.nan, deaths)
+        self._identity = np.eye(self.effects)
+        self._by_position: dict[float, tuple[np.ndarray, np.ndarray]] = {}
 
     def log_likelihood(
         self, predictor: np.ndarray, position: float, residuals: np.ndarray, stand_in: StandIn
     ) -> tuple[np.ndarray, np.ndarray]:
         shape = 1 / self.cell_variance(position)
-        if position != self._gamma_terms[0]:
-            terms = special.gammaln(self.deaths + shape) - special.gammaln(shape)
-            self._gamma_terms = (position, terms - self.deaths * np.log(shape))
+        # A sweep asks again and again for its own position, between proposals of others.
+        if position not in self._by_position:
+            constant = special.gammaln(self.deaths + shape) - special.gammaln(shape)
+            parts = (constant - self.deaths * np.log(shape), np.log1p(self.deaths / shape))
+            self._by_position = dict([*self._by_position.items()][-1:]) | {position: parts}
+        constant, lift = self._by_position[position] = self._by_position.pop(position)
         damping = np.log1p(self.exposure * np.exp(predictor) / shape)
-        terms = self._gamma_terms[1] + self.deaths * predictor - (self.deaths + shape) * damping
-        return terms, predictor + np.log1p(self.deaths / shape) - damping
+        terms = constant + self.deaths * predictor - (self.deaths + shape) * damping
+        return terms, predictor + lift - damping
 
     def prior(self, hyper: np.ndarray, mixing: np.ndarray) -> tuple[np.ndarray, float]:
-        positions, angles = hyper[: 1 + self.effects], hyper[1 + self.effects :]
-        scatter, *scales = scale_of(positions)
-        partial = np.eye(self.effects)
-        partial[self._below_diagonal] = np.tanh(angles)
-        unexplained = np.cumprod(np.sqrt(1 - partial[:, :-1] ** 2), axis=1)
-        factor = partial * np.column_stack([scales, unexplained * np.array(scales)[:, None]])
-        whitener = solve_lower(factor, np.eye(self.effects))
+        """In plain floats, since on three numbers NumPy's calls cost more than the arithmetic."""
+        positions, angles = hyper[: 1 + self.effects].tolist(), hyper[1 + self.effects :].tolist()
+        scatter, *scales = (KNEE * math.sinh(position) for position in positions)
+        partial_correlations = map(math.tanh, angles)
+        factor, log_determinant = np.zeros((self.effects, self.effects)), 0.0
+        for row, unexplained in enumerate(scales):
+            for column, correlation in zip(range(row), partial_correlations, strict=False):
+                factor[row, column] = correlation * unexplained
+                unexplained *= math.sqrt(1 - correlation**2)
+            factor[row, row] = unexplained
+            log_determinant += math.log(unexplained)
+        whitener = solve_lower(factor, self._identity)
 
         precision = np.zeros((self.size, self.size))
         precision[self._blocks] = whitener.T @ whitener
-        # zeta / (zeta + zeta_0) is uniform, and so is each partial correlation.
-        log_hyperprior = np.log(scatter) - 2 * np.log1p(PRIOR_MEDIAN_SHAPE * scatter**2)
-        log_hyperprior += log_uniform_scale_prior(positions) - 2 * np.log(np.cosh(angles)).sum()
-        return precision, log_hyperprior - self.regions * np.log(factor.diagonal()).sum()
+        # zeta / (zeta + zeta_0) is uniform, and so are each scale and each partial correlation.
+        log_hyperprior = math.log(scatter) - 2 * math.log1p(PRIOR_MEDIAN_SHAPE * scatter**2)
+        log_hyperprior += log_uniform_scale_prior(positions)
+        log_hyperprior -= 2 * sum(math.log(math.cosh(angle)) for angle in angles)
+        return precision, log_hyperprior - self.regions * log_determinant
 
     def record(self, hyper: np.ndarray, beta: np.ndarray, log_rates: np.ndarray) -> np.ndarray:
         return np.append(1 / self.cell_variance(hyper[0]), beta)
