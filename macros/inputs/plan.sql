@@ -1,4 +1,4 @@
-{# The plan that census_mortality.planning made for this build; an empty one before any build. #}
+{# The plan that census_mortality.planning made for this build; one with no inputs before any build. #}
 {% macro plan() %}
     {% set relation = ref('build_plan') %}
     {% if execute and load_relation(relation) %}
@@ -7,8 +7,8 @@
     {{ return({
         'settings': {}, 'inputs': {}, 'problems': [], 'checksums': {}, 'setting_types': {},
         'variables': {
-            'ids': {}, 'groupings': {}, 'on_deaths': [], 'on_census': [], 'on_both': [],
-            'compare_by': [], 'linkage_by': [], 'rake_margins': [], 'tabulations': [], 'breakdowns': {}
+            'ids': {'sex': 'sex'}, 'groupings': {}, 'on_deaths': [], 'on_census': [], 'on_both': [],
+            'compare_by': [], 'linkage_by': [], 'rake_margins': [['sex']], 'tabulations': [], 'breakdowns': {}
         }
     }) }}
 {% endmacro %}

@@ -62,7 +62,7 @@ rebuilt as (
     left join oldest
         on
             cells.population_group = oldest.population_group and cells.region = oldest.region and cells.sex = oldest.sex
-            and oldest.year >= cells.period
+            and cells.period <= oldest.year
             and oldest.age - (oldest.year - cells.period) between cells.age and cells.next_age - 1
     where
         cells.age >= extinct.first_extinct_age

@@ -39,6 +39,12 @@ totals as (
     ) as variables on counts.rate_row = variables.total_row
 ),
 
+with_totals as (
+    select *, reference_row as compared_row from counts
+    union all
+    select * from totals
+),
+
 compared as (
     select
         own.*,
@@ -60,7 +66,7 @@ compared as (
         * reference.count_skew as reference_skew,
         case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end as fraction_variance_low,
         case when is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end as fraction_variance_high
-    from (select *, reference_row as compared_row from counts union all from totals) as own
+    from with_totals as own
     left join counts as reference on own.compared_row = reference.rate_row
 )
 

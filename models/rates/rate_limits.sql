@@ -24,7 +24,7 @@ scaled as (
 quantiles as materialized (
     select
         *,
-        list_transform([count_deaths, smr_deaths, low_shape], lambda shape: {{ gamma_quantile('shape', 'low') }}) as lows,
+        list_transform([count_deaths, smr_deaths, low_shape], lambda shape: {{ gamma_quantile('shape', 'low') }}) as lows,  -- noqa: PRS
         list_transform([count_deaths + 1, smr_deaths + 1, high_shape], lambda shape: {{ gamma_quantile('shape', 'high') }}) as highs
     from scaled
 ),

@@ -34,8 +34,8 @@ adjusted as (
         -- Rounded, so that incomes that are equal on paper stay together.
         round(
             households.household_income
-            / {{ 'scale.factor' if input_plan(plan, 'equivalence_scale').sources else '1' }}
-            / {{ 'prices.price_index' if input_plan(plan, 'price_index').sources else '1' }},
+            / case when {{ input_plan(plan, 'equivalence_scale').sources | length > 0 }} then scale.factor else 1 end
+            / case when {{ input_plan(plan, 'price_index').sources | length > 0 }} then prices.price_index else 1 end,
             8
         ) as real_income
     from households
