@@ -3,11 +3,11 @@ select
     cells.cohort,
     cells.sex,
     ages.age_band,
-    coalesce(levels.level, 'missing') as ethnicity
-    {%- for weighting in weights() %},
+    coalesce(levels.level, 'missing') as ethnicity,
+    {%- for weighting in weights() %}
     round(
         sum(cells.survivors) filter (cells.weighting = '{{ weighting }}') / sum(cells.survivors) filter (cells.weighting = 'unweighted'), 4
-    ) as {{ weighting }}
+    ) as {{ weighting }}{{ ',' if not loop.last }}
     {%- endfor %}
 from {{ ref('survivor_cells') }} as cells
 inner join {{ ref('single_ages') }} as ages on cells.entry_age = ages.age

@@ -4,9 +4,9 @@ select
     sex,
     age_band,
     sum(n * unweighted) as linked_deaths,
-    sum(n) as actual_deaths
-    {%- for weighting in weights() %},
-    round(sum(n * {{ weighting }})) as {{ weighting }}
+    sum(n) as actual_deaths,
+    {%- for weighting in weights() %}
+    round(sum(n * {{ weighting }})) as {{ weighting }}{{ ',' if not loop.last }}
     {%- endfor %}
 from {{ ref('weighted_deaths') }}
 group by all

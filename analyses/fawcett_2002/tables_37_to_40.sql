@@ -4,9 +4,9 @@ select
     variable,
     level,
     linked_deaths,
-    actual_deaths
-    {%- for weighting in weights() %},
-    round(max(weighted_deaths) filter (weighting = '{{ weighting }}')) as {{ weighting }}
+    actual_deaths,
+    {%- for weighting in weights() %}
+    round(max(weighted_deaths) filter (weighting = '{{ weighting }}')) as {{ weighting }}{{ ',' if not loop.last }}
     {%- endfor %}
 from {{ ref('weight_validation') }}
 group by cohort, variable, level, linked_deaths, actual_deaths

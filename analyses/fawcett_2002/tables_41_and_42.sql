@@ -3,10 +3,10 @@
 select
     cohort,
     replace(analysis, '_' || weighting, '') as part,
-    cast(level as int) as deprivation
-    {%- for weighting in weightings() %},
+    cast(level as int) as deprivation,
+    {%- for weighting in weightings() %}
     max(format('{:.2f} ({:.2f}-{:.2f})', ratio, ratio_low, ratio_high)) filter (weighting = '{{ weighting }}')
-        as {{ weighting }}
+        as {{ weighting }}{{ ',' if not loop.last }}
     {%- endfor %}
 from {{ ref('regression_ratios') }}
 where analysis like 'table_4%' and level <> 'missing'

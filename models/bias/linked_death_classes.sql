@@ -1,5 +1,8 @@
 select
-    deaths.cohort, recorded.variable, recorded.level as death_record_level, census.level as census_level,
+    deaths.cohort,
+    recorded.variable,
+    recorded.level as death_record_level,
+    census.level as census_level,
     cast(sum(deaths.linked_deaths) as bigint) as linked_deaths,
     cast(sum(deaths.linked_key) as bigint) as linked_key
 from {{ ref('death_cells') }} as deaths

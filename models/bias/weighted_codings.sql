@@ -6,8 +6,14 @@ with chosen as (
 
 links as (
     select
-        deaths.cohort, recorded.variable, recorded.level as record_level, census.level as census_level, deaths.stratum,
-        sum(deaths.unweighted_deaths) as links, sum(deaths.deaths) as weight, sum(deaths.own - deaths.deaths) as excess,
+        deaths.cohort,
+        recorded.variable,
+        recorded.level as record_level,
+        census.level as census_level,
+        deaths.stratum,
+        sum(deaths.unweighted_deaths) as links,
+        sum(deaths.deaths) as weight,
+        sum(deaths.own - deaths.deaths) as excess,
         sum(deaths.shared) as shared
     from {{ ref('death_cells') }} as deaths
     inner join chosen on deaths.weighting = chosen.weighting
@@ -17,7 +23,11 @@ links as (
 ),
 
 records as (
-    select deaths.cohort, recorded.variable, recorded.level as record_level, sum(deaths.actual_deaths) as actual_deaths
+    select
+        deaths.cohort,
+        recorded.variable,
+        recorded.level as record_level,
+        sum(deaths.actual_deaths) as actual_deaths
     from {{ ref('record_cells') }} as deaths
     inner join {{ ref('profile_levels') }} as recorded on deaths.record_profile = recorded.profile and recorded.variable <> 'all'
     group by all
@@ -87,13 +97,24 @@ unplaced as (
         coalesce(sum(actual_deaths) filter (links is null), 0) as unplaced_deaths,
         coalesce(sum(actual_deaths - coalesce(links, 0)) filter (coalesce(links, 0) < 5), 0) as doubtful_deaths
     from records
-    left join (select cohort, variable, record_level, sum(links) as links from links group by all) as linked
+    left join (select
+        cohort,
+        variable,
+        record_level,
+        sum(links) as links
+    from links
+    group by all) as linked
         using (cohort, variable, record_level)
     group by all
 ),
 
 of_linkage as (
-    select cohort, variable, level, sum(variance) as linkage_variance from by_stratum
+    select
+        cohort,
+        variable,
+        level,
+        sum(variance) as linkage_variance
+    from by_stratum
     group by all
 )
 

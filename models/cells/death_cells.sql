@@ -9,12 +9,18 @@
 -- person-time. That adds to u wherever linkage is the cause of the variance: in shared, and in the
 -- part of own beyond the weight.
 with settings as (
-    select variance, person_time from {{ ref('settings') }}
+    select
+        variance,
+        person_time
+    from {{ ref('settings') }}
 ),
 
 weighted as (
     select
-        parts.*, weightings.weighting, weightings.follow_up_years, weightings.max_age,
+        parts.*,
+        weightings.weighting,
+        weightings.follow_up_years,
+        weightings.max_age,
         {{ weight_of(weightings(), 'parts.') }} as w
     from {{ ref('death_parts') }} as parts
     inner join {{ ref('cohort_weightings') }} as weightings on parts.cohort = weightings.cohort

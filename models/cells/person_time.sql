@@ -25,9 +25,9 @@ years_of_dead as (
         dead.cohort,
         parts.profile,
         dead.sex,
-        dead.entry_age + dead.birthdays as age
-        {%- for weighting in weightings() %},
-        sum(dead.part * dead.{{ weighting }} * {{ years_in_slice('dead.years_followed') }}) as {{ weighting }}
+        dead.entry_age + dead.birthdays as age,
+        {%- for weighting in weightings() %}
+        sum(dead.part * dead.{{ weighting }} * {{ years_in_slice('dead.years_followed') }}) as {{ weighting }}{{ ',' if not loop.last }}
         {%- endfor %}
     from dead
     inner join {{ ref('profile_parts') }} as parts on dead.profile = parts.whole_profile

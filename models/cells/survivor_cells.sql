@@ -35,9 +35,9 @@ unlinked_deaths as (
         deaths.cohort,
         parts.profile,
         deaths.sex,
-        deaths.entry_age as age
-        {%- for weighting in weightings() %},
-        sum(deaths.part * (deaths.{{ weighting }} - 1)) as {{ weighting }}
+        deaths.entry_age as age,
+        {%- for weighting in weightings() %}
+        sum(deaths.part * (deaths.{{ weighting }} - 1)) as {{ weighting }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('death_parts') }} as deaths
     inner join {{ ref('profile_parts') }} as parts on deaths.profile = parts.whole_profile

@@ -18,7 +18,11 @@ choices as (
         input,
         column_id,
         {{ each_part('choices', ' ') }} as choice
-    from (select distinct input, column_id, choices from texts) as columns
+    from (select distinct
+        input,
+        column_id,
+        choices
+    from texts) as columns
 ),
 
 tidied as (

@@ -2,14 +2,25 @@
 -- periods, with the oldest ages' exposure rebuilt from later deaths (Statistics New Zealand 2015).
 -- depends_on: {{ ref('build_info') }}
 with annual as (
-    select year, population_group, region, sex, age, age_label, deaths, population from {{ ref('input_rows') }}
+    select
+        year,
+        population_group,
+        region,
+        sex,
+        age,
+        age_label,
+        deaths,
+        population
+    from {{ ref('input_rows') }}
     where input = 'annual_counts'
 ),
 
 pooled as (
     select
         middle.year as period,
-        middle.population_group, middle.region, middle.sex,
+        middle.population_group,
+        middle.region,
+        middle.sex,
         middle.age,
         sum(near.deaths) as deaths,
         3 * min(middle.population) as person_years,
@@ -26,7 +37,16 @@ cells as (
         *,
         coalesce(lead(age) over (partition by period, population_group, region, sex order by age), 999) as next_age
     from (
-        select period, population_group, region, sex, age, deaths, person_years, ax from {{ ref('input_rows') }}
+        select
+            period,
+            population_group,
+            region,
+            sex,
+            age,
+            deaths,
+            person_years,
+            ax
+        from {{ ref('input_rows') }}
         where input = 'mortality_counts'
         union all
         select * from pooled
@@ -34,7 +54,14 @@ cells as (
 ),
 
 oldest as (
-    select year, population_group, region, sex, age, deaths from {{ ref('input_rows') }}
+    select
+        year,
+        population_group,
+        region,
+        sex,
+        age,
+        deaths
+    from {{ ref('input_rows') }}
     where input = 'oldest_deaths'
 ),
 
@@ -42,9 +69,16 @@ oldest as (
 extinct as (
     select
         periods.period,
-        population_group, region, sex,
+        population_group,
+        region,
+        sex,
         max(oldest.age) filter (oldest.deaths > 0) - (max(oldest.year) - periods.period) as first_extinct_age
-    from (select distinct period, population_group, region, sex from cells) as periods
+    from (select distinct
+        period,
+        population_group,
+        region,
+        sex
+    from cells) as periods
     inner join oldest using (population_group, region, sex)
     where oldest.year >= periods.period
     group by periods.period, population_group, region, sex
@@ -54,7 +88,9 @@ extinct as (
 rebuilt as (
     select
         cells.period,
-        cells.population_group, cells.region, cells.sex,
+        cells.population_group,
+        cells.region,
+        cells.sex,
         cells.age,
         3 * coalesce(sum(oldest.deaths), 0) as person_years
     from cells
@@ -77,7 +113,9 @@ rebuilt as (
 
 select
     cells.period,
-    cells.population_group, cells.region, cells.sex,
+    cells.population_group,
+    cells.region,
+    cells.sex,
     cells.age,
     cells.deaths,
     -- Someone who died before the period's middle leaves a death with no one to count back from.

@@ -6,7 +6,10 @@ with tables as (
 
 hazards as (
     select
-        source, breakdown, level, sex,
+        source,
+        breakdown,
+        level,
+        sex,
         tables.period,
         cast(ages.age as int) as age,
         tables.width is null as is_open,
@@ -31,11 +34,17 @@ spans as (
 ),
 
 years as (
-    select *, cast(unnest(range(period, next_period)) as int) as year from spans
+    select
+        *,
+        cast(unnest(range(period, next_period)) as int) as year
+    from spans
 )
 
 select
-    source, breakdown, level, sex,
+    source,
+    breakdown,
+    level,
+    sex,
     year,
     age,
     hazard + (next_hazard - hazard) * (year - period) / (next_period - period) as rate,

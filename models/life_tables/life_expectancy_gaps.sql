@@ -12,18 +12,53 @@ tables as (
         lag(period) over (partition by source, sex, breakdown, level order by period) as previous_period,
         min(period) over (partition by source, sex, breakdown, level) as first_period,
         max(period) over (partition by source, sex, breakdown, level) as last_period
-    from (select distinct source, sex, breakdown, level, period, reference_breakdown, reference_level from functions) as listed
+    from (select distinct
+        source,
+        sex,
+        breakdown,
+        level,
+        period,
+        reference_breakdown,
+        reference_level
+    from functions) as listed
 ),
 
 pairs as (
-    select 'groups' as comparison, source, sex, breakdown, level, period, reference_breakdown, reference_level, period as reference_period
+    select
+        'groups' as comparison,
+        source,
+        sex,
+        breakdown,
+        level,
+        period,
+        reference_breakdown,
+        reference_level,
+        period as reference_period
     from tables
     where level <> reference_level
     union
-    select 'periods', source, sex, breakdown, level, period, breakdown as reference_breakdown, level as reference_level, previous_period
+    select
+        'periods',
+        source,
+        sex,
+        breakdown,
+        level,
+        period,
+        breakdown as reference_breakdown,
+        level as reference_level,
+        previous_period
     from tables
     union
-    select 'periods', source, sex, breakdown, level, period, breakdown as reference_breakdown, level as reference_level, first_period
+    select
+        'periods',
+        source,
+        sex,
+        breakdown,
+        level,
+        period,
+        breakdown as reference_breakdown,
+        level as reference_level,
+        first_period
     from tables
     where period = last_period and period > first_period
 ),

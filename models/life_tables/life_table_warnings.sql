@@ -1,10 +1,18 @@
 with given as (
-    select period, population_group, sex from {{ ref('input_rows') }}
+    select
+        period,
+        population_group,
+        sex
+    from {{ ref('input_rows') }}
     where input = 'official_life_tables'
 ),
 
 oldest as (
-    select population_group, region, sex from {{ ref('input_rows') }}
+    select
+        population_group,
+        region,
+        sex
+    from {{ ref('input_rows') }}
     where input = 'oldest_deaths'
 ),
 
@@ -28,7 +36,10 @@ select distinct
     'oldest_deaths replaced no population of ' || concat_ws(', ', sex, population_group, 'region ' || region)
     || ': it needs every year from a period on, and a band that lies wholly among the extinct ages' as message
 from oldest
-anti join (from {{ ref('count_cells') }} where is_rebuilt) using (population_group, region, sex)
+anti join (
+    from {{ ref('count_cells') }}
+    where is_rebuilt
+) using (population_group, region, sex)
 
 union all
 

@@ -13,9 +13,11 @@ with counts as (
 -- Every variable has a total, which is the cohort's. Its fraction is that of all levels together.
 totals as (
     select
-        counts.* replace (variables.variable as variable, variables.reference_level as reference_level,
-        variables.excess_deaths as excess_deaths, variables.excess_variance as excess_variance,
-        variables.known_deaths as known_deaths),
+        counts.* replace (
+            variables.variable as variable, variables.reference_level as reference_level,
+            variables.excess_deaths as excess_deaths, variables.excess_variance as excess_variance,
+            variables.known_deaths as known_deaths
+        ),
         variables.reference_row as compared_row
     from counts
     inner join (
@@ -31,7 +33,14 @@ totals as (
         where variable <> 'all' and level <> 'missing'
         group by total_row, variable
         union all
-        select total_row, variable, 'missing', null, null, null, null
+        select
+            total_row,
+            variable,
+            'missing',
+            null,
+            null,
+            null,
+            null
         from counts
         where variable <> 'all'
         group by total_row, variable
@@ -40,7 +49,10 @@ totals as (
 ),
 
 with_totals as (
-    select *, reference_row as compared_row from counts
+    select
+        *,
+        reference_row as compared_row
+    from counts
     union all
     select * from totals
 ),

@@ -2,7 +2,10 @@
 -- Weighted deaths enter them as the Poisson count that would be as precise, which is the count itself when
 -- every weight is 1.
 with settings as (
-    select variance = 'frequency' as is_frequency, rate_interval = 'gamma' as is_gamma from {{ ref('settings') }}
+    select
+        variance = 'frequency' as is_frequency,
+        rate_interval = 'gamma' as is_gamma
+    from {{ ref('settings') }}
 ),
 
 scaled as (

@@ -4,15 +4,27 @@ with deaths as (
 ),
 
 people as (
-    select cohort, entry_age, unweighted_survivors as people, 0 as deaths from {{ ref('survivor_cells') }}
+    select
+        cohort,
+        entry_age,
+        unweighted_survivors as people,
+        0 as deaths
+    from {{ ref('survivor_cells') }}
     where is_followed and weighting = 'unweighted' and tabulation = 1
     union all
-    select cohort, entry_age, linked_deaths * cast(is_followed as int) as people, deaths from deaths
+    select
+        cohort,
+        entry_age,
+        linked_deaths * cast(is_followed as int) as people,
+        deaths
+    from deaths
 ),
 
 -- Death rates below 1e-5 * exp(0.085 * age) a year are about half the lowest of any country.
 uncovered as (
-    select people.cohort, ages.age_group
+    select
+        people.cohort,
+        ages.age_group
     from people
     inner join {{ ref('single_ages') }} as ages on people.entry_age = ages.age
     inner join {{ ref('cohort_weightings') }} as cohorts on people.cohort = cohorts.cohort and cohorts.weighting = 'unweighted'

@@ -1,10 +1,24 @@
-select distinct 'smoothing' as model, fit, rhat_max, ess_min, iterations, converged, note
+select distinct
+    'smoothing' as model,
+    fit,
+    rhat_max,
+    ess_min,
+    iterations,
+    converged,
+    note
 from {{ ref('smoothing_fits') }}
 where fit is not null
 
 union all
 
-select distinct 'regional' as model, fit, rhat_max, ess_min, iterations, converged, note
+select distinct
+    'regional' as model,
+    fit,
+    rhat_max,
+    ess_min,
+    iterations,
+    converged,
+    note
 from {{ ref('regional_fits') }}
 where fit is not null
 order by model, fit

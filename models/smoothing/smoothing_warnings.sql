@@ -27,4 +27,7 @@ select distinct
     'No one in the regional model is of the ages that it covers' as kind,
     'Cohort ' || cohort || ' has no one within regional_ages, so it has no regional model' as message
 from chosen
-anti join (from {{ ref('regional_person_time') }} where left_out is null) using (cohort)
+anti join (
+    from {{ ref('regional_person_time') }}
+    where left_out is null
+) using (cohort)

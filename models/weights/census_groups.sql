@@ -2,28 +2,46 @@
 -- is set (the report's section 3.3).
 -- depends_on: {{ ref('build_info') }}
 with counted as (
-    select core, cast(sum(n) as bigint) as people from {{ ref('input_census') }}
+    select
+        core,
+        cast(sum(n) as bigint) as people
+    from {{ ref('input_census') }}
     group by core
 ),
 
 linked as (
-    select core, cast(sum(n) as bigint) as people from {{ ref('linked_people') }}
+    select
+        core,
+        cast(sum(n) as bigint) as people
+    from {{ ref('linked_people') }}
     group by core
 ),
 
 cohorts as (
-    select cohort, max_age, rule_set from {{ ref('input_rows') }}
+    select
+        cohort,
+        max_age,
+        rule_set
+    from {{ ref('input_rows') }}
     where input = 'cohorts'
 ),
 
 options as (
-    select prefix, {{ each_part('without_rurality', ';') }} as part from {{ ref('input_rows') }}
+    select
+        prefix,
+        {{ each_part('without_rurality', ';') }} as part
+    from {{ ref('input_rows') }}
     where input = 'rule_set_options'
 ),
 
 without_rurality as (
-    select distinct cohorts.cohort, listed.level_key
-    from (select prefix, {{ level_key("'ethnicity'", 'trim(options.part)') }} as level_key from options) as listed
+    select distinct
+        cohorts.cohort,
+        listed.level_key
+    from (select
+        prefix,
+        {{ level_key("'ethnicity'", 'trim(options.part)') }} as level_key
+    from options) as listed
     inner join cohorts on instr(cohorts.rule_set, listed.prefix) = 1
 ),
 

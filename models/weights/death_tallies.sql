@@ -22,9 +22,9 @@ with deaths as (
         n,
         linked,
         record_key,
-        {{ weightings() | join(', ') }}
-        {%- for sql in variables.values() %},
-        {{ sql }} as level_{{ loop.index }}
+        {{ weightings() | join(', ') }},
+        {%- for sql in variables.values() %}
+        {{ sql }} as level_{{ loop.index }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('weighted_deaths') }}
 )

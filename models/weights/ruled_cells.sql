@@ -4,9 +4,9 @@
 
 with cells as (
     select
-        *
-        {%- for variable in variables %},
-        bool_or({{ variable }} <> 'missing') over (partition by cohort) as has_{{ variable }}
+        *,
+        {%- for variable in variables %}
+        bool_or({{ variable }} <> 'missing') over (partition by cohort) as has_{{ variable }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('stratum_cells') }}
 ),
@@ -50,9 +50,9 @@ covered as (
 
 ruled as (
     select
-        cells.*
-        {%- for variable in variables %},
-        coalesce(covered.ruled_{{ variable }}, cells.{{ variable }}) as ruled_{{ variable }}
+        cells.*,
+        {%- for variable in variables %}
+        coalesce(covered.ruled_{{ variable }}, cells.{{ variable }}) as ruled_{{ variable }}{{ ',' if not loop.last }}
         {%- endfor %}
     from cells
     left join covered

@@ -5,7 +5,10 @@ with deaths as (
 ),
 
 cohorts as (
-    select cohort, rule_set from {{ ref('input_rows') }}
+    select
+        cohort,
+        rule_set
+    from {{ ref('input_rows') }}
     where input = 'cohorts'
 )
 

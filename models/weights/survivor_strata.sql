@@ -22,9 +22,9 @@ with census as (
 deaths as (
     select
         survivor_cell,
-        cast(sum(record_key) as bigint) as linked_key
-        {%- for weighting in weights() %},
-        sum(n * {{ weighting }}) as {{ weighting }}
+        cast(sum(record_key) as bigint) as linked_key,
+        {%- for weighting in weights() %}
+        sum(n * {{ weighting }}) as {{ weighting }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('linked_deaths') }}
     group by survivor_cell

@@ -4,7 +4,10 @@ with variables as (
 ),
 
 expected as (
-    select deaths.cohort, variables.variable, sum(deaths.deaths) as deaths
+    select
+        deaths.cohort,
+        variables.variable,
+        sum(deaths.deaths) as deaths
     from {{ ref('death_cells') }} as deaths
     cross join variables
     where deaths.weighting = 'unweighted'

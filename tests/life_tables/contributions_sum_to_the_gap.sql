@@ -20,7 +20,12 @@ sums as (
     group by all
 )
 
-select sums.source, sums.sex, sums.breakdown, sums.level, sums.period
+select
+    sums.source,
+    sums.sex,
+    sums.breakdown,
+    sums.level,
+    sums.period
 from sums
 left join functions as own using (source, sex, breakdown, level, period, age)
 left join functions as other
@@ -30,13 +35,21 @@ left join functions as other
         and sums.reference_level = other.level and sums.reference_period = other.period
 where {{ differs('sums.total', 'own.ex - other.ex') }} and not (sums.is_explained and own.ex - other.ex is null)
 union all
-select own.source, own.sex, own.breakdown, own.level, own.period
+select
+    own.source,
+    own.sex,
+    own.breakdown,
+    own.level,
+    own.period
 from functions as own
 semi join functions as other
     on
         own.source = other.source and own.sex = other.sex and own.period = other.period and own.age = other.age
         and own.reference_breakdown = other.breakdown and own.reference_level = other.level
-anti join (from sums where period = reference_period) as compared
+anti join (
+    from sums
+    where period = reference_period
+) as compared
     on
         own.source = compared.source and own.sex = compared.sex and own.period = compared.period
         and own.breakdown = compared.breakdown and own.level = compared.level

@@ -20,7 +20,11 @@ official as (
         age,
         mx
     from {{ ref('life_tables') }}
-    inner join (select distinct period, sex, breakdown from {{ ref('subpopulation_fits') }}) using (period, sex)
+    inner join (select distinct
+        period,
+        sex,
+        breakdown
+    from {{ ref('subpopulation_fits') }}) using (period, sex)
     where source = 'official' and population_group = 'all'
 )
 

@@ -17,11 +17,19 @@ weighted as (
     from {{ ref('death_tallies') }}
     {{ each_weighting(weightings()) }}
     left join unfollowed using (cohort, weighting)
-    where variable = 'all' and cohort in (select cohort from {{ ref('census_groups') }} where is_followed)
+    where variable = 'all' and cohort in (
+        select cohort from {{ ref('census_groups') }}
+        where is_followed
+    )
 ),
 
 rates as (
-    select cohort, weighting, deaths, note from {{ ref('mortality_rates') }}
+    select
+        cohort,
+        weighting,
+        deaths,
+        note
+    from {{ ref('mortality_rates') }}
     where variable = 'all' and sex = 'all' and age_range = 'all' and cause = 'all'
 )
 

@@ -1,10 +1,16 @@
 -- A fit has estimates exactly when it has R-hat <= 1.01 and ESS >= 400; otherwise it has a note.
 with fits as (
-    select 'smoothing' as model, fit, bool_or(mx is not null) as has_estimates
+    select
+        'smoothing' as model,
+        fit,
+        bool_or(mx is not null) as has_estimates
     from {{ ref('smoothing_fits') }}
     group by fit
     union all
-    select 'regional', fit, bool_or(standardised_rate is not null)
+    select
+        'regional',
+        fit,
+        bool_or(standardised_rate is not null)
     from {{ ref('regional_fits') }}
     where fit is not null
     group by fit

@@ -20,6 +20,13 @@ union all
 select
     'regional_inequalities' as table_name,
     to_json(cohort) as found
-from (select cohort, sum(linked_deaths) as expected from {{ included }} group by cohort)
-left join (from {{ ref('regional_inequalities') }} where region = 'all' and variable = 'all') using (cohort)
+from (select
+    cohort,
+    sum(linked_deaths) as expected
+from {{ included }}
+group by cohort)
+left join (
+    from {{ ref('regional_inequalities') }}
+    where region = 'all' and variable = 'all'
+) using (cohort)
 where {{ differs('linked_deaths', 'expected') }}

@@ -11,11 +11,11 @@ with census as (
 
 weighted as (
     select
-        cohort
-        {%- for weighting in weights() %},
+        cohort,
+        {%- for weighting in weights() %}
         sum(n * {{ weighting }}) as {{ weighting }}_people,
         count({{ weighting }}) as {{ weighting }}_records,
-        min({{ weighting }}) as {{ weighting }}_least
+        min({{ weighting }}) as {{ weighting }}_least{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('cohort_weights') }}
     group by cohort

@@ -13,7 +13,11 @@ with weighted as (
 select *
 from weighted
 full outer join (
-    select cohort, stratum, actual_deaths as listed_deaths, linked_deaths * w_base as listed_weighted_deaths
+    select
+        cohort,
+        stratum,
+        actual_deaths as listed_deaths,
+        linked_deaths * w_base as listed_weighted_deaths
     from {{ ref('linkage_strata') }}
 ) as strata using (cohort, stratum)
 where

@@ -5,4 +5,12 @@ with typed as (
     {{ typed_rows('census', census_parts(plan).core, census_texts(plan, 'core'), ['core']) }}
 )
 
-select core, cohort, sex, ethnicity, deprivation, rurality, age from typed
+select
+    core,
+    cohort,
+    sex,
+    ethnicity,
+    deprivation,
+    rurality,
+    age
+from typed

@@ -40,7 +40,12 @@ periods as (
 ),
 
 counted_tables as (
-    select distinct period, population_group, region, sex from counts
+    select distinct
+        period,
+        population_group,
+        region,
+        sex
+    from counts
 ),
 
 oldest as (

@@ -45,7 +45,8 @@ with_unknown_rules as (
     select cohorts.*
     from cohorts
     where rule_set is not null and not exists (
-        select 1 from {{ ref('input_pooling_rules') }} as rules where rules.rule_set = cohorts.rule_set
+        select 1 from {{ ref('input_pooling_rules') }} as rules
+        where rules.rule_set = cohorts.rule_set
     )
 )
 

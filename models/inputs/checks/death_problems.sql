@@ -25,13 +25,19 @@ links as (
 ),
 
 repeated_ids as (
-    select cohort as id_cohort, death_id as id from deaths
+    select
+        cohort as id_cohort,
+        death_id as id
+    from deaths
     group by cohort, death_id
     having count(*) > 1
 ),
 
 repeated_links as (
-    select cohort as id_cohort, census_id as id from deaths
+    select
+        cohort as id_cohort,
+        census_id as id
+    from deaths
     group by cohort, census_id
     having count(*) > 1
 )

@@ -1,7 +1,12 @@
 -- Tables by age that can't make a life table. Each problem names its table.
 with ages as (
     select
-        input, file, file_row, age, age_to, age_label,
+        input,
+        file,
+        file_row,
+        age,
+        age_to,
+        age_label,
         concat_ws(', ', period, year, sex, population_group, 'region ' || region, breakdown, level, standard) as table_name
     from {{ ref('input_rows') }}
     where age_label is not null and input <> 'age_bands'
@@ -45,7 +50,11 @@ ratios as (
         count(*) over (partition by ratios.period, ratios.sex, ratios.breakdown, ratios.age) as levels_at_age,
         official.period is not null as has_official_table
     from {{ ref('input_rows') }} as ratios
-    left join (select distinct period, sex from official where population_group = 'all') as official
+    left join (select distinct
+        period,
+        sex
+    from official
+    where population_group = 'all') as official
         on ratios.period = official.period and ratios.sex = official.sex
     where ratios.input = 'subpopulation_ratios'
 ),

@@ -2,14 +2,23 @@
 {%- set standard = sql_text(plan().settings.standard_population or '') %}
 
 with keyed as (
-    select file, file_row, key_column, key_value, count(*) over (partition by input, key_value) as copies
+    select
+        file,
+        file_row,
+        key_column,
+        key_value,
+        count(*) over (partition by input, key_value) as copies
     from {{ ref('input_rows') }}
     where key_value is not null
 ),
 
 age_bands as (
     select
-        file, file_row, age, age_to, age_label,
+        file,
+        file_row,
+        age,
+        age_to,
+        age_label,
         coalesce(lag(coalesce(age_to, 999)) over (order by age) + 1, 0) as expected_start,
         lead(age) over (order by age) is null as is_last
     from {{ ref('input_rows') }}
@@ -17,7 +26,10 @@ age_bands as (
 ),
 
 deciles as (
-    select min(file) as file, cast(null as bigint) as file_row, count(distinct deprivation) as listed
+    select
+        min(file) as file,
+        cast(null as bigint) as file_row,
+        count(distinct deprivation) as listed
     from {{ ref('input_rows') }}
     where input = 'deprivation_groups'
 ),
@@ -28,7 +40,10 @@ causes as (
 ),
 
 ranges as (
-    select ranges.file, ranges.file_row, ranges.cause
+    select
+        ranges.file,
+        ranges.file_row,
+        ranges.cause
     from {{ ref('input_rows') }} as ranges
     left join causes on ranges.cause = causes.cause
     where ranges.input = 'icd_ranges' and causes.cause is null
@@ -36,14 +51,20 @@ ranges as (
 
 synonyms as (
     select
-        min(file) as file, min(file_row) as file_row, variable, synonym_key,
+        min(file) as file,
+        min(file_row) as file_row,
+        variable,
+        synonym_key,
         count(*) over (partition by variable, synonym_key) as labels
     from {{ ref('input_synonyms') }}
     group by variable, synonym_key, label
 ),
 
 standard as (
-    select 'settings' as file, cast(null as bigint) as file_row, count(*) as bands
+    select
+        'settings' as file,
+        cast(null as bigint) as file_row,
+        count(*) as bands
     from {{ ref('input_rows') }}
     where input = 'standard_populations' and standard = {{ standard }} and weight > 0
 )
@@ -104,7 +125,11 @@ select
     cause as value,
     'is not in the lookup causes' as problem
 from ranges
-where exists (select 1 from {{ ref('cause_codes') }} as codes where codes.named_cause is null)
+where
+    exists (
+        select 1 from {{ ref('cause_codes') }} as codes
+        where codes.named_cause is null
+    )
 
 union all
 

@@ -1,6 +1,9 @@
 -- Labels that a rule set in use doesn't share with the lookups or with the deaths.
 with cohorts as (
-    select cohort, rule_set from {{ ref('input_rows') }}
+    select
+        cohort,
+        rule_set
+    from {{ ref('input_rows') }}
     where input = 'cohorts' and rule_set is not null
 ),
 
@@ -15,24 +18,49 @@ whole_rule_sets as (
 ),
 
 rules as (
-    select *, count(*) over (partition by rule_set, rule, variable, member) as copies from {{ ref('input_pooling_rules') }}
+    select
+        *,
+        count(*) over (partition by rule_set, rule, variable, member) as copies
+    from {{ ref('input_pooling_rules') }}
     where rule_set in (select cohorts.rule_set from cohorts)
 ),
 
 known as (
-    select 'age_band' as variable, age_label as label from bands
+    select
+        'age_band' as variable,
+        age_label as label
+    from bands
     union
-    select 'age_band', age_band from {{ ref('input_deaths') }}
+    select
+        'age_band',
+        age_band
+    from {{ ref('input_deaths') }}
     union
-    select 'cause', cause from {{ ref('input_rows') }} where input = 'causes'
+    select
+        'cause',
+        cause
+    from {{ ref('input_rows') }}
+    where input = 'causes'
     union
-    select 'deprivation', deprivation_group from {{ ref('input_deprivation_groups') }}
+    select
+        'deprivation',
+        deprivation_group
+    from {{ ref('input_deprivation_groups') }}
     union
-    select 'ethnicity', ethnicity from {{ ref('input_deaths') }}
+    select
+        'ethnicity',
+        ethnicity
+    from {{ ref('input_deaths') }}
     union
-    select variable, label from {{ ref('input_synonyms') }} where variable = 'ethnicity'
+    select
+        variable,
+        label
+    from {{ ref('input_synonyms') }}
+    where variable = 'ethnicity'
     union
-    select variable, label
+    select
+        variable,
+        label
     from (
         values ('sex', 'female'), ('sex', 'male'), ('rurality', 'urban'), ('rurality', 'rural')
     ) as fixed (variable, label)
@@ -42,12 +70,19 @@ unknown as (
     select rules.*
     from rules
     where member not in ('all', 'missing') and not exists (
-        select 1 from known where known.variable = rules.variable and lower(known.label) = rules.member
+        select 1 from known
+        where known.variable = rules.variable and lower(known.label) = rules.member
     )
 ),
 
 rule_rows as (
-    select file, file_row, rule_set, rule, count(*) over (partition by rule_set, rule) as copies from rules
+    select
+        file,
+        file_row,
+        rule_set,
+        rule,
+        count(*) over (partition by rule_set, rule) as copies
+    from rules
     group by file, file_row, rule_set, rule
 ),
 
@@ -63,7 +98,11 @@ deaths_outside as (
 ),
 
 levels_named as (
-    select distinct rule_set, variable, member from rules
+    select distinct
+        rule_set,
+        variable,
+        member
+    from rules
 )
 
 select
@@ -127,4 +166,7 @@ select
     age_at_census as value,
     'straddles the age bands of the rule set ' || rule_set as problem
 from deaths_outside
-where age_band not in (select bands.age_label from bands where bands.age_label is not null)
+where age_band not in (
+    select bands.age_label from bands
+    where bands.age_label is not null
+)

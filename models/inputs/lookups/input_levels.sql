@@ -16,7 +16,10 @@ listed as (
         own.variable,
         own.level,
         own.rank,
-        coalesce(own.ordered, own.variable in (select shipped.variable from shipped where shipped.ordered)) as ordered,
+        coalesce(own.ordered, own.variable in (
+            select shipped.variable from shipped
+            where shipped.ordered
+        )) as ordered,
         true as is_own
     from own
     union all
@@ -29,7 +32,10 @@ listed as (
         coalesce(shipped.ordered, false) as ordered,
         false as is_own
     from shipped
-    where not exists (select 1 from own where own.variable = shipped.variable)
+    where not exists (
+        select 1 from own
+        where own.variable = shipped.variable
+    )
 )
 
 select

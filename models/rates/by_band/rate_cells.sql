@@ -1,23 +1,41 @@
 -- Deaths and person-years by band, for each row of mortality_rates.
 with levels as (
-    select profile, level_number from {{ ref('profile_levels') }}
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
     where is_compared
 ),
 
 totals as (
-    select cohort, weighting, sex, age_range, total_series from {{ ref('rate_rows') }}
+    select
+        cohort,
+        weighting,
+        sex,
+        age_range,
+        total_series
+    from {{ ref('rate_rows') }}
     where variable = 'all' and cause_number = 0
 ),
 
 causes as (
-    select distinct cause, cause_number from {{ ref('rate_rows') }}
+    select distinct
+        cause,
+        cause_number
+    from {{ ref('rate_rows') }}
 ),
 
 by_level as (
     select
-        totals.total_series, levels.level_number, bands.band, causes.cause_number,
-        sum(deaths.deaths) as deaths, sum(deaths.own) as own, sum(deaths.unweighted_deaths) as unweighted_deaths,
-        sum(deaths.linked_deaths) as linked_deaths, sum(deaths.linked_key) as linked_key
+        totals.total_series,
+        levels.level_number,
+        bands.band,
+        causes.cause_number,
+        sum(deaths.deaths) as deaths,
+        sum(deaths.own) as own,
+        sum(deaths.unweighted_deaths) as unweighted_deaths,
+        sum(deaths.linked_deaths) as linked_deaths,
+        sum(deaths.linked_key) as linked_key
     from {{ ref('death_cells') }} as deaths
     inner join {{ ref('rate_bands') }} as bands on deaths.age = bands.age
     inner join totals
@@ -30,10 +48,14 @@ by_level as (
 
 deaths as (
     select
-        members.series, by_level.band,
+        members.series,
+        by_level.band,
         case when counts.is_own then by_level.cause_number else 0 end as cause_number,
-        sum(by_level.deaths) as deaths, sum(by_level.own) as own, sum(by_level.unweighted_deaths) as unweighted_deaths,
-        sum(by_level.linked_deaths) as linked_deaths, sum(by_level.linked_key) as linked_key
+        sum(by_level.deaths) as deaths,
+        sum(by_level.own) as own,
+        sum(by_level.unweighted_deaths) as unweighted_deaths,
+        sum(by_level.linked_deaths) as linked_deaths,
+        sum(by_level.linked_key) as linked_key
     from by_level
     inner join {{ ref('series_members') }} as members using (total_series, level_number)
     cross join (values (true), (false)) as counts (is_own)

@@ -6,8 +6,14 @@ with levels as (
 
 by_age as (
     select
-        lived.cohort, lived.weighting, lived.sex, lived.age, levels.level_number,
-        sum(lived.person_years) as person_years, sum(lived.years_of_dead) as years_of_dead, sum(lived.unweighted_years) as unweighted_years
+        lived.cohort,
+        lived.weighting,
+        lived.sex,
+        lived.age,
+        levels.level_number,
+        sum(lived.person_years) as person_years,
+        sum(lived.years_of_dead) as years_of_dead,
+        sum(lived.unweighted_years) as unweighted_years
     from {{ ref('person_time') }} as lived
     inner join levels on lived.profile = levels.profile
     group by all
@@ -15,10 +21,16 @@ by_age as (
 
 by_band as (
     select
-        by_age.cohort, by_age.weighting,
+        by_age.cohort,
+        by_age.weighting,
         case when sexes.is_own then by_age.sex else 'all' end as sex,
-        bands.age_range, by_age.level_number, bands.band, bands.standard_weight,
-        sum(by_age.person_years) as person_years, sum(by_age.years_of_dead) as years_of_dead, sum(by_age.unweighted_years) as unweighted_years,
+        bands.age_range,
+        by_age.level_number,
+        bands.band,
+        bands.standard_weight,
+        sum(by_age.person_years) as person_years,
+        sum(by_age.years_of_dead) as years_of_dead,
+        sum(by_age.unweighted_years) as unweighted_years,
         sum(by_age.unweighted_years * cast(bands.starts_wide_band as int)) as years_at_first_age
     from by_age
     inner join {{ ref('rate_bands') }} as bands on by_age.age = bands.age
@@ -37,5 +49,9 @@ select
         else standard_weight
     end as standard_weight
 from by_band
-inner join (select distinct level_number, variable, level from levels) as named on by_band.level_number = named.level_number
+inner join (select distinct
+    level_number,
+    variable,
+    level
+from levels) as named on by_band.level_number = named.level_number
 cross join (select standard_population from {{ ref('settings') }}) as settings

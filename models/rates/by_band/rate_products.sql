@@ -1,7 +1,10 @@
 -- How the chance of linkage makes a rate's lost years in one band vary with its deaths, and with its
 -- lost years, in another: their products within each death, times the part of own beyond the weight.
 with levels as (
-    select profile, level_number from {{ ref('profile_levels') }}
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
     where is_compared
 ),
 
@@ -11,7 +14,11 @@ spans as (
 
 pairs as (
     select
-        one.total_series, one.profile, one.cause_number, one.band, other.band as other_band,
+        one.total_series,
+        one.profile,
+        one.cause_number,
+        one.band,
+        other.band as other_band,
         one.excess * cast(one.dies_here as int) * other.years_lost_here as deaths_by_years,
         one.excess * one.years_lost_here * other.years_lost_here as years_by_years
     from spans as one
@@ -21,8 +28,13 @@ pairs as (
 
 by_level as (
     select
-        pairs.total_series, levels.level_number, pairs.cause_number, pairs.band, pairs.other_band,
-        sum(pairs.deaths_by_years) as deaths_by_years, sum(pairs.years_by_years) as years_by_years
+        pairs.total_series,
+        levels.level_number,
+        pairs.cause_number,
+        pairs.band,
+        pairs.other_band,
+        sum(pairs.deaths_by_years) as deaths_by_years,
+        sum(pairs.years_by_years) as years_by_years
     from pairs
     inner join levels on pairs.profile = levels.profile
     group by all
@@ -30,7 +42,9 @@ by_level as (
 
 -- A death of any cause shortens the person-time of the rate of every cause.
 select
-    rates.rate_row, by_level.band, by_level.other_band,
+    rates.rate_row,
+    by_level.band,
+    by_level.other_band,
     sum(by_level.deaths_by_years * cast(rates.cause_number in (0, by_level.cause_number) as int)) as deaths_by_years,
     sum(by_level.years_by_years) as years_by_years
 from by_level

@@ -1,10 +1,23 @@
 -- The rows of mortality_rates, numbered, each with the numbers of its reference's row and its total's.
 with series as (
-    select distinct series, cohort, weighting, sex, age_range, variable, level, level_number from {{ ref('rate_person_time') }}
+    select distinct
+        series,
+        cohort,
+        weighting,
+        sex,
+        age_range,
+        variable,
+        level,
+        level_number
+    from {{ ref('rate_person_time') }}
 ),
 
 deaths as (
-    select distinct cohort, broad_cause, lacks_time from {{ ref('death_cells') }}
+    select distinct
+        cohort,
+        broad_cause,
+        lacks_time
+    from {{ ref('death_cells') }}
 ),
 
 broad_causes as (
@@ -15,9 +28,14 @@ broad_causes as (
 ),
 
 causes as (
-    select 0 as cause_number, 'all' as cause
+    select
+        0 as cause_number,
+        'all' as cause
     union all
-    select cast(row_number() over (order by broad_cause) as int) as cause_number, broad_cause as cause from broad_causes
+    select
+        cast(row_number() over (order by broad_cause) as int) as cause_number,
+        broad_cause as cause
+    from broad_causes
     where (select settings.has_causes from {{ ref('settings') }} as settings)
 ),
 
@@ -28,7 +46,10 @@ numbered as (
         cast(row_number() over (order by series.series, causes.cause_number) as int) as rate_row,
         levels.reference_level,
         case when levels.is_ordered then levels.rank end as rank,
-        series.cohort in (select deaths.cohort from deaths where deaths.lacks_time) as has_untimed_deaths,
+        series.cohort in (
+            select deaths.cohort from deaths
+            where deaths.lacks_time
+        ) as has_untimed_deaths,
         weightings.note as weight_note
     from series
     cross join causes

@@ -4,7 +4,10 @@ with series as (
     where cause_number = 0
 )
 
-select totals.total_series, series.level_number, series.series
+select
+    totals.total_series,
+    series.level_number,
+    series.series
 from series as totals
 inner join series using (cohort, weighting, age_range)
 where totals.variable = 'all' and totals.sex <> 'all' and series.sex in (totals.sex, 'all')

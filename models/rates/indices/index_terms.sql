@@ -19,7 +19,14 @@ with recursive levels as (
 
 cells as (
     select
-        levels.*, cells.band, cells.standard_share, cells.person_years, cells.deaths, cells.death_rate, cells.own, cells.influence
+        levels.*,
+        cells.band,
+        cells.standard_share,
+        cells.person_years,
+        cells.deaths,
+        cells.death_rate,
+        cells.own,
+        cells.influence
     from levels
     inner join {{ ref('rate_cells') }} as cells on levels.rate_row = cells.rate_row
     where cells.person_years > 0
@@ -50,21 +57,45 @@ bands as (
 
 -- Each step finds the moments of the midpoints at the last step's slope, and moves the slope on.
 steps (index_row, band, step, total, mean_rank, information, change, slope) as (
-    select index_row, band, 0, 0e0, 0e0, 0e0, 0e0, 0e0 from bands
+    select
+        index_row,
+        band,
+        0,
+        0e0,
+        0e0,
+        0e0,
+        0e0,
+        0e0
+    from bands
     union all
     select
-        index_row, band, step + 1 as next_step, total, mean_rank,
+        index_row,
+        band,
+        step + 1 as next_step,
+        total,
+        mean_rank,
         sum(deaths * (mean_square - mean_rank ** 2)) over same_index as information,
         sum(rank_of_deaths - deaths * mean_rank) over same_index / case when information > 1e-9 then information end as change,
         slope + greatest(-2, least(2, coalesce(change, 0))) as next_slope
     from (
         select
-            bands.index_row, bands.band, bands.deaths, bands.rank_of_deaths, last.step, last.slope,
+            bands.index_row,
+            bands.band,
+            bands.deaths,
+            bands.rank_of_deaths,
+            last.step,
+            last.slope,
             list_transform(range(1, len(midpoints) + 1), lambda i: person_years[i] * exp(last.slope * midpoints[i])) as expected,
             list_sum(expected) as total,
             list_inner_product(expected, midpoints) / list_sum(expected) as mean_rank,
             list_inner_product(expected, list_transform(midpoints, lambda x: x * x)) / list_sum(expected) as mean_square
-        from (select index_row, band, step, slope from steps where step < 9) as last
+        from (select
+            index_row,
+            band,
+            step,
+            slope
+        from steps
+        where step < 9) as last
         inner join bands on last.index_row = bands.index_row and last.band = bands.band
     ) as moments
     window same_index as (partition by index_row)
@@ -72,7 +103,10 @@ steps (index_row, band, step, total, mean_rank, information, change, slope) as (
 
 fitted as (
     select
-        steps.index_row, steps.band, steps.mean_rank, steps.information,
+        steps.index_row,
+        steps.band,
+        steps.mean_rank,
+        steps.information,
         bands.deaths / steps.total as rate_at_best,
         case when abs(steps.change) < 1e-7 then steps.slope end as log_rii,
         100000 * bands.standard_share / steps.total as per_death,

@@ -4,7 +4,10 @@
 with fits as (
     select * from {{ ref('bias_fits') }}
     union all by name
-    select *, 'declared' as fit from {{ ref('regression_fits') }}
+    select
+        *,
+        'declared' as fit
+    from {{ ref('regression_fits') }}
 ),
 
 counted as (
@@ -52,4 +55,8 @@ select
     own.factor + reference.factor is null as is_small,
     case when is_small then 'Suppressed: it rests on too few deaths or people' else own.note end as note
 from factors as own
-left join (from factors where is_reference) as reference using (fit, analysis, cohort)
+left join (
+    from factors
+    where is_reference
+) as reference
+    using (fit, analysis, cohort)

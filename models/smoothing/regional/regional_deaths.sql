@@ -6,35 +6,58 @@ with deaths as (
 ),
 
 recorded as (
-    select profile as record_profile, level as region from {{ ref('profile_levels') }}
+    select
+        profile as record_profile,
+        level as region
+    from {{ ref('profile_levels') }}
     where coding = 'death_record' and variable = 'region' and level <> 'missing'
 ),
 
 actual as (
-    select cohort, recorded.region, sum(records.actual_deaths) as deaths
+    select
+        cohort,
+        recorded.region,
+        sum(records.actual_deaths) as deaths
     from {{ ref('record_cells') }} as records
     inner join recorded using (record_profile)
     group by all
 ),
 
 weighted as (
-    select cohort, recorded.region, sum(deaths.deaths) as deaths
+    select
+        cohort,
+        recorded.region,
+        sum(deaths.deaths) as deaths
     from deaths
     inner join recorded using (record_profile)
     group by all
 ),
 
 factors as (
-    select cohort, recorded.record_profile, actual.deaths / nullif(weighted.deaths, 0) as region_factor
+    select
+        cohort,
+        recorded.record_profile,
+        actual.deaths / nullif(weighted.deaths, 0) as region_factor
     from actual
     inner join weighted using (cohort, region)
     inner join recorded using (region)
 )
 
 select
-    deaths.cohort, profiles.region, deaths.sex, ages.first_age as age, profiles.ethnicity, profiles.income, profiles.left_out,
-    deaths.stratum, deaths.exact_age, deaths.years_lost, factors.region_factor,
-    sum(deaths.deaths) as deaths, sum(deaths.own) as own, sum(deaths.shared) as shared,
+    deaths.cohort,
+    profiles.region,
+    deaths.sex,
+    ages.first_age as age,
+    profiles.ethnicity,
+    profiles.income,
+    profiles.left_out,
+    deaths.stratum,
+    deaths.exact_age,
+    deaths.years_lost,
+    factors.region_factor,
+    sum(deaths.deaths) as deaths,
+    sum(deaths.own) as own,
+    sum(deaths.shared) as shared,
     cast(sum(deaths.linked_deaths) as bigint) as linked_deaths,
     cast(sum(deaths.linked_key) as bigint) as linked_key
 from deaths

@@ -1,7 +1,10 @@
 -- The ethnic and income groups of the regional model in each chosen cohort, the reference first.
 -- A cohort with no rows for a variable lacks it, and the model then does without.
 with settings as (
-    select regional_cohorts, regional_ethnicities from {{ ref('settings') }}
+    select
+        regional_cohorts,
+        regional_ethnicities
+    from {{ ref('settings') }}
 ),
 
 levels as (
@@ -43,7 +46,9 @@ judged as (
 )
 
 select
-    cohort, variable, level,
+    cohort,
+    variable,
+    level,
     row_number() over (partition by cohort, variable order by level <> reference_level, rank, level) as place
 from judged
 where

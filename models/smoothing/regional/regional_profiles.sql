@@ -1,7 +1,8 @@
 -- Each profile's place in the regional model of each cohort. `left_out` says why it has none.
 with profiles as (
     select
-        profile, tabulation,
+        profile,
+        tabulation,
         min(level) filter (variable = 'region') as region,
         min(level) filter (variable = 'ethnicity') as ethnicity,
         min(level) filter (variable = 'income') as income
@@ -23,7 +24,11 @@ levels as (
 ),
 
 cohorts as (
-    select cohort, bool_or(variable = 'ethnicity') as has_ethnicity, bool_or(variable = 'income') as has_income from levels
+    select
+        cohort,
+        bool_or(variable = 'ethnicity') as has_ethnicity,
+        bool_or(variable = 'income') as has_income
+    from levels
     group by cohort
 )
 
