@@ -1,15 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 DATABASE := $(or $(CENSUS_MORTALITY_DB),census_mortality.duckdb)
+RELEASE ?= release
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
 
 .PHONY: demo setup test lint test-spark bench
 
-demo: setup
+demo: .venv/installed
 	$(BIN)/dbt build
-	$(BIN)/census-mortality release "$(DATABASE)" --out release --report-only
+	$(BIN)/census-mortality release "$(DATABASE)" --out "$(RELEASE)" --report-only
 
+# dbt keeps its parse in target/, for every later command.
 setup: .venv/installed
+	$(BIN)/dbt parse --quiet
 
 .venv/installed: pyproject.toml requirements.lock
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
@@ -33,6 +36,6 @@ test: lint
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark
 
-# BENCH names some of: life_tables coverage samplers national; or a part, as in coverage.rates.
+# BENCH names some of: life_tables coverage samplers starting national; or a part, as in coverage.rates.
 bench: .venv/installed-dev
 	cd python && ../$(BIN)/python -m benchmarks $(BENCH)

@@ -5,9 +5,11 @@ select
     age_band,
     sum(n * unweighted) as linked_deaths,
     sum(n) as actual_deaths,
-    {%- for weighting in weights() %}
-    round(sum(n * {{ weighting }})) as {{ weighting }}{{ ',' if not loop.last }}
-    {%- endfor %}
+    round(sum(n * w_base)) as w_base,
+    round(sum(n * w_age_eth)) as w_age_eth,
+    round(sum(n * w_age_dep)) as w_age_dep,
+    round(sum(n * w_age_cause)) as w_age_cause,
+    round(sum(n * w_raked)) as w_raked
 from {{ ref('weighted_deaths') }}
 group by all
 order by all

@@ -5,9 +5,11 @@ select
     level,
     linked_deaths,
     actual_deaths,
-    {%- for weighting in weights() %}
-    round(max(weighted_deaths) filter (weighting = '{{ weighting }}')) as {{ weighting }}{{ ',' if not loop.last }}
-    {%- endfor %}
+    round(max(weighted_deaths) filter (weighting = 'w_base')) as w_base,
+    round(max(weighted_deaths) filter (weighting = 'w_age_eth')) as w_age_eth,
+    round(max(weighted_deaths) filter (weighting = 'w_age_dep')) as w_age_dep,
+    round(max(weighted_deaths) filter (weighting = 'w_age_cause')) as w_age_cause,
+    round(max(weighted_deaths) filter (weighting = 'w_raked')) as w_raked
 from {{ ref('weight_validation') }}
 group by cohort, variable, level, linked_deaths, actual_deaths
 order by cohort, variable, try_cast(regexp_extract(level, '^[0-9]+') as int), level

@@ -12,6 +12,14 @@
 {%- endmacro %}
 
 
+{# Those columns of cores, or of details, that a tabulation has, each followed by a comma. #}
+{% macro served_columns(plan, served, table) -%}
+    {%- for name, id in profile_columns(plan, is_base=true).items() if name in served and census_column(id).startswith(table) -%}
+        {{ census_column(id) }},{{ ' ' }}
+    {%- endfor -%}
+{%- endmacro %}
+
+
 {# A variable's level where the tabulation has that variable, and else ''. #}
 {% macro tabulated(plan, name, level, tabulation) -%}
     case

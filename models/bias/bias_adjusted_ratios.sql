@@ -15,7 +15,8 @@ ranked as (
         ratios.level_number,
         ratios.correlations,
         ratios.people ** 2 / nullif(ratios.deaths, 0) as weight,
-        (sum(ratios.people) over (same_fit order by levels.rank) - ratios.people / 2) / sum(ratios.people) over same_fit as midpoint
+        (sum(ratios.people) over (same_fit order by levels.rank) - ratios.people / 2)
+        / sum(ratios.people) over same_fit as midpoint
     from ratios
     inner join {{ ref('variable_levels') }} as levels
         on ratios.cohort = levels.cohort and ratios.exposure = levels.variable and ratios.level = levels.level

@@ -45,13 +45,17 @@ select
         when adjustments.for_inactivity and own.inflation + reference.inflation is null
             then 'The inactivity input lacks this level or the reference'
         when adjustments.for_linkage and linkage.people - linkage.linked_deaths > 0.02 * fits.people
-            then 'Over 2% of this level are unlinked deaths who count as survivors, which this adjustment does not mend: use weighted'
+            then
+                'Over 2% of this level are unlinked deaths who count as survivors, '
+                || 'which this adjustment does not mend: use weighted'
         when not adjustments.for_linkage then fits.note
     end as note
 from fits
 inner join adjustments on fits.fit = adjustments.fit
 left join fits as linkage
-    on linkage.fit = 'linkage' and fits.analysis = linkage.analysis and fits.cohort = linkage.cohort and fits.level = linkage.level
+    on
+        linkage.fit = 'linkage' and fits.analysis = linkage.analysis
+        and fits.cohort = linkage.cohort and fits.level = linkage.level
 left join inactivity as own
     on fits.analysis = own.analysis and fits.cohort = own.cohort and lower(fits.level) = own.level_key
 left join inactivity as reference

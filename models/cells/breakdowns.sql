@@ -19,16 +19,21 @@ made (variable, source) as (
 ),
 
 stand_ins as (
-    select made.source, min(made.variable) as variable
+    select
+        made.source,
+        min(made.variable) as variable
     from made
     inner join {{ ref('input_rows') }} as groupings on made.variable = groupings.variable and made.source = groupings.source
-    inner join {{ ref('variable_levels') }} as levels on made.source = levels.variable and lower(groupings.level) = lower(levels.level)
+    inner join {{ ref('variable_levels') }} as levels
+        on made.source = levels.variable and lower(groupings.level) = lower(levels.level)
     cross join {{ ref('settings') }} as settings
     where groupings.input = 'default_groupings' and groupings.in_life_tables and settings.life_table_breakdowns is null
     group by made.source
 )
 
-select listed.breakdown, list(coalesce(stand_ins.variable, listed.variable) order by listed.place) as variables
+select
+    listed.breakdown,
+    list(coalesce(stand_ins.variable, listed.variable) order by listed.place) as variables
 from listed
 left join stand_ins on listed.variable = stand_ins.source
 where listed.place > 0

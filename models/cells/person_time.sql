@@ -5,7 +5,8 @@ with weightings as (
 
 survivors as (
     select
-        cells.*, weightings.follow_up_years,
+        cells.*,
+        weightings.follow_up_years,
         {{ each_number('cast(floor(weightings.follow_up_years + 0.5) as int)') }} as birthdays
     from {{ ref('survivor_cells') }} as cells
     inner join weightings on cells.cohort = weightings.cohort and cells.weighting = weightings.weighting
@@ -13,10 +14,19 @@ survivors as (
 ),
 
 dead as (
-    select deaths.*, {{ each_number('cast(floor(deaths.years_followed + 0.5) as int)') }} as birthdays
+    select
+        deaths.*,
+        {{ each_number('cast(floor(deaths.years_followed + 0.5) as int)') }} as birthdays
     from {{ ref('death_parts') }} as deaths
     inner join weightings on deaths.cohort = weightings.cohort and weightings.weighting = 'unweighted'
     where deaths.entry_age <= weightings.max_age
+),
+
+slices as (
+    select
+        *,
+        part * {{ years_in_slice('years_followed') }} as years
+    from dead
 ),
 
 years_of_dead as (
@@ -26,23 +36,38 @@ years_of_dead as (
         parts.profile,
         dead.sex,
         dead.entry_age + dead.birthdays as age,
-        {%- for weighting in weightings() %}
-        sum(dead.part * dead.{{ weighting }} * {{ years_in_slice('dead.years_followed') }}) as {{ weighting }}{{ ',' if not loop.last }}
-        {%- endfor %}
-    from dead
+        sum(dead.years * dead.unweighted) as unweighted,
+        sum(dead.years * dead.w_base) as w_base,
+        sum(dead.years * dead.w_age_eth) as w_age_eth,
+        sum(dead.years * dead.w_age_dep) as w_age_dep,
+        sum(dead.years * dead.w_age_cause) as w_age_cause,
+        sum(dead.years * dead.w_raked) as w_raked
+    from slices as dead
     inner join {{ ref('profile_parts') }} as parts on dead.profile = parts.whole_profile
     group by all
 ),
 
 terms as (
     select
-        tabulation, cohort, weighting, profile, sex, entry_age + birthdays as age, false as died,
+        tabulation,
+        cohort,
+        weighting,
+        profile,
+        sex,
+        entry_age + birthdays as age,
+        false as died,
         survivors * {{ years_in_slice('follow_up_years') }} as years,
         unweighted_survivors * {{ years_in_slice('follow_up_years') }} as unweighted_years
     from survivors
     union all
     select
-        lived.tabulation, lived.cohort, weightings.weighting, lived.profile, lived.sex, lived.age, true as died,
+        lived.tabulation,
+        lived.cohort,
+        weightings.weighting,
+        lived.profile,
+        lived.sex,
+        lived.age,
+        true as died,
         {{ weight_of(weightings(), 'lived.') }} as years,
         lived.unweighted as unweighted_years
     from years_of_dead as lived
@@ -50,7 +75,12 @@ terms as (
 )
 
 select
-    tabulation, cohort, weighting, profile, sex, cast(age as int) as age,
+    tabulation,
+    cohort,
+    weighting,
+    profile,
+    sex,
+    cast(age as int) as age,
     sum(years) as person_years,
     sum(years * cast(died as int)) as years_of_dead,
     sum(unweighted_years) as unweighted_years

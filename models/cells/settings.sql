@@ -5,9 +5,9 @@
 {%- for name in ['data_dir', 'input_tables', 'column_names'] %}{% do releasable.pop(name, none) %}{% endfor %}
 
 select
+    {{ has_column(plan, 'deaths', 'cause') }} as has_causes,
     {%- for name, type in plan.setting_types.items() %}
     {{ setting_literal(plan.settings[name], type) }} as {{ name }},
     {%- endfor %}
-    {{ has_column(plan, 'deaths', 'cause') }} as has_causes,
     {{ plan.wholly_synthetic or false }} as is_wholly_synthetic,
     {{ sql_text(tojson(releasable)) }} as releasable_settings

@@ -4,7 +4,10 @@
 -- for each link. A small cell can so have fewer than none, and only sums of cells are judged.
 -- Under person_time: report, those with no linked death have their cohort weights instead.
 with settings as (
-    select variance, person_time from {{ ref('settings') }}
+    select
+        variance,
+        person_time
+    from {{ ref('settings') }}
 ),
 
 weightings as (
@@ -12,9 +15,17 @@ weightings as (
 ),
 
 counts as (
-    select tabulation, counts.cohort, profiles.profile, sex, counts.age, counts.survivor_cell, counts.people
+    select
+        tabulation,
+        counts.cohort,
+        profiles.profile,
+        sex,
+        counts.age,
+        counts.survivor_cell,
+        counts.people
     from {{ ref('census_counts') }} as counts
-    inner join {{ ref('profiles') }} as profiles using (tabulation, {{ profile_columns(plan(), is_base=true).values() | join(', ') }})
+    inner join {{ ref('profiles') }} as profiles
+        using (tabulation, {{ profile_columns(plan(), is_base=true).values() | join(', ') }})
     where counts.people > 0
 ),
 
@@ -36,9 +47,12 @@ unlinked_deaths as (
         parts.profile,
         deaths.sex,
         deaths.entry_age as age,
-        {%- for weighting in weightings() %}
-        sum(deaths.part * (deaths.{{ weighting }} - 1)) as {{ weighting }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        sum(deaths.part * (deaths.unweighted - 1)) as unweighted,
+        sum(deaths.part * (deaths.w_base - 1)) as w_base,
+        sum(deaths.part * (deaths.w_age_eth - 1)) as w_age_eth,
+        sum(deaths.part * (deaths.w_age_dep - 1)) as w_age_dep,
+        sum(deaths.part * (deaths.w_age_cause - 1)) as w_age_cause,
+        sum(deaths.part * (deaths.w_raked - 1)) as w_raked
     from {{ ref('death_parts') }} as deaths
     inner join {{ ref('profile_parts') }} as parts on deaths.profile = parts.whole_profile
     cross join settings
@@ -48,7 +62,12 @@ unlinked_deaths as (
 
 terms as (
     select
-        tabulation, cohort, weighting, profile, sex, age,
+        tabulation,
+        cohort,
+        weighting,
+        profile,
+        sex,
+        age,
         people * w as survivors,
         people * w * case when settings.variance = 'robust' then w else 1 end as own,
         people as unweighted_survivors
@@ -56,7 +75,12 @@ terms as (
     cross join settings
     union all
     select
-        deaths.tabulation, deaths.cohort, weightings.weighting, deaths.profile, deaths.sex, deaths.age,
+        deaths.tabulation,
+        deaths.cohort,
+        weightings.weighting,
+        deaths.profile,
+        deaths.sex,
+        deaths.age,
         -{{ weight_of(weightings(), 'deaths.') }} as survivors,
         -{{ weight_of(weightings(), 'deaths.') }} as own,
         0 as unweighted_survivors
@@ -65,7 +89,11 @@ terms as (
 )
 
 select
-    terms.tabulation, terms.cohort, terms.weighting, terms.profile, terms.sex,
+    terms.tabulation,
+    terms.cohort,
+    terms.weighting,
+    terms.profile,
+    terms.sex,
     terms.age as entry_age,
     terms.age <= weightings.max_age as is_followed,
     sum(terms.survivors) as survivors,

@@ -1,4 +1,5 @@
 -- What the planner can't see from Python: the vars, and where the tables and seeds are.
+-- noqa: disable=LT02
 {%- set given = vars_given(ref('var_names')) %}
 
 {%- set tables = {} %}

@@ -1,5 +1,6 @@
 -- Each distinct text of each input column, with the column's rules. Parsing these, and not every row,
 -- is what makes validation cheap: a census of any size has a few hundred.
+-- noqa: disable=LT02
 {%- set plan = plan() %}
 {%- set tables = [] %}
 {%- for name, input in plan.inputs.items() if input.sources and name != 'census' %}
@@ -9,8 +10,12 @@
     {%- do tables.append(['census', columns, census_texts(plan, part)]) %}
 {%- endfor %}
 
+-- noqa: enable=LT02
 with texts as (
-    select '' as input, '' as column_id, '' as text
+    select
+        '' as input,
+        '' as column_id,
+        '' as text
     where false
     {%- for name, columns, raw in tables %}
     {%- set ids = columns | selectattr('present') | rejectattr('kind', 'in', ['id', 'kept']) | map(attribute='id') | list %}
@@ -45,11 +50,19 @@ rules (input, column_id, column_name, kind, required, vocabulary, allows_all, mi
 ),
 
 counted as (
-    select rules.*, found.text, count(*) over (partition by rules.input, rules.column_id) as distinct_texts
-    from (select distinct * from texts where text is not null) as found
+    select
+        rules.*,
+        found.text,
+        count(*) over (partition by rules.input, rules.column_id) as distinct_texts
+    from (
+        select distinct * from texts
+        where text is not null
+    ) as found
     inner join rules on found.input = rules.input and found.column_id = rules.column_id
 )
 
 -- A category that is this far past the limit on levels is refused without being parsed.
-select *, kind in ('label', 'choice', 'yes_no') and distinct_texts > 20 * {{ plan.most_levels or 0 }} as is_overgrown
+select
+    *,
+    kind in ('label', 'choice', 'yes_no') and distinct_texts > 20 * {{ plan.most_levels or 0 }} as is_overgrown
 from counted

@@ -76,7 +76,8 @@ paired as (
             pairs.source = other.source and pairs.sex = other.sex and pairs.reference_breakdown = other.breakdown
             and pairs.reference_level = other.level and pairs.reference_period = other.period and own.age = other.age
     window by_age as (
-        partition by pairs.source, pairs.sex, pairs.breakdown, pairs.level, pairs.period, pairs.reference_level, pairs.reference_period
+        partition by
+            pairs.source, pairs.sex, pairs.breakdown, pairs.level, pairs.period, pairs.reference_level, pairs.reference_period
         order by own.age
     )
 )

@@ -76,8 +76,10 @@ compared as (
         own.excess_variance - fraction ** 2 * own.known_deaths as fraction_variance,
         coalesce(own.person_years / nullif(reference.person_years, 0) - (own.level = 'all')::int, 0) ** 2
         * reference.count_skew as reference_skew,
-        case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end as fraction_variance_low,
-        case when is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end as fraction_variance_high
+        case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end
+            as fraction_variance_low,
+        case when is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end
+            as fraction_variance_high
     from with_totals as own
     left join counts as reference on own.compared_row = reference.rate_row
 )

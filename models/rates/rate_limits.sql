@@ -19,7 +19,9 @@ scaled as (
         round(deaths / smr_scale, 9) as smr_deaths,
         largest_influence * coalesce(variance / nullif(frequency_variance, 0), scale_of_none) as one_more_death,
         rate ** 2 / nullif(variance, 0) as low_shape,
-        (rate + one_more_death) ** 2 / (variance + one_more_death ** 2) as high_shape
+        (rate + one_more_death) ** 2 / (variance + one_more_death ** 2) as high_shape,
+        [count_deaths, smr_deaths, low_shape] as low_shapes,
+        [count_deaths + 1, smr_deaths + 1, high_shape] as high_shapes
     from {{ ref('rate_variances') }} as rates
     cross join settings
 ),
@@ -27,14 +29,14 @@ scaled as (
 quantiles as materialized (
     select
         *,
-        list_transform([count_deaths, smr_deaths, low_shape], lambda shape: {{ gamma_quantile('shape', 'low') }}) as lows,  -- noqa: PRS
-        list_transform([count_deaths + 1, smr_deaths + 1, high_shape], lambda shape: {{ gamma_quantile('shape', 'high') }}) as highs
+        list_transform(low_shapes, lambda shape: {{ gamma_quantile('shape', 'low') }}) as lows,  -- noqa: PRS
+        list_transform(high_shapes, lambda shape: {{ gamma_quantile('shape', 'high') }}) as highs
     from scaled
 ),
 
 limits as (
     select
-        * exclude (lows, highs),
+        * exclude (low_shapes, high_shapes, lows, highs),
         count_scale * lows[1] as deaths_low,
         count_scale * highs[1] as deaths_high,
         smr_scale * {{ byar_limit('smr_deaths', 'lows[2]', 'low') }} as byar_deaths_low,
@@ -42,7 +44,8 @@ limits as (
         coalesce(sqrt(nullif(variance, 0) / nullif(count_deaths, 0)), one_more_death) as dobson_scale,
         case
             when rate is null then null
-            when not is_gamma then greatest(rate + dobson_scale * ({{ byar_limit('count_deaths', 'lows[1]', 'low') }} - count_deaths), 0)
+            when not is_gamma
+                then greatest(rate + dobson_scale * ({{ byar_limit('count_deaths', 'lows[1]', 'low') }} - count_deaths), 0)
             when rate = 0 then 0
             else lows[3] * rate / low_shape
         end as rate_low,

@@ -29,7 +29,9 @@ uncovered as (
     inner join {{ ref('single_ages') }} as ages on people.entry_age = ages.age
     inner join {{ ref('cohort_weightings') }} as cohorts on people.cohort = cohorts.cohort and cohorts.weighting = 'unweighted'
     group by all
-    having sum(people.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * people.entry_age), 0.5)) > greatest(5, 5 * sum(people.deaths))
+    having
+        sum(people.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * people.entry_age), 0.5))
+        > greatest(5, 5 * sum(people.deaths))
 )
 
 select

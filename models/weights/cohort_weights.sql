@@ -11,7 +11,10 @@ with cells as (
 ),
 
 survivors as (
-    select groups.survivor_cell, census.census_id, cast(census.n as int) as n
+    select
+        groups.survivor_cell,
+        census.census_id,
+        cast(census.n as int) as n
     from {{ ref('input_census') }} as census
     inner join {{ ref('census_groups') }} as groups on census.core = groups.core
     anti join {{ ref('linked_people') }} as dead on census.cohort = dead.cohort and census.census_id = dead.census_id
@@ -19,12 +22,28 @@ survivors as (
 )
 
 select
-    cells.cohort, survivors.census_id, false as died, cast(survivors.n as bigint) as n,
-    cells.w_base, cells.w_age_eth, cells.w_age_dep, cells.w_age_cause, cells.w_raked
+    cells.cohort,
+    survivors.census_id,
+    false as died,
+    cast(survivors.n as bigint) as n,
+    cells.w_base,
+    cells.w_age_eth,
+    cells.w_age_dep,
+    cells.w_age_cause,
+    cells.w_raked
 from survivors
 inner join cells on survivors.survivor_cell = cells.survivor_cell
 
 union all
 
-select cohort, census_id, true as died, n, w_base, w_age_eth, w_age_dep, w_age_cause, w_raked
+select
+    cohort,
+    census_id,
+    true as died,
+    n,
+    w_base,
+    w_age_eth,
+    w_age_dep,
+    w_age_cause,
+    w_raked
 from {{ ref('linked_deaths') }}

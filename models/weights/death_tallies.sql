@@ -18,14 +18,14 @@
 
 with deaths as (
     select
+        {%- for sql in variables.values() %}
+        {{ sql }} as level_{{ loop.index }},
+        {%- endfor %}
         cohort,
         n,
         linked,
         record_key,
-        {{ weightings() | join(', ') }},
-        {%- for sql in variables.values() %}
-        {{ sql }} as level_{{ loop.index }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        {{ weightings() | join(', ') }}
     from {{ ref('weighted_deaths') }}
 )
 

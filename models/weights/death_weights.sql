@@ -1,4 +1,6 @@
-{%- set plan = plan() -%}
+-- The base weight (linkage_strata), times the factor of each scaling cell (scaling_cells) or raking margin.
+-- noqa: disable=LT02
+{%- set plan = plan() %}
 
 with deaths as (
     select * from {{ ref('stratified_deaths') }}

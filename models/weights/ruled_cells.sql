@@ -1,13 +1,14 @@
 -- Each cell's stratum under its cohort's rule set. The first rule that covers a cell holds;
 -- a cell that none covers is its own stratum.
+-- noqa: disable=LT02
 {%- set variables = stratum_variables() %}
 
 with cells as (
     select
-        *,
         {%- for variable in variables %}
-        bool_or({{ variable }} <> 'missing') over (partition by cohort) as has_{{ variable }}{{ ',' if not loop.last }}
+        bool_or({{ variable }} <> 'missing') over (partition by cohort) as has_{{ variable }},
         {%- endfor %}
+        *
     from {{ ref('stratum_cells') }}
 ),
 
@@ -50,10 +51,10 @@ covered as (
 
 ruled as (
     select
-        cells.*,
         {%- for variable in variables %}
-        coalesce(covered.ruled_{{ variable }}, cells.{{ variable }}) as ruled_{{ variable }}{{ ',' if not loop.last }}
+        coalesce(covered.ruled_{{ variable }}, cells.{{ variable }}) as ruled_{{ variable }},
         {%- endfor %}
+        cells.*
     from cells
     left join covered
         on

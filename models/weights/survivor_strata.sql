@@ -23,9 +23,11 @@ deaths as (
     select
         survivor_cell,
         cast(sum(record_key) as bigint) as linked_key,
-        {%- for weighting in weights() %}
-        sum(n * {{ weighting }}) as {{ weighting }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        sum(n * w_base) as w_base,
+        sum(n * w_age_eth) as w_age_eth,
+        sum(n * w_age_dep) as w_age_dep,
+        sum(n * w_age_cause) as w_age_cause,
+        sum(n * w_raked) as w_raked
     from {{ ref('linked_deaths') }}
     group by survivor_cell
 ),
@@ -63,9 +65,23 @@ unsound as (
 ) }},
 
 placed as (
-    select cohort, weighting, survivor_cell, amount, members, pool from pooled
+    select
+        cohort,
+        weighting,
+        survivor_cell,
+        amount,
+        members,
+        pool
+    from pooled
     union all
-    select cohort, weighting, survivor_cell, amount, members, pool from judged
+    select
+        cohort,
+        weighting,
+        survivor_cell,
+        amount,
+        members,
+        pool
+    from judged
     where not needs_pooling
 ),
 

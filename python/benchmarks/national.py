@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks.running import Cost, build, query, r_script, timed
+from benchmarks.starting import EXAMPLE
 from census_mortality.demo.files import write_unit_records
 from census_mortality.demo.population import COHORTS, PEOPLE
 
@@ -40,16 +41,14 @@ def in_r(script: str, inputs: Path, database: Path) -> Cost:
     lookups = {
         "strata": "select cohort, death_id, stratum from death_weights",
         "pools": """
-            select cohort, age, sex, ethnicity, try_cast(deciles.label as int) as deprivation,
-                areas.label as rurality, pool
-            from work.census_profiles
-            join inputs.census_labels as deciles on deprivation_code = deciles.code
-            join inputs.census_labels as areas on rurality_code = areas.code
-            join work.survivor_strata using (cohort, survivor_cell)
+            select cores.cohort, cores.age, cores.sex, cores.ethnicity,
+                try_cast(cores.deprivation as int) as deprivation, cores.rurality, pool
+            from inputs.census_cores as cores
+            join work.census_groups using (core)
+            join work.survivor_strata using (survivor_cell)
             where weighting = 'w_base'
         """,
-        "standard": "select age, weight from inputs.input_standard_populations "
-        "where standard = 'who' order by age",
+        "standard": "select age, weight from inputs.input_rows where standard = 'who' order by age",
     }
     for name, sql in lookups.items():
         query(database, sql).to_csv(folder / f"{name}.csv", index=False)
@@ -73,6 +72,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder, out = Path(name), Path(name) / "out.duckdb"
         five = write_inputs(folder / "five", PEOPLE, COHORTS)
+        timed(sys.executable, "-m", "census_mortality", "check", EXAMPLE)  # fills the cache
         ours = build(five, out, SELECT)
         print(f"Five cohorts of {PEOPLE:,}: {ours}; file of {out.stat().st_size / 1e6:.0f} MB")
         for columns in (ALL_COLUMNS, PEERS_COLUMNS):

@@ -26,13 +26,14 @@ class Cost:
         return f"{self.seconds:.1f} s, {self.gigabytes:.2f} GB"
 
 
-def timed(*command: object) -> Cost:
+def timed(*command: object, status: int = 0) -> Cost:
+    """`status` is the exit code that the command should give."""
     with tempfile.TemporaryFile("w+") as log:
         began = time.perf_counter()
         process = subprocess.Popen(list(map(str, command)), stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - began, status
-        if status:
+        _, ending, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - began, ending
+        if os.waitstatus_to_exitcode(ending) != status:
             log.seek(0)
             sys.exit(f"{command} failed:\n{log.read()[-3000:]}")
     return Cost(seconds, usage.ru_maxrss * 1024 / 1e9)

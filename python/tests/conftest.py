@@ -12,6 +12,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """One that the workers share, and not the developer's own."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    os.environ["CENSUS_MORTALITY_CACHE_DIR"] = str(shared / "cache")
+
+
 @pytest.fixture(scope="session")
 def optional_reference():
     """The folder of outside reference data, which may not be shipped; or None."""

@@ -27,6 +27,7 @@ def tool(name):
 
 def environment(**extra):
     kept = {k: v for k, v in os.environ.items() if not k.startswith(("CENSUS_MORTALITY", "DBT_"))}
+    kept |= {k: v for k, v in os.environ.items() if k == "CENSUS_MORTALITY_CACHE_DIR"}
     return kept | {name: str(value) for name, value in extra.items()}
 
 

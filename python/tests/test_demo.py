@@ -1,6 +1,7 @@
 """The demo against the papers, and the project's own promises."""
 
 import json
+import re
 
 import duckdb
 import pandas as pd
@@ -111,7 +112,11 @@ def test_smoothing_narrows_the_range_of_regional_maori_rates(demo):
 
 
 def test_everyone_of_the_regional_ages_is_in_the_model_or_counted_out(demo):
-    people = "select sum(n) from inputs.input_census where cohort = 2001 and age between 25 and 84"
+    people = """
+        select sum(n) from inputs.census_scan
+        join inputs.census_cores using (core) join inputs.census_details using (detail)
+        where cohort = 2001 and age between 25 and 84
+    """
     assert demo.one("select sum(people) from regional_exclusions") == demo.one(people)
 
 
@@ -168,3 +173,14 @@ def test_every_analysis_runs(demo, catalogued):
     both = pd.merge(report, ours, on=["cohort", "age_band", "sex", "ethnic_group"])
     assert len(both) == len(report)
     assert both.actual_deaths_y.to_numpy() == pytest.approx(both.actual_deaths_x, rel=0.02, abs=8)
+
+
+def test_the_manuals_example_of_a_new_measure_runs(demo):
+    manual = (PROJECT / "docs/development.md").read_text(encoding="utf-8")
+    [model] = re.findall(r"```sql\n(.*?)```", manual, re.DOTALL)
+    found = demo(re.sub(r"\{\{ ref\('(\w+)'\) }}", r"work.\1", model))
+    rates = demo("from mortality_rates where (sex, age_range, cause) = ('all', 'all', 'all')")
+    both = found.merge(rates, "left", on=["cohort", "weighting", "variable", "level"])
+    assert len(both) == len(rates.query("level != 'all' or variable == 'all'"))
+    assert both.deaths_x.to_numpy() == pytest.approx(both.deaths_y)
+    assert both.person_years_x.to_numpy() == pytest.approx(both.person_years_y, rel=1e-6)

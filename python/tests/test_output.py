@@ -27,7 +27,7 @@ def replace(out):
 
 
 def leftovers(out):
-    return [path.name for path in out.parent.iterdir() if path != out and path.suffix != ".lock"]
+    return [path.name for path in out.parent.iterdir() if path != out]
 
 
 @pytest.fixture

@@ -95,9 +95,9 @@ def test_each_persons_weights_agree(spark, on_spark, on_duckdb):
 def test_the_outputs_agree(on_spark, on_duckdb):
     outputs = """
         linkage_rates linkage_strata pooled_cells weight_validation weight_diagnostics
-        probable_link_comparison work.person_time mortality_rates inequality_indices
-        regression_ratios census_mortality_ratios bias_adjusted_ratios life_tables
-        subpopulation_life_tables release.linkage_rates release.pooled_cells
+        probable_link_comparison work.person_time work.profile_levels mortality_rates
+        inequality_indices regression_ratios census_mortality_ratios bias_adjusted_ratios
+        life_tables subpopulation_life_tables release.linkage_rates release.pooled_cells
     """
     assert_same_tables(on_duckdb, on_spark, outputs.split())
     assert on_spark.one("select complete from build_info")

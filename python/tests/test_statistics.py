@@ -4,6 +4,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize
@@ -148,3 +149,17 @@ def test_a_share_on_few_people_takes_its_five_year_groups_and_absent_ages_the_ne
     assert shares[0, 0] == 0.5
     assert shares[0, 2] == pytest.approx(0.2 / (0.2 + 0.99))
     assert list(shares[0, 4:]) == pytest.approx([9 / 40] * 4)
+
+
+@pytest.mark.parametrize("model", ["poisson", "logistic"])
+@pytest.mark.parametrize("seed", range(5))
+def test_a_fit_matches_statsmodels(model, seed):
+    rng = np.random.default_rng(seed)
+    design = np.column_stack([np.ones(60), rng.normal(size=60), rng.integers(2, size=(60, 3))])
+    sizes = rng.uniform(1, 10 ** (1 + seed), 60)
+    events = rng.binomial(sizes.astype(int), 0.1) * rng.uniform(1, 2, 60) / 2
+    family = sm.families.Poisson() if model == "poisson" else sm.families.Binomial()
+    peer = sm.GLM(events / sizes, design, family, var_weights=sizes).fit(scale=1.0, tol=1e-12)
+    fit = fit_glm(design, events, sizes, model)
+    assert fit.coefficients == pytest.approx(peer.params, abs=1e-8)
+    assert fit.inverse_information == pytest.approx(peer.cov_params(), rel=1e-5)

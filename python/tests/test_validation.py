@@ -1,15 +1,17 @@
-"""One pass of `check` lists every problem, with its file, column, rows and values."""
+"""One pass of `check` lists every faulty value, with its file, column and rows."""
 
 import re
+import sys
 
 import pytest
 
 from census_mortality.planning.settings import Settings
-from harness import PROJECT, cli, write_inputs
+from harness import PROJECT, cli, dbt, run, write_inputs
 
 INPUTS = {
     "cohorts": """cohort,follow_up_years,rule_set
         1991,3,own
+        1996,3,
         1996,3,""",
     "census": """cohort,census_id,sex,age,deprivation
         1991,1,male,40,11
@@ -20,7 +22,11 @@ INPUTS = {
         1991,5,male,40,1
         1991,6,male,40,1
         1991,7,male,40,1
-        1996,1,male,40,1""",
+        1996,1,male,40,1
+        1996,a7,male,40,1
+        1996,a7,male,40,1
+        1996,,male,40,1
+        1996,01,male,40,1\x1f2""",
     "deaths": """cohort,death_id,census_id,linked,sex,age_at_census,cause,years_to_death
         1991,a,1,yes,male,40,ihd,1
         1991,b,1,yes,male,40,ihd,1
@@ -33,8 +39,9 @@ INPUTS = {
         own,1,martian,all""",
     "regressions": """analysis,model,exposure
         a,poisson,wealth""",
-    "levels": """variable,level
-        income,high""",
+    "levels": """variable,level,rank
+        income,high,1
+        income,low,1""",
     "death_registrations": """period,sex,age,region,maori
         2006,male,40,,yes
         2006,male,40,,
@@ -70,7 +77,11 @@ PROBLEMS = [
     'deaths.csv, column cohort: has no linked death.*"1996"',
     "pooling_rules.csv, column rule: names an unknown label.*martian",
     'regressions.csv, column exposure: names no category.*"wealth"',
-    "levels.csv, column rank: lacks this required column",
+    'levels.csv, column rank: is given more than once.*row 2 "income, 1", row 3',
+    'cohorts.csv, column cohort: is given more than once.*row 3 "1996", row 4',
+    'census.csv, column census_id: is a duplicate id.*row 11 "a7", row 12 "a7"',
+    "census.csv, column census_id: must not be blank.*row 13",
+    r"census: has the control character U\+001F within a value",
     "mortality_counts.csv, column age: is followed by a gap in the table 2001, male, gap",
     "mortality_counts.csv, column age: overlaps the next age in the table 2001, male, overlap",
     "mortality_counts.csv, column age: is a duplicate in the table 2001, male, twice",
@@ -80,13 +91,12 @@ PROBLEMS = [
     'death_registrations.csv, column region: is blank throughout a period.*"2006"',
     "death_registrations.csv, column region: has no table in populations.*row 4",
     'oldest_deaths, column region: has more levels than the limit of 1000 ."25000"',
-    "settings, var varience: is not a setting; did you mean variance",
 ]
 
 
 @pytest.fixture(scope="module")
 def listing(folder):
-    return cli("check", write_inputs(folder, **INPUTS), "--vars", "{varience: robust}", ok=False)
+    return cli("check", write_inputs(folder, **INPUTS), ok=False)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -99,10 +109,44 @@ def test_there_is_no_traceback_and_nothing_is_written(listing, folder):
     assert {path.stem for path in folder.iterdir()} == INPUTS.keys()
 
 
-def test_every_setting_reaches_the_plan_and_the_manual():
-    macro, manual = (
-        (PROJECT / name).read_text(encoding="utf-8")
-        for name in ("macros/inputs/plan.sql", "docs/settings.md")
-    )
-    for name in Settings.model_fields:
-        assert f"'{name}'" in macro and f"`{name}`" in manual
+def test_ids_that_are_the_same_only_as_numbers_are_no_duplicates(listing):
+    assert '"01"' not in listing
+
+
+UNREADABLE = {
+    "deaths": "cohort,sex,linked\n1991,male,yes",
+    "cohorts": "cohort,follow_up_years\n1991,3\n" + "9" * 2_100_000,
+}
+WITHOUT_DBT = """
+import sys
+from census_mortality.cli import main
+assert main(sys.argv[1:]) == 1 and "dbt" not in sys.modules
+"""
+
+
+def errors_in(log):
+    return re.findall(r"^\s*- (.*\S)", log, re.MULTILINE)
+
+
+def test_a_bad_setting_is_refused_before_dbt_starts(tmp_path):
+    arguments = ("build", "--out", tmp_path / "out.duckdb", "--vars", "{varience: robust, a0: 2}")
+    assert errors_in(run(sys.executable, "-c", WITHOUT_DBT, *arguments)) == [
+        'settings, var a0: should be less than 1 ("2")',
+        "settings, var varience: is not a setting; did you mean variance?",
+    ]
+    assert not list(tmp_path.iterdir())
+
+
+def test_unreadable_files_are_refused_before_dbt_starts_in_the_words_that_dbt_would_use(tmp_path):
+    inputs = write_inputs(tmp_path / "inputs", **UNREADABLE)
+    early = errors_in(run(sys.executable, "-c", WITHOUT_DBT, "check", inputs))
+    assert re.match("cohorts.csv: has a line longer than the limit", early[0])
+    assert re.match("deaths.csv, column age_at_census: lacks this required column", early[1])
+    settings = {"data_dir": str(inputs)}
+    log = dbt(tmp_path, "build", "--select", "+build_info", settings=settings, ok=False)
+    assert set(early) == set(errors_in(log))
+
+
+def test_every_setting_is_in_the_manual():
+    manual = (PROJECT / "docs/settings.md").read_text(encoding="utf-8")
+    assert not [name for name in Settings.model_fields if f"`{name}`" not in manual]

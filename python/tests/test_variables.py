@@ -9,7 +9,7 @@ from harness import build
 def built(folder):
     return build(
         folder,
-        "+survivor_cells",
+        "+survivor_cells +profile_levels",
         {
             "groupings": {
                 "island": {"column": "region", "groups": {"south": ["otago"]}, "otherwise": "north"}
@@ -40,9 +40,10 @@ def built(folder):
 
 
 def by_age(built, column):
-    rows = (
-        f"select {column} as level from work.survivor_cells where {column} is not null order by age"
-    )
+    rows = f"""
+        select level from work.survivor_cells join work.profile_levels using (profile)
+        where variable = '{column}' and is_compared and weighting = 'unweighted' order by entry_age
+    """
     return list(built(rows).level)
 
 
@@ -52,4 +53,4 @@ def test_income_is_equivalised_deflated_and_ranked_within_age_groups(built):
 
 def test_a_grouping_merges_levels_and_keeps_missing_apart(built):
     expected = ["south", "north", "north", "south", "missing", "north", "north"]
-    assert by_age(built, "x_island") == expected
+    assert by_age(built, "island") == expected

@@ -18,13 +18,20 @@ sums as (
         {%- endfor %}
         bool_and(deaths + person_years is not null) as is_whole
     from rates
-    anti join (from {{ ref('weight_diagnostics') }} where note is not null) using (cohort, weighting)
+    anti join (
+        from {{ ref('weight_diagnostics') }}
+        where note is not null
+    ) using (cohort, weighting)
     group by all
 )
 
 select sums.*
 from sums
-left join (from sums where variable = 'all') as whole using (cohort, weighting, sex, age_range, cause)
+left join (
+    from sums
+    where variable = 'all'
+) as whole
+    using (cohort, weighting, sex, age_range, cause)
 where
     {{ differs('sums.deaths', 'sums.total_deaths') }}
     or {{ differs('sums.person_years', 'sums.total_person_years') }}

@@ -32,7 +32,8 @@ where
     or case
         when released.{{ count }} is null
             then
-                least(exact.basis, exact.{{ count }}) >= {{ rules.least }} + {{ rules.base }} * sign({{ rules.least }} % {{ rules.base }})
+                least(exact.basis, exact.{{ count }})
+                >= {{ rules.least }} + {{ rules.base }} * sign({{ rules.least }} % {{ rules.base }})
                 and exact.{{ count }} is not null
                 or coalesce(released.{{ resting | join(', released.') }}) is not null
         else round(exact.basis, 6) < {{ rules.least }} or not abs(released.{{ count }} - exact.{{ count }}) < {{ rules.base }}

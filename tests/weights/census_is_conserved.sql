@@ -12,11 +12,21 @@ with census as (
 weighted as (
     select
         cohort,
-        {%- for weighting in weights() %}
-        sum(n * {{ weighting }}) as {{ weighting }}_people,
-        count({{ weighting }}) as {{ weighting }}_records,
-        min({{ weighting }}) as {{ weighting }}_least{{ ',' if not loop.last }}
-        {%- endfor %}
+        sum(n * w_base) as w_base_people,
+        count(w_base) as w_base_records,
+        min(w_base) as w_base_least,
+        sum(n * w_age_eth) as w_age_eth_people,
+        count(w_age_eth) as w_age_eth_records,
+        min(w_age_eth) as w_age_eth_least,
+        sum(n * w_age_dep) as w_age_dep_people,
+        count(w_age_dep) as w_age_dep_records,
+        min(w_age_dep) as w_age_dep_least,
+        sum(n * w_age_cause) as w_age_cause_people,
+        count(w_age_cause) as w_age_cause_records,
+        min(w_age_cause) as w_age_cause_least,
+        sum(n * w_raked) as w_raked_people,
+        count(w_raked) as w_raked_records,
+        min(w_raked) as w_raked_least
     from {{ ref('cohort_weights') }}
     group by cohort
 ),

@@ -6,7 +6,9 @@
 {%- set numbers = range(1, tabulations | length + 1) %}
 
 with groups as (
-    select core, {{ 'survivor_cell' if plan.settings.person_time == 'report' else 'cast(null as int)' }} as survivor_cell
+    select
+        core,
+        {{ 'survivor_cell' if plan.settings.person_time == 'report' else 'cast(null as int)' }} as survivor_cell
     from {{ ref('census_groups') }}
 ),
 
@@ -16,8 +18,7 @@ like_cores as (
         {%- for served in tabulations %}
         min(cores.core) over (
             partition by
-                {% for name, id in columns.items() if name in served and census_column(id).startswith('cores') %}cores.{{ id }}, {% endfor -%}
-                cores.cohort, cores.age, groups.survivor_cell
+                {{ served_columns(plan, served, 'cores') }}cores.cohort, cores.age, groups.survivor_cell
         ) as core_{{ loop.index }},
         {%- endfor %}
         cores.core
@@ -28,18 +29,24 @@ like_cores as (
 like_details as (
     select
         {%- for served in tabulations %}
-        min(detail) over (
-            partition by {% for name, id in columns.items() if name in served and census_column(id).startswith('details') %}{{ id }}, {% endfor %}true
-        ) as detail_{{ loop.index }},
+        min(detail) over (partition by {{ served_columns(plan, served, 'details') }}true) as detail_{{ loop.index }},
         {%- endfor %}
         detail
-    from {{ ref('census_details') }}
+    from {{ ref('census_details') }} as details
 ),
 
 people as (
-    select core, detail, n from {{ ref('input_census') }}
+    select
+        core,
+        detail,
+        n
+    from {{ ref('input_census') }}
     union all
-    select core, detail, -n as n from {{ ref('linked_people') }}
+    select
+        core,
+        detail,
+        -n as n
+    from {{ ref('linked_people') }}
 ),
 
 counted as (
@@ -55,7 +62,11 @@ counted as (
     from people
     inner join like_cores on people.core = like_cores.core
     inner join like_details on people.detail = like_details.detail
-    group by grouping sets ({% for number in numbers %}(core_{{ number }}, detail_{{ number }}){{ ', ' if not loop.last }}{% endfor %})  -- noqa: PRS
+    group by grouping sets (  -- noqa: PRS
+        {%- for number in numbers %}
+        (core_{{ number }}, detail_{{ number }}){{ ',' if not loop.last }}
+        {%- endfor %}
+    )
 )
 
 select

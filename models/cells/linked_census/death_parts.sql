@@ -3,15 +3,26 @@
 {%- set plan = plan() %}
 
 with strata as (
-    select cohort, stratum, cast(row_number() over (order by cohort, stratum) as int) as stratum_number
+    select
+        cohort,
+        stratum,
+        cast(row_number() over (order by cohort, stratum) as int) as stratum_number
     from {{ ref('linkage_strata') }}
 ),
 
 deaths as (
     select
-        linked.*, strata.stratum_number, whole.profile, recorded.profile as record_profile, cores.sex, cores.age,
-        records.cause, records.broad_cause, records.years_to_death, records.follow_up_years,
-        {{ each_number('case when records.years_to_death is null then cast(ceil(records.follow_up_years - 0.5) as int) else 0 end') }}
+        linked.*,
+        strata.stratum_number,
+        whole.profile,
+        recorded.profile as record_profile,
+        cores.sex,
+        cores.age,
+        records.cause,
+        records.broad_cause,
+        records.years_to_death,
+        records.follow_up_years,
+        {{ each_number('case when years_to_death is null then cast(ceil(follow_up_years - 0.5) as int) else 0 end') }}
             as birthdays
     from {{ ref('linked_deaths') }} as linked
     inner join strata on linked.cohort = strata.cohort and linked.stratum = strata.stratum
@@ -38,9 +49,22 @@ parts as (
 )
 
 select
-    cohort, profile, record_profile, sex, age as entry_age, cause, broad_cause, stratum_number as stratum, years_followed,
+    cohort,
+    profile,
+    record_profile,
+    sex,
+    age as entry_age,
+    cause,
+    broad_cause,
+    stratum_number as stratum,
+    years_followed,
     years_to_death is null as lacks_time,
-    unweighted, w_base, w_age_eth, w_age_dep, w_age_cause, w_raked,
+    unweighted,
+    w_base,
+    w_age_eth,
+    w_age_dep,
+    w_age_cause,
+    w_raked,
     sum(part) as part,
     cast(sum(case when holds_record then n else 0 end) as bigint) as linked_deaths,
     cast(sum(case when holds_record then record_key else 0 end) as bigint) as linked_key

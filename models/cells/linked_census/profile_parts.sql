@@ -18,6 +18,9 @@ wholes as (
     where profiles.tabulation = 0 and tabulations.tabulation > 0
 )
 
-select whole_profile, tabulation, profiles.profile
+select
+    whole_profile,
+    tabulation,
+    profiles.profile
 from wholes
 inner join profiles using (tabulation, {{ profile_columns(plan, is_base=true).values() | join(', ') }})

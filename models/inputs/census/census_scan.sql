@@ -18,12 +18,18 @@ with people as (
 ),
 
 cores as (
-    select core_texts, cast(row_number() over (order by core_texts) as int) as core from people
+    select
+        core_texts,
+        cast(row_number() over (order by core_texts) as int) as core
+    from people
     group by core_texts
 ),
 
 details as (
-    select detail_texts, cast(row_number() over (order by detail_texts) as int) as detail from people
+    select
+        detail_texts,
+        cast(row_number() over (order by detail_texts) as int) as detail
+    from people
     group by detail_texts
 )
 

@@ -9,19 +9,29 @@ with households as (
 ),
 
 records as (
-    select detail, count(*) as records from {{ ref('census_scan') }}
+    select
+        detail,
+        count(*) as records
+    from {{ ref('census_scan') }}
     where texts is null and {{ derives_income(plan) }}
     group by detail
 ),
 
 scale as (
-    select household_adults, household_children, min(factor) as factor from {{ ref('input_rows') }}
+    select
+        household_adults,
+        household_children,
+        min(factor) as factor
+    from {{ ref('input_rows') }}
     where input = 'equivalence_scale'
     group by household_adults, household_children
 ),
 
 prices as (
-    select cohort, min(price_index) as price_index from {{ ref('input_rows') }}
+    select
+        cohort,
+        min(price_index) as price_index
+    from {{ ref('input_rows') }}
     where input = 'price_index'
     group by cohort
 ),

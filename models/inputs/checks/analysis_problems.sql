@@ -21,7 +21,10 @@ chosen (setting, choice) as (
 ),
 
 cohorts as (
-    select cohort, follow_up_years from {{ ref('input_rows') }}
+    select
+        cohort,
+        follow_up_years
+    from {{ ref('input_rows') }}
     where input = 'cohorts'
 ),
 
@@ -31,23 +34,41 @@ regressions as (
 ),
 
 terms as (
-    select file, file_row, model, exposure, {{ normal_name('part') }} as term
-    from (select *, {{ each_part('adjust_for', ' ') }} as part from regressions) as parts
+    select
+        file,
+        file_row,
+        model,
+        exposure,
+        {{ normal_name('part') }} as term
+    from (select
+        *,
+        {{ each_part('adjust_for', ' ') }} as part
+    from regressions) as parts
 ),
 
 causes as (
     select 'all' as cause
     union
-    select cause from {{ ref('input_rows') }} where input = 'causes'
+    select cause from {{ ref('input_rows') }}
+    where input = 'causes'
     union
-    select broad_cause from {{ ref('input_rows') }} where input = 'causes'
+    select broad_cause from {{ ref('input_rows') }}
+    where input = 'causes'
     union
-    select level_group from {{ ref('input_pooling_groups') }} where variable = 'cause'
+    select level_group from {{ ref('input_pooling_groups') }}
+    where variable = 'cause'
 ),
 
 unknown_choices as (
-    select 'settings' as file, cast(null as bigint) as file_row, setting, choice
-    from (select *, {{ level_key("'ethnicity'", 'chosen.choice') }} as level_key from chosen) as keyed
+    select
+        'settings' as file,
+        cast(null as bigint) as file_row,
+        setting,
+        choice
+    from (select
+        *,
+        {{ level_key("'ethnicity'", 'chosen.choice') }} as level_key
+    from chosen) as keyed
     anti join cohorts on keyed.setting = 'regional_cohorts' and keyed.choice = cast(cohorts.cohort as string)
     anti join {{ ref('census_cores') }} as census
         on keyed.setting = 'regional_ethnicities' and keyed.level_key = nullif(lower(census.ethnicity), 'missing')
@@ -64,7 +85,9 @@ levels as (
 
 inactivity as (
     select
-        inactivity.file, inactivity.file_row, inactivity.analysis,
+        inactivity.file,
+        inactivity.file_row,
+        inactivity.analysis,
         coalesce(variables.is_on_both, false) as is_on_both,
         regressions.analysis is not null as is_known
     from {{ ref('input_rows') }} as inactivity
@@ -93,7 +116,11 @@ select
     exposure as value,
     'names no category of the census; after column_names, use our name for it' as problem
 from regressions
-where {{ has_census }} and exposure not in (select variables.variable from variables where variables.variable <> 'age')
+where
+    {{ has_census }} and exposure not in (
+        select variables.variable from variables
+        where variables.variable <> 'age'
+    )
 
 union all
 
@@ -141,7 +168,11 @@ select
     cause as value,
     'is no cause, broad cause or group of causes' as problem
 from regressions
-where cause not in (select causes.cause from causes where causes.cause is not null)
+where
+    cause not in (
+        select causes.cause from causes
+        where causes.cause is not null
+    )
 
 union all
 
@@ -201,7 +232,11 @@ select
     variable as value,
     'is not in the var compare_by, so it has no rates or indices' as problem
 from levels
-where {{ has_census }} and is_own and variable not in (select variables.variable from variables where variables.is_compared)
+where
+    {{ has_census }} and is_own and variable not in (
+        select variables.variable from variables
+        where variables.is_compared
+    )
 
 union all
 

@@ -1,6 +1,9 @@
 -- Death registrations that don't fit the populations at risk, or that leave too much to impute.
 with counted as (
-    select distinct population_group, region from {{ ref('input_rows') }}
+    select distinct
+        population_group,
+        region
+    from {{ ref('input_rows') }}
     where input in ('mortality_counts', 'annual_counts')
 ),
 
@@ -15,7 +18,12 @@ registrations as (
 ),
 
 regional as (
-    select distinct period, sex, population_group, region from populations
+    select distinct
+        period,
+        sex,
+        population_group,
+        region
+    from populations
     where region <> 'all'
 ),
 
@@ -28,7 +36,11 @@ unplaced as (
         registrations.region,
         fitted.population_group
     from registrations
-    inner join (select distinct period, sex, population_group from regional) as fitted
+    inner join (select distinct
+        period,
+        sex,
+        population_group
+    from regional) as fitted
         on registrations.period = fitted.period and registrations.sex = fitted.sex
     left join regional
         on
@@ -92,7 +104,9 @@ from registrations
 where
     not exists (
         select 1 from populations
-        where populations.period = registrations.period and populations.sex = registrations.sex and populations.age <= registrations.age
+        where
+            populations.period = registrations.period and populations.sex = registrations.sex
+            and populations.age <= registrations.age
     )
 
 union all

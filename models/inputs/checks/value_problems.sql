@@ -38,7 +38,13 @@ by_column as (
     from {{ values }}
     group by input, column_name
     union all
-    select distinct input, null, column_name, distinct_texts, null from {{ ref('source_texts') }}
+    select distinct
+        input,
+        null,
+        column_name,
+        distinct_texts,
+        null
+    from {{ ref('source_texts') }}
     where is_overgrown
 )
 
@@ -76,7 +82,9 @@ select
     replace(substr(texts, 2), chr(31), '|') as value,
     'has the control character U+001F within a value' as problem
 from {{ ref('census_scan') }}
-where {{ part }} is not null and length(texts) - length(replace(texts, chr(31), '')) > {{ columns | selectattr('present') | list | length }}
+where
+    {{ part }} is not null
+    and length(texts) - length(replace(texts, chr(31), '')) > {{ columns | selectattr('present') | list | length }}
 {%- endfor %}
 
 {%- for name, column_id in rows_of(values, 'select distinct input, column_id from ' ~ values ~ ' where problem is not null') %}

@@ -23,7 +23,10 @@ cohorts as (
 ),
 
 causes as (
-    select cause, broad_cause from {{ ref('input_rows') }}
+    select
+        cause,
+        broad_cause
+    from {{ ref('input_rows') }}
     where input = 'causes'
 ),
 
@@ -71,7 +74,9 @@ resolved as (
                 else years_by_date
             end
         ) as years,
-        md5(concat_ws('|', age_label{% for id in content %}, coalesce(cast(joined.{{ id }} as string), ''){% endfor %})) as content
+        md5(concat_ws(
+            '|', age_label{% for id in content %}, coalesce(cast(joined.{{ id }} as string), ''){% endfor %}
+        )) as content
     from joined
     left join revisions on joined.cohort = revisions.cohort
 )
@@ -140,4 +145,5 @@ left join {{ ref('single_ages') }} as death_age
         and deaths.age + floor(0.5 + coalesce(deaths.years, deaths.follow_up_years / 2)) = death_age.age
 left join {{ ref('input_deprivation_groups') }} as deprivation on deaths.deprivation = deprivation.deprivation
 left join causes on deaths.resolved_cause = causes.cause
-left join classes on {{ has_column(plan, 'deaths', 'nzsei') }} and deaths.nzsei >= classes.score_from and deaths.nzsei < classes.score_below
+left join classes
+    on {{ has_column(plan, 'deaths', 'nzsei') }} and deaths.nzsei >= classes.score_from and deaths.nzsei < classes.score_below

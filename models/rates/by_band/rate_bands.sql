@@ -7,7 +7,9 @@ with ranges as (
 standard as (
     select
         bands.age as band,
-        coalesce(lead(bands.age) over (order by bands.age) - 1, case when bands.age_to > bands.age then bands.age_to end) as last_age,
+        coalesce(
+            lead(bands.age) over (order by bands.age) - 1, case when bands.age_to > bands.age then bands.age_to end
+        ) as last_age,
         bands.weight
     from {{ ref('input_rows') }} as bands
     inner join {{ ref('settings') }} as settings on bands.standard = settings.standard_population

@@ -39,7 +39,9 @@ by_level as (
     from {{ ref('death_cells') }} as deaths
     inner join {{ ref('rate_bands') }} as bands on deaths.age = bands.age
     inner join totals
-        on deaths.cohort = totals.cohort and deaths.weighting = totals.weighting and deaths.sex = totals.sex and bands.age_range = totals.age_range
+        on
+            deaths.cohort = totals.cohort and deaths.weighting = totals.weighting
+            and deaths.sex = totals.sex and bands.age_range = totals.age_range
     left join causes on deaths.broad_cause = causes.cause and causes.cause_number > 0
     inner join levels on deaths.profile = levels.profile
     where deaths.is_followed

@@ -45,7 +45,7 @@ select
     cast(dense_rank() over (order by cohort, weighting, sex, age_range, by_band.level_number) as int) as series,
     case
         when settings.standard_population = 'cohort'
-            then sum(unweighted_years) filter (variable = 'all' and sex = 'all') over (partition by cohort, weighting, age_range, band)
+            then sum(unweighted_years) filter (variable = 'all' and sex = 'all') over same_band
         else standard_weight
     end as standard_weight
 from by_band
@@ -55,3 +55,4 @@ inner join (select distinct
     level
 from levels) as named on by_band.level_number = named.level_number
 cross join (select standard_population from {{ ref('settings') }}) as settings
+window same_band as (partition by cohort, weighting, age_range, band)

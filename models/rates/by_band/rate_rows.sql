@@ -53,14 +53,16 @@ numbered as (
         weightings.note as weight_note
     from series
     cross join causes
-    inner join {{ ref('cohort_weightings') }} as weightings on series.cohort = weightings.cohort and series.weighting = weightings.weighting
+    inner join {{ ref('cohort_weightings') }} as weightings
+        on series.cohort = weightings.cohort and series.weighting = weightings.weighting
     left join {{ ref('variable_levels') }} as levels
         on series.cohort = levels.cohort and series.variable = levels.variable and series.level = levels.level
 )
 
 select
     *,
-    min(rate_row) filter (level = reference_level) over (partition by cohort, weighting, sex, age_range, cause, variable) as reference_row,
+    min(rate_row) filter (level = reference_level) over (partition by cohort, weighting, sex, age_range, cause, variable)
+        as reference_row,
     min(rate_row) filter (variable = 'all') over (partition by cohort, weighting, sex, age_range, cause) as total_row,
     min(series) filter (variable = 'all') over (partition by cohort, weighting, sex, age_range) as total_series
 from numbered

@@ -64,6 +64,8 @@ select
 from deaths
 inner join reaches on deaths.age = reaches.age
 inner join totals
-    on deaths.cohort = totals.cohort and deaths.weighting = totals.weighting and deaths.sex = totals.sex and reaches.age_range = totals.age_range
+    on
+        deaths.cohort = totals.cohort and deaths.weighting = totals.weighting
+        and deaths.sex = totals.sex and reaches.age_range = totals.age_range
 left join causes on deaths.broad_cause = causes.cause
 where dies_here or years_lost_here > 0

@@ -14,10 +14,11 @@ import pandas as pd
 
 from benchmarks.coverage.scoring import bias, built, coverage, print_grid
 from benchmarks.coverage.simulation import STEP, Cohort, life_expectancy, population, together
-from census_mortality.frames import read_plan
+from census_mortality.frames import only_row, rows_where
 from census_mortality.life_tables.linked_census import LinkedCensus
 from census_mortality.life_tables.populations import official_tables
 from census_mortality.life_tables.subpopulations import subpopulation_tables
+from census_mortality.profiles import Profiles
 
 SHARES = {"reference": 0.8, "other": 0.2}
 STEADY, UNEVEN = (2.0,) * 5, (2.1, 1.7, 2.0, 3.0, 2.6)
@@ -118,18 +119,25 @@ def _tables(database: Path, scenario: Scenario) -> list[pd.DataFrame]:
     supplied = pd.DataFrame(columns=["period", "sex", "breakdown"])
     found = []
     with duckdb.connect(database, read_only=True) as connection:
-        plan = read_plan(connection.table("inputs.build_plan"))
+        settings = only_row(connection.table("work.settings"))
+        profiles = Profiles(connection.table("work.profile_levels"))
+        options = (settings["life_table_ratios"] == "by_cohort", settings["life_table_taper"])
+        breakdowns = {scenario.variable: [scenario.variable]}
         for number in range(scenario.replicates + 1):
             shift = scenario.shift(number)
-            survivors, deaths, person_time, levels = (
+            *cells, levels = (
                 connection.sql(f"""
                     select * replace (cohort - {shift} as cohort) from work.{name}
                     where cohort between {FIRST_YEAR + shift} and {max(scenario.cohorts()) + shift}
                 """)
                 for name in ("survivor_cells", "death_cells", "person_time", "variable_levels")
             )
-            census = LinkedCensus(plan, survivors, deaths, person_time, levels.df())
-            found.append(beside_truth(subpopulation_tables(census, tables, supplied), scenario))
+            survivors, deaths, person_time = (
+                rows_where(table, weighting=settings["weighting"]).df() for table in cells
+            )
+            census = LinkedCensus(survivors, deaths, person_time, levels.df(), profiles)
+            split = subpopulation_tables(census, breakdowns, tables, supplied, *options)
+            found.append(beside_truth(split, scenario))
     return found
 
 

@@ -41,7 +41,7 @@ class IdleModels:
         self._known = {tag: json.loads(kept) for tag in self._models if (kept := cache.read(tag))}
 
     def make(self, database: Path) -> list[str]:
-        """Makes the tables that are known, and returns dbt's arguments for leaving their models out."""
+        """Makes the known tables, and returns dbt's arguments for leaving their models out."""
         # A model may have two of the tags.
         tables = {name: sql for known in self._known.values() for name, sql in known.items()}
         if not tables:

@@ -12,9 +12,9 @@ import duckdb
 import yaml
 
 from census_mortality import project_folder
-from census_mortality.building.output import DATABASE_NAME
 from census_mortality.building.cache import Cache
 from census_mortality.building.idle import IdleModels
+from census_mortality.building.output import DATABASE_NAME
 from census_mortality.problems import REFUSAL, RefusalError
 from census_mortality.progress import say
 

@@ -1,7 +1,7 @@
 """Adjusted ratios for the levels of an exposure, with a note for each that can't be estimated."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -26,7 +26,7 @@ LACKING = {
     "log_binomial": "no linked death",
 }
 
-Levels = np.ndarray | pd.Categorical
+Levels: TypeAlias = np.ndarray | pd.Categorical
 ByLevel = dict[str, dict[str, Any]]
 
 

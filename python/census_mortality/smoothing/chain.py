@@ -221,7 +221,9 @@ class Chain:
         terms, log_rates = self._likelihood(predictor, state.hyper, self.residuals)
         return State(
             *(state.hyper, state.precision, state.log_normaliser),
-            *(state.information, state.score, state.factor, state.log_determinant, state.centre),
+            *(state.information, state.score, state.factor),
+            state.log_determinant,
+            state.centre,
             *(standardised, beta, predictor, terms, log_rates),
         )
 
