@@ -57,7 +57,7 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument(
         "--spark-profiles", type=Path, metavar="DIR", help="folder of a profiles.yml for a cluster"
     )
-    check = command(_check, "List every problem with the inputs, and build nothing.")
+    check = command(_check, "List the problems with the inputs, and build nothing.")
     check.add_argument("path", type=Path, help="folder of inputs")
     for reads_inputs in (build, check):
         reads_inputs.add_argument("--vars", default="{}", help="settings, as in '{min_linked: 5}'")

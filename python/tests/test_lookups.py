@@ -56,7 +56,8 @@ def test_a_grouping_takes_its_sources_place_in_the_life_tables(built):
 def test_an_additive_pair_has_no_interaction(built):
     found = ratios(built, "ethnicity_income")
     assert found["indigenous:low"] == pytest.approx(found["indigenous:high"] * found["others:low"])
-    assert found["indigenous:low"] < 5.9, "with an interaction it would be 6"
+    # The margins give 3.2 for the group and 900 / 400 for income. With an interaction it is 6.
+    assert found["indigenous:low"] == pytest.approx(3.2 * 2.25, 0.01)
 
 
 def test_only_the_listed_groups_survivors_are_weighted_without_rurality(built):
