@@ -1,6 +1,6 @@
 -- Deaths under each weighting, with the two terms that every variance is made of.
 --
--- With u a person's influence on an estimate, the variance is
+-- With w a person's weight, and u their influence on an estimate, the variance is
 --     sum of own * u^2  -  sum over strata of (sum of shared * u)^2.
 -- For two_phase that equals  sum of w u^2 + sum of w (w - 1) r^2 n / (n - 1),  where r is u less its
 -- mean over the n linked deaths of the stratum. docs/rates.md gives the rules for special cases.

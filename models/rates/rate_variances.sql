@@ -1,7 +1,13 @@
--- The variance of each figure of mortality_rates, by linearisation. This file gives each age band's influence u
--- on each figure: for the standardised rate, u = 100,000 x standard share / person-years. The macro variances
--- then sums  own * u^2  over deaths, adds their lost years, and takes off what the strata fix.
--- With every weight 1, that is the usual  sum of deaths * u^2.
+-- The variance of each figure of mortality_rates, by linearisation.
+--
+-- A death in an age band adds  u = 100,000 * standard_share / person_years  to the standardised rate. So with
+-- every weight 1 its variance is  sum(deaths * u^2),  which this query gives from by_band/rate_cells:
+--     select rate_row, sum(deaths * influence ^ 2) from work.rate_cells group by rate_row
+-- With weights, it is
+--       sum(own * u^2)                              where own is the deaths, plus what the chance of linkage adds
+--     + the terms of lost person-years              (by_band/rate_products)
+--     - sum over strata of (sum of shared * u)^2  (by_band/rate_shares)
+-- This file gives u for each figure, per death and per lost year, and macros/rates/variances.sql makes those sums.
 with rates as (
     select * from {{ ref('standardised_rates') }}
 ),
@@ -12,7 +18,7 @@ cells as (
 
 -- How far each cell moves the figures of its own row: the crude rate and the SMR (both counted in
 -- deaths), the standardised rate, and the deaths in excess of the reference's rates.
-on_own_row as (
+on_same_row as (
     select
         rates.rate_row as figure,
         cells.rate_row,
@@ -41,16 +47,16 @@ on_other_rows as (
         reference.band,
         -reference.influence as difference_per_death,
         difference_per_death * reference.death_rate as difference_per_year,
-        -own.person_years / nullif(reference.person_years, 0) as excess_per_death,
+        -compared.person_years / nullif(reference.person_years, 0) as excess_per_death,
         excess_per_death * reference.death_rate as excess_per_year
     from rates
     inner join cells as reference on rates.reference_row = reference.rate_row
-    left join cells as own on rates.rate_row = own.rate_row and reference.band = own.band
+    left join cells as compared on rates.rate_row = compared.rate_row and reference.band = compared.band
     where rates.rate_row <> rates.reference_row
 ),
 
 on_rows as (
-    select * from on_own_row
+    select * from on_same_row
     union all by name
     select * from on_other_rows
 ),
@@ -83,13 +89,13 @@ of_variables as (
 
 select
     rates.*,
-    own.count_variance,
-    own.smr_variance,
-    own.rate_variance as variance,
-    (own.rate_variance + reference.rate_variance - own.difference_variance) / 2 as covariance,
-    own.excess_variance,
+    of_rows.count_variance,
+    of_rows.smr_variance,
+    of_rows.rate_variance as variance,
+    (of_rows.rate_variance + reference.rate_variance - of_rows.difference_variance) / 2 as covariance,
+    of_rows.excess_variance,
     of_variables.excess_variance as variable_excess_variance
 from rates
-left join of_rows as own on rates.rate_row = own.figure
+left join of_rows on rates.rate_row = of_rows.figure
 left join of_rows as reference on rates.reference_row = reference.figure
 left join of_variables on rates.reference_row = of_variables.figure

@@ -1,5 +1,6 @@
 -- Direct standardisation: the rate is the sum over age bands of the standard's share times the band's death
 -- rate. Indirect: the deaths expected at the rates of the whole cohort, and at those of the reference level.
+-- by_band/rate_cells has each band's standard_share, and its death_rate, which is deaths over person-years.
 with rates as (
     select * from {{ ref('rate_rows') }}
 ),
@@ -11,6 +12,7 @@ cells as (
 sums as (
     select
         cells.rate_row,
+        -- Null unless the level has person-time in every band of the standard.
         case
             when sum(cells.standard_share) filter (cells.person_years > 0) > 1 - 1e-9
                 then 100000 * sum(cells.standard_share * cells.death_rate)

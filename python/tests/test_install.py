@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from harness import PROJECT, Built, run, tool
+from harness import PROJECT, Built, run, tool, write_inputs
 
 PARTS = ["analyses", "macros", "models", "python/census_mortality", "seeds", "tests"]
 FILES = ["dbt_project.yml", "profiles.yml", "pyproject.toml", "README.md", "LICENSE"]
@@ -90,3 +90,14 @@ from (values (true, 126), (false, 74)) as t (linked, n)
     run(tool("dbt"), "deps", cwd=tmp_path)
     run(tool("dbt"), "build", "--select", "+linkage_strata", cwd=tmp_path)
     assert Built(tmp_path / "own.duckdb").one("select w_base from linkage_strata") == 200 / 126
+
+
+def test_the_command_line_reads_files_under_the_vars_of_dbt_project_yml(repository, tmp_path):
+    checkout = shutil.copytree(repository, tmp_path / "checkout")
+    with (checkout / "dbt_project.yml").open("a", encoding="utf-8") as file:
+        file.write("vars: {column_names: {howmany: n}}\n")
+    deaths = "cohort,sex,age_at_census,linked,howmany\n1991,male,50,yes,126\n1991,male,50,no,74"
+    inputs, out = write_inputs(tmp_path / "inputs", deaths=deaths), tmp_path / "out.duckdb"
+    arguments = ("build", inputs, "--out", out, "--select", "+linkage_strata")
+    run(sys.executable, "-m", "census_mortality", *arguments, PYTHONPATH=checkout / "python")
+    assert Built(out).one("select w_base from linkage_strata") == 200 / 126

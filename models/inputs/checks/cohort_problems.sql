@@ -97,7 +97,7 @@ from with_unknown_rules
 
 union all
 
-select
+select distinct
     'error' as severity,
     {{ sql_text(sound_files(plan, 'census') or 'census') }} as file,
     null as file_row,
@@ -105,4 +105,4 @@ select
     concat_ws(', ', 'cohort ' || cohort, household_adults || ' adults', household_children || ' children') as value,
     'has no row in price_index for its cohort, or none in equivalence_scale for its household' as problem
 from {{ ref('household_incomes') }}
-where income is null
+where income is null and cohort is not null

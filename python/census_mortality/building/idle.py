@@ -1,7 +1,7 @@
 """Spares a build the models that have no input: each takes dbt time even when it makes no row.
 
 Such models are run until a build has shown them to be empty. After that, their empty tables are
-made from the cache. The data tests still run on them.
+made from the cache, and the tests that read those alone are left out too.
 """
 
 import json

@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import yaml
+
 from census_mortality import project_folder
 from census_mortality.planning.plan import make_plan
 from census_mortality.planning.settings import check_settings
@@ -27,10 +29,11 @@ def plan_for(request: Mapping[str, Any]) -> dict[str, Any]:
 @contextmanager
 def read_ahead(given: Mapping[str, Any], staging: Path) -> Iterator[set[str] | None]:
     """Refuses bad settings, and then files that can't be read, without the wait for dbt. It gives
-    the names of the inputs, if they are all files."""
+    the names of the inputs, if it could read them."""
     settings, problems = check_settings(given)
     _refuse(problems)
-    if not settings.data_dir or settings.input_tables:
+    # Only dbt can describe a table, or render the vars of dbt_project.yml, which bear on files.
+    if not settings.data_dir or settings.input_tables or _project_has_vars():
         yield None
         return
     files = read_folder(Path(settings.data_dir), settings, staging)
@@ -41,6 +44,10 @@ def read_ahead(given: Mapping[str, Any], staging: Path) -> Iterator[set[str] | N
         yield set(files.by_input)
     finally:
         _read_ahead.clear()
+
+
+def _project_has_vars() -> bool:
+    return bool(yaml.safe_load((project_folder() / "dbt_project.yml").read_bytes()).get("vars"))
 
 
 def _read_files(request: Mapping[str, Any]) -> Sources:
