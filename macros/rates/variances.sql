@@ -1,8 +1,9 @@
 {# The variance of any figures made from rate_cells, by the formula in models/cells/death_cells.sql.
 
-   `influences` has a row for each `figure` and each cell (rate_row, band) that it rests on. For each
-   of `names`, <name>_per_death is how far a death in the cell moves the figure, and <name>_per_year
-   is how far the loss of a person-year does. The result has figure, and each <name>_variance. #}
+   `influences` has a row for each `figure` and each cell (rate_row, band) that it rests on, with that row's
+   series and cause_number. For each of `names`, <name>_per_death is how far a death in the cell moves the
+   figure, and <name>_per_year is how far the loss of a person-year does.
+   The result has figure, and each <name>_variance. #}
 {% macro variances(influences, names) %}
     with of_deaths as (
         select
@@ -35,13 +36,12 @@
             one.figure
             {%- for name in names %},
             sum(
-                one.{{ name }}_per_death * shares.shared_deaths * cast(rates.cause_number in (0, shares.cause_number) as int)
+                one.{{ name }}_per_death * shares.shared_deaths * cast(one.cause_number in (0, shares.cause_number) as int)
                 + one.{{ name }}_per_year * shares.shared_years
             ) as {{ name }}
             {%- endfor %}
         from {{ influences }} as one
-        inner join {{ ref('rate_rows') }} as rates on one.rate_row = rates.rate_row
-        inner join {{ ref('rate_shares') }} as shares on rates.series = shares.series and one.band = shares.band
+        inner join {{ ref('rate_shares') }} as shares on one.series = shares.series and one.band = shares.band
         group by one.figure, shares.stratum
     ),
 

@@ -220,6 +220,8 @@ models:
     description: The terms that lost years add to a variance, for each pair of bands.
   - name: standardised_rates
     description: Each standardised rate, with its deaths, person-years and expected deaths.
+  - name: rate_influences
+    description: How far a death or a lost year in each band moves each figure.
   - name: rate_variances
     description: The same, with the variance of each figure.
   - name: rate_limits

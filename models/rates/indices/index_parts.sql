@@ -29,6 +29,8 @@ influences as (
     select
         index_row as figure,
         rate_row,
+        series,
+        cause_number,
         band,
         on_linear_sii as linear_sii_per_death,
         on_linear_sii * linear_rate as linear_sii_per_year,

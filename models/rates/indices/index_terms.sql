@@ -7,6 +7,8 @@
 with recursive levels as (
     select
         rate_row,
+        series,
+        cause_number,
         min(rate_row) over same_index as index_row,
         rate,
         person_years / sum(person_years) over same_index as share,
@@ -122,6 +124,8 @@ fitted as (
 select
     cells.index_row,
     cells.rate_row,
+    cells.series,
+    cells.cause_number,
     cells.band,
     cells.deaths,
     cells.own,
