@@ -4,16 +4,15 @@ from dataclasses import dataclass, field
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import lapack
 
 from census_mortality.smoothing.latent import (
     LatentModel,
     StandIn,
     UnfitError,
-    cholesky,
     log_uniform_scale_prior,
     position_of,
     scale_of,
-    solve_lower,
 )
 
 LARGEST_SCALE = 10
@@ -32,17 +31,29 @@ class NoisyWalk:
     effects: slice
     scales: slice
     contrasts: np.ndarray
-    steps: list[np.ndarray]
+    # The differences' covariance is banded. These are its bands for each noise, and each step, of 1.
+    of_noise: np.ndarray
+    of_steps: np.ndarray
     _recent: dict[bytes, tuple[np.ndarray, float]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, first_effect: int, first_scale: int, length: int, order: int) -> "NoisyWalk":
         steps = [np.diff(np.eye(length - order + k), k, axis=0) for k in reversed(range(order))]
+        contrasts = np.diff(np.eye(length), order, axis=0)
+
+        def bands(matrix: np.ndarray) -> np.ndarray:
+            return np.concatenate(
+                [np.pad(matrix.diagonal(k), (0, k))[: len(matrix)] for k in range(order + 1)]
+            )
+
         return cls(
             slice(first_effect, first_effect + length),
             slice(first_scale, first_scale + order + 1),
-            np.diff(np.eye(length), order, axis=0),
-            [step @ step.T for step in steps],
+            np.asfortranarray(contrasts),
+            np.array([bands(np.outer(column, column)) for column in contrasts.T]),
+            np.array([bands(step @ step.T) for step in steps]).reshape(
+                order, len(contrasts) * (order + 1)
+            ),
         )
 
     def prior(self, scales: np.ndarray, mixing: np.ndarray) -> tuple[np.ndarray, float]:
@@ -54,13 +65,15 @@ class NoisyWalk:
         return self._recent[key]
 
     def _prior(self, scales: np.ndarray, mixing: np.ndarray) -> tuple[np.ndarray, float]:
-        noise, *walk = scales[self.scales]
-        covariance = (self.contrasts * (noise**2 / mixing[self.effects])) @ self.contrasts.T
-        for scale, step in zip(walk, self.steps, strict=True):
-            covariance += scale**2 * step
-        factor = cholesky(covariance)
-        whitener = solve_lower(factor, self.contrasts)
-        return whitener.T @ whitener, -np.log(factor.diagonal()).sum()
+        variances = scales[self.scales] ** 2
+        bands = (variances[0] / mixing[self.effects]) @ self.of_noise + variances[
+            1:
+        ] @ self.of_steps
+        factor, failure = lapack.dpbtrf(bands.reshape(-1, len(self.contrasts)), lower=1)
+        if failure:
+            raise np.linalg.LinAlgError
+        whitener = lapack.dtbtrs(factor, self.contrasts, uplo="L")[0]
+        return whitener.T @ whitener, -np.log(factor[0]).sum()
 
 
 class AgeModel(LatentModel):
