@@ -31,7 +31,7 @@ class NoisyWalk:
     effects: slice
     scales: slice
     contrasts: np.ndarray
-    # The differences' covariance is banded. These are its bands for each noise, and each step, of 1.
+    # The differences' covariance is banded. These are its bands for a unit of each variance.
     of_noise: np.ndarray
     of_steps: np.ndarray
     _recent: dict[bytes, tuple[np.ndarray, float]] = field(default_factory=dict)
