@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 DATABASE := $(or $(CENSUS_MORTALITY_DB),census_mortality.duckdb)
-RELEASE ?= release
+RELEASE := release
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
 
 .PHONY: demo setup test lint test-spark bench
