@@ -21,17 +21,16 @@ people as (
 ),
 
 -- Death rates below 1e-5 * exp(0.085 * age) a year are about half the lowest of any country.
-uncovered as (
+by_age_group as (
     select
         people.cohort,
-        ages.age_group
+        ages.age_group,
+        sum(people.deaths) as deaths,
+        sum(people.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * people.entry_age), 0.5)) as fewest_expected
     from people
     inner join {{ ref('single_ages') }} as ages on people.entry_age = ages.age
     inner join {{ ref('cohort_weightings') }} as cohorts on people.cohort = cohorts.cohort and cohorts.weighting = 'unweighted'
     group by all
-    having
-        sum(people.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * people.entry_age), 0.5))
-        > greatest(5, 5 * sum(people.deaths))
 )
 
 select
@@ -40,7 +39,8 @@ select
     'Cohort ' || cohort || ' has far too few deaths for its person-time at census ages '
     || string_agg(age_group, ', ' order by length(age_group), age_group)
     || '. If the deaths input does not cover them, set max_age in the cohorts input' as message
-from uncovered
+from by_age_group
+where fewest_expected >= 5 and deaths < fewest_expected / 5
 group by cohort
 
 union all
