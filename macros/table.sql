@@ -42,8 +42,8 @@
         {%- endfor %}
         {{ adapter.render_raw_model_constraints(raw_constraints=node.constraints) | join(', ') }}
     );
-    comment on table {{ relation }} is '{{ node.description.replace("'", "''") }}';
+    comment on table {{ relation }} is {{ census_mortality.sql_text(node.description) }};
     {%- for name, column in node.columns.items() %}
-    comment on column {{ relation }}.{{ name }} is '{{ column.description.replace("'", "''") }}';
+    comment on column {{ relation }}.{{ name }} is {{ census_mortality.sql_text(column.description) }};
     {%- endfor %}
 {% endmacro %}

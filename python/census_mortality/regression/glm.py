@@ -50,8 +50,9 @@ def fit_glm(design: np.ndarray, events: np.ndarray, sizes: np.ndarray, model: st
         raise SeparatedError(separated)
     if not converged:
         raise NotEstimableError("the model did not converge")
-    slopes = means if model == "log_binomial" else variance_of(means, model)
-    score_scales = slopes / variance_of(means, model)
+    variances = variance_of(means, model)
+    slopes = means if model == "log_binomial" else variances
+    score_scales = slopes / variances
     information = design.T @ (design * (sizes * slopes * score_scales)[:, None])
     return Fit(coefficients, means, score_scales, np.linalg.inv(information))
 

@@ -66,9 +66,8 @@ class NoisyWalk:
 
     def _prior(self, scales: np.ndarray, mixing: np.ndarray) -> tuple[np.ndarray, float]:
         variances = scales[self.scales] ** 2
-        bands = (variances[0] / mixing[self.effects]) @ self.of_noise + variances[
-            1:
-        ] @ self.of_steps
+        noise, steps = variances[0] / mixing[self.effects], variances[1:]
+        bands = noise @ self.of_noise + steps @ self.of_steps
         factor, failure = lapack.dpbtrf(bands.reshape(-1, len(self.contrasts)), lower=1)
         if failure:
             raise np.linalg.LinAlgError
