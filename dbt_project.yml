@@ -27,15 +27,19 @@ models:
     inputs:
       +tags: [inputs, people]
       +schema: inputs
-    # The command line skips the models tagged from_deaths, from_census or from_tables where that input is absent.
+    # The command line skips a model with a tag from_... where that input is absent; see building/idle.py.
     weights:
       +tags: [weights, people, from_deaths]
     cells:
       +tags: cells
       linked_census:
-        +tags: [people, rates]
+        +tags: rates
+      follow_up:
+        +tags: [rates, from_follow_up]
+      counts:
+        +tags: [rates, from_tables]
     rates:
-      +tags: [rates, from_census]
+      +tags: [rates, from_cells]
     bias:
       +tags: [bias, from_census]
     life_tables:

@@ -30,6 +30,19 @@
 {%- endmacro %}
 
 
+{# The group of a level, under a grouping of the var groupings or of the lookup default_groupings. #}
+{% macro grouped_level(grouping, level) -%}
+    case
+        when {{ level }} = '' then ''
+        {%- for group, levels in grouping.groups.items() %}{% for member in levels %}
+        when lower({{ level }}) = lower({{ sql_text(member) }}) then {{ sql_text(group) }}
+        {%- endfor %}{% endfor %}
+        when {{ level }} <> 'missing' then {{ level if grouping.otherwise is none else sql_text(grouping.otherwise) }}
+        else {{ level }}
+    end
+{%- endmacro %}
+
+
 {# The condition that a row of `profiles` is that of the death record `deaths`. #}
 {% macro is_record_profile(plan, profiles, deaths) -%}
     {{ profiles }}.coding = 'death_record'

@@ -1,7 +1,19 @@
-{# The time that someone followed for `years` lives after a given number of birthdays. People are
-   taken to be half-way through their year of age on census night. #}
-{% macro years_in_slice(years) -%}
-    (least({{ years }}, birthdays + 0.5e0) - greatest(0, birthdays - 0.5e0))
+{# The time lived after a given number of `birthdays`, from `start` to `end` years into the follow-up, by someone
+   who entered it `age_fraction` of the way through a year of age. #}
+{% macro years_in_slice(start, end) -%}
+    {%- set years = 'least(' ~ end ~ ', birthdays + 1 - age_fraction) - greatest(' ~ start ~ ', birthdays - age_fraction)' -%}
+    case when {{ years }} > 1e-9 then {{ years }} else 0e0 end
+{%- endmacro %}
+
+
+{% macro birthdays_by(years) -%}
+    cast(floor({{ years }} + age_fraction + 1e-11) as int)
+{%- endmacro %}
+
+
+{# A sum that is null if any term is, where SQL's own would pass over it. #}
+{% macro whole_sum(term) -%}
+    case when count({{ term }}) = count(*) then sum({{ term }}) end
 {%- endmacro %}
 
 
@@ -9,6 +21,10 @@
 {% macro floored_years(person_years, years_of_dead) -%}
     case when {{ person_years }} - {{ years_of_dead }} < 1e-6 then {{ years_of_dead }} else {{ person_years }} end
 {%- endmacro %}
+
+
+{# From this age on, a table of counts may have cells with no one in them. #}
+{% macro oldest_ages() %}{{ return(85) }}{% endmacro %}
 
 
 {# Whether an age lies in a range written 25-64, 65+ or all. #}

@@ -3,13 +3,25 @@
    The detail repeats cohort and age if incomes are to be ranked by them. #}
 {% macro census_parts(plan) %}
     {% set core = ['cohort', 'sex', 'ethnicity', 'deprivation', 'rurality', 'age'] %}
-    {% set columns = input_plan(plan, 'census').columns | rejectattr('kind', 'in', ['id', 'kept']) | list %}
+    {% set columns = input_plan(plan, 'census').columns | rejectattr('kind', 'in', ['id', 'kept', 'date']) | list %}
     {% set detail = columns | rejectattr('id', 'in', core) | list %}
     {% for column in columns if column.id in ('cohort', 'age') %}
         {% do detail.append(dict(column, present=column.present and derives_income(plan))) %}
     {% endfor %}
     {{ return({'core': columns | selectattr('id', 'in', core) | list, 'detail': detail}) }}
 {% endmacro %}
+
+
+{# The dates that the census has. They are too varied for either part, so each person keeps their own. #}
+{% macro census_dates(plan) %}
+    {{ return(input_plan(plan, 'census').columns | selectattr('kind', 'eq', 'date') | selectattr('present') | list) }}
+{% endmacro %}
+
+
+{# Where age comes from a date of birth, a core has a copy at each age. #}
+{% macro core_at_age(core, age) -%}
+    cast({{ core }} + ({{ age }} + 1) * 10000000 as int)
+{%- endmacro %}
 
 
 {# The distinct combinations of one part, as the census file writes them. #}

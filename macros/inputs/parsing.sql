@@ -25,6 +25,17 @@
 {%- endmacro %}
 
 
+{# The ways in which agencies mark a count that they withhold. A dash is not among them: it may mean none. #}
+{% macro withheld_count() %}
+    {{ return('^(suppressed|confidential|withheld|not (available|applicable)|np|n[.]p[.]|[scx*:]|[*][*]|[.][.][.]|[^0-9a-z][scx][^0-9a-z]|< ?[0-9]+)$') }}
+{% endmacro %}
+
+
+{% macro unknown_age() %}
+    {{ return('^(age )?(unknown|unk|missing|ns|not (stated|known|specified|reported)|unspecified)( age)?$') }}
+{% endmacro %}
+
+
 {# Five-year groups, up to 100+. #}
 {% macro age_group_of(age) -%}
     case

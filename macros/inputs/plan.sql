@@ -8,7 +8,8 @@
         'settings': {}, 'inputs': {}, 'problems': [], 'checksums': {}, 'setting_types': {},
         'variables': {
             'ids': {'sex': 'sex'}, 'groupings': {}, 'on_deaths': [], 'on_census': [], 'on_both': [],
-            'compare_by': [], 'linkage_by': [], 'rake_margins': [['sex']], 'tabulations': [], 'breakdowns': {}
+            'compare_by': [], 'linkage_by': [], 'rake_margins': [['sex']], 'tabulations': [], 'breakdowns': {},
+            'designs': {}
         }
     }) }}
 {% endmacro %}
@@ -16,6 +17,15 @@
 
 {% macro input_plan(plan, name) %}
     {{ return(plan.inputs.get(name, {'columns': [], 'sources': [], 'broken': false})) }}
+{% endmacro %}
+
+
+{# The variables of the follow-up file or of the counts; none where that input is absent. #}
+{% macro design_plan(plan, design) %}
+    {{ return(plan.variables.get('designs', {}).get(design, {
+        'columns': {'population_group': 'population_group', 'region': 'region'} if design == 'counts' else {},
+        'variables': [], 'groupings': {}, 'of_deciles': [], 'compare_by': [], 'tabulations': [[]]
+    })) }}
 {% endmacro %}
 
 

@@ -40,7 +40,13 @@
 {% macro typed_columns(column) %}
     {% set id, kind = column.id, column.kind %}
     {% set number, label = id ~ '_value.number', id ~ '_value.label' %}
-    {% if kind == 'ages' %}
+    {% if column.trait == 'continuous' %}
+        {% set number = 'coalesce(' ~ plain_value(column, 'raw.' ~ id) ~ ', ' ~ number ~ ')' %}
+    {% endif %}
+    {% if column.trait == 'continuous' and kind == 'date' %}
+        {% set year = 'coalesce(' ~ number ~ ', ' ~ year_of('cast(' ~ label ~ ' as date)') ~ ')' %}
+        {{ return({id: [label, 'date'], id.replace('date', 'year'): [year, 'double']}) }}
+    {% elif kind == 'ages' %}
         {{ return({'age': [number, 'int'], 'age_to': [id ~ '_value.last_age', 'int'], 'age_label': [label, 'string']}) }}
     {% elif kind in ('whole', 'age') %}
         {{ return({id: ['coalesce(' ~ number ~ ', ' ~ (column.default or 'null') ~ ')', 'bigint' if id == 'n' else 'int']}) }}
@@ -51,6 +57,12 @@
         'kept': ['raw.' ~ id, 'string'], 'number': [number, 'double'], 'date': [label, 'date'], 'yes_no': [label ~ " = 'yes'", 'boolean']
     }.get(kind, ['coalesce(' ~ label ~ ", '" ~ column.default ~ "')" if column.default else label, 'string'])}) }}
 {% endmacro %}
+
+
+{# A continuous column may have as many texts as rows, so those that are plain numbers in range skip source_values. #}
+{% macro plain_value(column, text) -%}
+    case when try_cast({{ text }} as double) between {{ column.minimum }} and {{ column.maximum }} then try_cast({{ text }} as double) end
+{%- endmacro %}
 
 
 {# Ids stay text. A program that held them as decimals wrote 45 as 45.0. #}

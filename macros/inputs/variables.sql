@@ -19,6 +19,28 @@
 {% endmacro %}
 
 
+{# What tells a table by age from the others of its input, from those of its keys that are among `columns`. #}
+{% macro table_name(plan, columns) %}
+    {% set parts = ['cast(null as string)'] %}
+    {% for id in ['period', 'year', 'sex', 'population_group', 'breakdown', 'level', 'standard'] if id in columns %}
+        {% do parts.append(id) %}
+    {% endfor %}
+    {% for name, id in design_plan(plan, 'counts').columns.items() if id in columns and id != 'population_group' %}
+        {% do parts.append(sql_text(name ~ ' ') ~ ' || ' ~ id) %}
+    {% endfor %}
+    {{ return("concat_ws(', ', " ~ parts | join(', ') ~ ')') }}
+{% endmacro %}
+
+
+{# Which of these columns are not totals, as a text that sorts those with the fewest first. #}
+{% macro layer_of(columns, table='') -%}
+    concat(
+        100{% for id in columns %} + case when {{ table }}{{ id }} = 'all' then 0 else 1 end{% endfor %}
+        {%- for id in columns %}, case when {{ table }}{{ id }} = 'all' then '-' else '+' end{% endfor %}
+    )
+{%- endmacro %}
+
+
 {# The ethnic groups that death registrations answer yes or no for. #}
 {% macro ethnic_indicators(plan) %}
     {{ return(input_plan(plan, 'death_registrations').columns | selectattr('kind', 'eq', 'yes_no') | map(attribute='id') | list) }}

@@ -4,13 +4,8 @@
         source,
         period,
         sex,
-        case
-            when region = 'all' and population_group = 'all' then 'all'
-            when region = 'all' then 'population_group'
-            when population_group = 'all' then 'region'
-            else 'population_group_region'
-        end as breakdown,
-        coalesce(nullif(concat_ws(':', nullif(population_group, 'all'), nullif(region, 'all')), ''), 'all') as level,
+        {{ population_breakdown() }} as breakdown,
+        {{ population_level() }} as level,
         'all' as reference_breakdown,
         'all' as reference_level,
         false as rejects_trend,
@@ -31,3 +26,18 @@
         {{ functions }}
     from {{ subpopulations }}
 {% endmacro %}
+
+
+{% macro population_breakdown() -%}
+    case
+        when region = 'all' and population_group = 'all' then 'all'
+        when region = 'all' then 'population_group'
+        when population_group = 'all' then 'region'
+        else 'population_group_region'
+    end
+{%- endmacro %}
+
+
+{% macro population_level() -%}
+    coalesce(nullif(concat_ws(':', nullif(population_group, 'all'), nullif(region, 'all')), ''), 'all')
+{%- endmacro %}

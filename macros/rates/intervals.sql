@@ -1,6 +1,19 @@
 {% macro z95() %}{{ return('1.959963984540054e0') }}{% endmacro %}
 
 
+{# The 97.5% point of Student's t. From 5 degrees of freedom, Fisher's expansion is good to 4 figures. #}
+{% macro t95(freedom) -%}
+    {%- set z = z95() -%}
+    case {{ freedom }}
+        when 1 then 12.7062047 when 2 then 4.3026527 when 3 then 3.1824463 when 4 then 2.7764451
+        else {{ z }} + ({{ z }} ** 3 + {{ z }}) / 4 / {{ freedom }}
+            + (5 * {{ z }} ** 5 + 16 * {{ z }} ** 3 + 3 * {{ z }}) / 96 / {{ freedom }} ** 2
+            + (3 * {{ z }} ** 7 + 19 * {{ z }} ** 5 + 17 * {{ z }} ** 3 - 15 * {{ z }}) / 384 / {{ freedom }} ** 3
+            + (79 * {{ z }} ** 9 + 776 * {{ z }} ** 7 + 1482 * {{ z }} ** 5 - 1920 * {{ z }} ** 3 - 945 * {{ z }}) / 92160 / {{ freedom }} ** 4
+    end
+{%- endmacro %}
+
+
 {# The 2.5% or 97.5% point of a gamma distribution of scale 1; `side` is low or high.
    DuckDB has no such function. From a shape of 20 the Cornish-Fisher expansion is good to
    7 figures; below that, Newton's method on the series of the incomplete gamma refines it. #}
@@ -57,6 +70,19 @@
 {%- endmacro %}
 
 
+{# `limits`_low and `limits`_high: as they stand, but for a survey's. #}
+{% macro survey_limits(estimate, variance, limits) -%}
+    {%- for side, sign, wider in [('low', '-', 'least'), ('high', '', 'greatest')] %}
+    {%- set on_log = estimate ~ ' * exp(' ~ sign ~ 'least(' ~ reach(variance) ~ ' / ' ~ estimate ~ ', 3))' %}
+    case
+        when weighting <> 'survey' or not coalesce({{ estimate }} > 0, false) then {{ limits }}_{{ side }}
+        when linked_deaths < 20 then {{ wider }}({{ on_log }}, {{ limits }}_{{ side }})
+        else {{ on_log }}
+    end as {{ limits }}_{{ side }}{{ ',' if loop.first }}
+    {%- endfor %}
+{%- endmacro %}
+
+
 {# A figure on few deaths may be further above its estimate than its variance says. This is the
    variance to add so that a normal limit reaches its exact one, `high`; from 20 deaths, it is none. #}
 {% macro upward_skew(estimate, variance, high) -%}
@@ -95,6 +121,9 @@
         when {{ reach(variance) }} < 1 then 1 / (1 - {{ reach(variance) }})
     end as {{ name }}_high
 {%- endmacro %}
+
+
+{% macro unknown_count() %}{{ return('It rests on a count that is suppressed or absent') }}{% endmacro %}
 
 
 {% macro unbounded_rii() %}{{ return('The fitted line could reach 0, so the RII has no upper limit') }}{% endmacro %}

@@ -20,7 +20,7 @@
 
 {# mortality_rates, with the records behind each row and the years that it was given. #}
 {% macro rates_with_sums() %}
-    select rates.*, sums.linked_deaths, sums.overdrawn_years
+    select rates.*, sums.linked_deaths, sums.overdrawn_years, sums.is_unknown
     from {{ ref('mortality_rates') }} as rates
     left join {{ ref('standardised_rates') }} as sums
         on

@@ -3,7 +3,7 @@
    `influences` has a row for each `figure` and each cell (rate_row, band) that it rests on, with that row's
    series and cause_number. For each of `names`, <name>_per_death is how far a death in the cell moves the
    figure, and <name>_per_year is how far the loss of a person-year does.
-   The result has figure, and each <name>_variance. #}
+   The result has figure, and each <name>_variance. A figure is named by some row of rate_rows. #}
 {% macro variances(influences, names) %}
     with of_deaths as (
         select
@@ -31,9 +31,10 @@
         group by one.figure
     ),
 
-    by_stratum as (
+    by_pool as (
         select
-            one.figure
+            one.figure,
+            shares.pool
             {%- for name in names %},
             sum(
                 one.{{ name }}_per_death * shares.shared_deaths * cast(one.cause_number in (0, shares.cause_number) as int)
@@ -42,26 +43,28 @@
             {%- endfor %}
         from {{ influences }} as one
         inner join {{ ref('rate_shares') }} as shares on one.series = shares.series and one.band = shares.band
-        group by one.figure, shares.stratum
+        group by one.figure, shares.pool
     ),
 
-    -- A stratum's deaths are a fixed total, so whatever they move alike can't vary with linkage.
-    fixed as (
+    -- A cluster's people vary together. A stratum's total is fixed, so whatever its people move alike can't vary.
+    of_pools as (
         select
             figure
             {%- for name in names %},
-            sum({{ name }} * {{ name }}) as {{ name }}
+            sum(sign(pool) * {{ name }} * {{ name }}) as {{ name }}
             {%- endfor %}
-        from by_stratum
+        from by_pool
         group by figure
     )
 
     select
         figure
         {%- for name in names %},
-        of_deaths.{{ name }} + coalesce(of_lost_years.{{ name }}, 0) - coalesce(fixed.{{ name }}, 0) as {{ name }}_variance
+        rates.variance_scale
+        * (of_deaths.{{ name }} + coalesce(of_lost_years.{{ name }}, 0) + coalesce(of_pools.{{ name }}, 0)) as {{ name }}_variance
         {%- endfor %}
     from of_deaths
     left join of_lost_years using (figure)
-    left join fixed using (figure)
+    left join of_pools using (figure)
+    inner join {{ ref('rate_rows') }} as rates on of_deaths.figure = rates.rate_row
 {% endmacro %}

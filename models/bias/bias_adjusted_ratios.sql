@@ -20,7 +20,7 @@ ranked as (
     from ratios
     inner join {{ ref('variable_levels') }} as levels
         on ratios.cohort = levels.cohort and ratios.exposure = levels.variable and ratios.level = levels.level
-    where levels.is_ordered
+    where levels.design = 'census' and levels.is_ordered
     window same_fit as (partition by ratios.analysis, ratios.cohort, ratios.adjustment)
 ),
 

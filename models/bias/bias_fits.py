@@ -1,5 +1,4 @@
 from census_mortality.frames import only_row, typed_table, use_one_core
-from census_mortality.profiles import Profiles
 from census_mortality.regression.bias import BIAS_COLUMNS, fit_bias_analyses
 from census_mortality.regression.cells import Cohorts
 
@@ -10,7 +9,7 @@ def model(dbt, session):
     cohorts = Cohorts(
         dbt.ref("survivor_cells"),
         dbt.ref("death_cells"),
-        Profiles(dbt.ref("profile_levels")),
+        dbt.ref("profile_levels"),
         dbt.ref("single_ages").df(),
         is_by_level=settings["person_time"] == "by_level",
     )

@@ -4,9 +4,9 @@ version: 2
 models:
   - name: death_cells
     description: >-
-      Deaths, by cohort, weighting, profile, sex, age, cause, linkage stratum and time. A cell may
+      Deaths, by cohort, weighting, profile, sex, age, cause, stratum and time. A cell may
       be one person, so it is confidential.
-    config: &of_people {tags: [people, rates, from_census]}
+    config: &of_people {tags: [rates, from_cells]}
     columns:
       - name: profile
         description: The categories of the person. profile_levels lists them.
@@ -48,21 +48,21 @@ models:
     config: *of_people
   - name: cohort_weightings
     description: >-
-      Each weighting of each cohort, with its follow-up, and a note if it could not be made.
-    config: {tags: [people, rates]}
+      Each weighting of each cohort, with its design, its follow-up, and a note if it could not be made.
+    config: {tags: rates}
   - name: profile_levels
     description: The level of each variable in each profile.
     config: {tags: rates}
     columns:
       - name: coding
-        description: census, or death_record.
+        description: The design; or death_record, for the categories on a linked death's own record.
       - name: level_number
         description: A number for each variable and level, which is quicker to group by.
       - name: is_compared
         description: True for the total and the variables of compare_by, once for each person.
   - name: variable_levels
     description: Each variable's levels in each cohort, with their ranks and reference.
-    config: {tags: [rates, from_census]}
+    config: *of_people
   - name: record_cells
     description: All deaths, linked or not, by the death record's coding.
     config: {tags: [people, bias]}
@@ -76,14 +76,58 @@ models:
     description: One row, with each var as a typed column.
     config: {tags: [people, inputs]}
 
+  - name: unknown_cells
+    description: The cells whose deaths are suppressed or absent.
+    config: *of_people
+  - name: people_cells
+    description: Everyone who is followed, unweighted, by age at entry.
+    config: {materialized: ephemeral, tags: rates}
+
   - name: census_counts
     description: People with no linked death, in each tabulation.
-    config: {tags: from_census}
+    config: &of_census {tags: [people, from_census]}
   - name: profiles
     description: Each combination of categories, with a column for each variable.
+    config: {tags: people}
   - name: profile_parts
     description: The profile of the dead in each tabulation.
-    config: {tags: from_census}
+    config: *of_census
   - name: death_parts
     description: Linked deaths without ids, with a column for each weight.
-    config: {tags: from_census}
+    config: *of_census
+  - name: census_deaths
+    description: The linked census's part of death_cells.
+    config: {materialized: ephemeral}
+  - name: census_survivors
+    description: The linked census's part of survivor_cells.
+    config: {materialized: ephemeral}
+
+  - name: follow_up_profiles
+    description: Each combination of a follow-up file's categories, with its profiles.
+    config: {tags: people}
+  - name: follow_up_spans
+    description: Each person's time in each cohort or period.
+    config: {materialized: ephemeral, tags: people}
+  - name: follow_up_counts
+    description: A follow-up file's people, counted.
+    config: {tags: people}
+  - name: follow_up_totals
+    description: The deaths and person-years that a follow-up file holds.
+    config: {tags: people}
+  - name: follow_up_cells
+    description: The same people under each weighting, with their terms of a variance.
+
+  - name: count_levels
+    description: The level of each category in each table of the counts.
+  - name: named_totals
+    description: The tables whose level is a total under another name.
+  - name: count_deaths
+    description: The deaths of each cell of the counts, by cause.
+  - name: count_targets
+    description: The tables that each rate and each life table sums.
+  - name: count_sums
+    description: Those sums, in the age bands that their tables share.
+  - name: count_profiles
+    description: The profile and tabulation of each sum.
+  - name: counted_deaths
+    description: The deaths of each such profile, by age and cause.

@@ -25,7 +25,7 @@ stand_ins as (
     from made
     inner join {{ ref('input_rows') }} as groupings on made.variable = groupings.variable and made.source = groupings.source
     inner join {{ ref('variable_levels') }} as levels
-        on made.source = levels.variable and lower(groupings.level) = lower(levels.level)
+        on levels.design = 'census' and made.source = levels.variable and lower(groupings.level) = lower(levels.level)
     cross join {{ ref('settings') }} as settings
     where groupings.input = 'default_groupings' and groupings.in_life_tables and settings.life_table_breakdowns is null
     group by made.source

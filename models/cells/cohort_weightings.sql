@@ -1,4 +1,5 @@
-with weightings as (
+-- Each weighting of each cohort, of every design.
+with linked as (
     select
         cohort,
         weighting,
@@ -10,13 +11,99 @@ with weightings as (
         'unweighted' as weighting,
         null as note
     from {{ ref('weight_diagnostics') }}
+),
+
+followed as (
+    select
+        cohort,
+        max(followed_to - followed_from) as follow_up_years,
+        bool_or(cause <> 'missing') as has_causes,
+        list(distinct weighting) as weightings,
+        list(distinct stratum) as strata
+    from {{ ref('follow_up_cells') }}
+    where tabulation = 1
+    group by cohort
+),
+
+-- A period has the designs of all the surveys that reach it.
+surveys as (
+    select
+        followed.cohort,
+        clusters.cohort as survey,
+        min(clusters.degrees_of_freedom) as degrees_of_freedom
+    from (
+        select
+            cohort,
+            unnest(strata) as stratum
+        from followed
+    ) as followed
+    inner join {{ ref('survey_clusters') }} as clusters on followed.stratum = clusters.stratum
+    group by all
+),
+
+counted as (
+    select
+        profiles.period as cohort,
+        bool_or(sums.is_shared_out) as is_shared_out
+    from {{ ref('count_profiles') }} as profiles
+    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+    group by profiles.period
+),
+
+designs as (
+    select
+        linked.*,
+        'census' as design,
+        cohorts.follow_up_years,
+        cohorts.max_age,
+        settings.has_causes,
+        linked.cohort + cohorts.follow_up_years / 2 - 0.5 as middle_year
+    from linked
+    inner join {{ ref('input_rows') }} as cohorts on cohorts.input = 'cohorts' and linked.cohort = cohorts.cohort
+    cross join {{ ref('settings') }} as settings
+
+    union all by name
+
+    select
+        followed.cohort,
+        unnest(followed.weightings) as weighting,
+        'follow_up' as design,
+        greatest(followed.follow_up_years, 1) as follow_up_years,
+        followed.has_causes,
+        totals.middle_year
+    from followed
+    left join {{ ref('follow_up_totals') }} as totals on followed.cohort = totals.cohort
+
+    union all by name
+
+    select
+        cohort,
+        'registered' as weighting,
+        'counts' as design,
+        3e0 as follow_up_years,
+        cohort in (
+            select deaths.cohort from {{ ref('counted_deaths') }} as deaths
+            where deaths.broad_cause not in ('all', 'missing')
+        ) as has_causes,
+        cohort as middle_year,
+        case when is_shared_out then 'Deaths of unknown age are shared out among the ages' end as caveat
+    from counted
+),
+
+freedoms as (
+    select
+        cohort,
+        'survey' as weighting,
+        cast(sum(degrees_of_freedom) as double) as degrees_of_freedom
+    from surveys
+    group by cohort
 )
 
 select
-    weightings.cohort,
-    weightings.weighting,
-    cohorts.follow_up_years,
-    coalesce(cohorts.max_age, 999) as max_age,
-    weightings.note
-from weightings
-inner join {{ ref('input_rows') }} as cohorts on cohorts.input = 'cohorts' and weightings.cohort = cohorts.cohort
+    designs.* replace (coalesce(max_age, 999) as max_age, coalesce(has_causes, false) as has_causes),
+    case when design = 'counts' then cohort else 0 end as banding,
+    freedoms.degrees_of_freedom,
+    -- Every interval reaches 1.96 standard errors, so a survey's variances are scaled to make it reach t of them.
+    coalesce(({{ t95('freedoms.degrees_of_freedom') }} / {{ z95() }}) ** 2, 1) as variance_scale
+from designs
+left join freedoms using (cohort, weighting)

@@ -1,72 +1,60 @@
--- Deaths under each weighting, with the two terms that every variance is made of.
+-- The deaths of every design, with the terms that every variance is made of.
 --
--- With w a person's weight, and u their influence on an estimate, the variance is
---     sum of own * u^2  -  sum over strata of (sum of shared * u)^2.
--- For two_phase that equals  sum of w u^2 + sum of w (w - 1) r^2 n / (n - 1),  where r is u less its
--- mean over the n linked deaths of the stratum. docs/rates.md gives the rules for special cases.
---
--- The unlinked deaths that a link stands for also take their years_lost out of its level's
--- person-time. That adds to u wherever linkage is the cause of the variance: in shared, and in the
--- part of own beyond the weight.
-with settings as (
-    select
-        variance,
-        person_time
-    from {{ ref('settings') }}
-),
+-- With u the influence of a cell's person on an estimate, the variance is
+--     sum of own * u^2  -  sum over strata of (sum of shared * u)^2  +  sum over clusters of (sum of clustered * u)^2.
+-- With no weights, own is the deaths and the rest is nothing. linked_census/census_deaths.sql has the terms of
+-- linkage weights, and follow_up/follow_up_cells.sql those of a survey, whose survivors have them too.
+select * from {{ ref('census_deaths') }}
 
-weighted as (
-    select
-        parts.*,
-        weightings.weighting,
-        weightings.follow_up_years,
-        weightings.max_age,
-        {{ weight_of(weightings(), 'parts.') }} as w
-    from {{ ref('death_parts') }} as parts
-    inner join {{ ref('cohort_weightings') }} as weightings on parts.cohort = weightings.cohort
-),
-
-strata as (
-    select
-        weighting,
-        stratum,
-        cast(sum(linked_deaths) as double) / nullif(sum(linked_deaths) - 1, 0) as n_over_n_less_1,
-        sum(part * w * greatest(w - 1, 0)) as excess
-    from weighted
-    group by weighting, stratum
-)
+union all by name
 
 select
-    deaths.cohort,
-    deaths.weighting,
-    deaths.profile,
-    deaths.record_profile,
-    deaths.sex,
-    -- A birthday on the last day of follow-up would put a death at an age with no person-time.
-    deaths.entry_age + cast(least(floor(deaths.years_followed + 0.5), ceil(deaths.follow_up_years - 0.5)) as int) as age,
-    deaths.cause,
-    deaths.broad_cause,
-    deaths.stratum,
-    deaths.entry_age,
-    deaths.entry_age <= deaths.max_age as is_followed,
-    deaths.years_followed,
-    deaths.entry_age + 0.5e0 + deaths.years_followed as exact_age,
-    case when settings.person_time = 'report' then 0e0 else deaths.follow_up_years - deaths.years_followed end as years_lost,
-    deaths.lacks_time,
-    deaths.part * w as deaths,
-    deaths.part * case settings.variance
-        when 'two_phase' then w + w * greatest(w - 1, 0) * coalesce(strata.n_over_n_less_1, 1)
-        when 'robust' then w * w
-        when 'frequency' then w
-    end as own,
-    case
-        when settings.variance = 'two_phase'
-            then coalesce(deaths.part * w * greatest(w - 1, 0) * sqrt(strata.n_over_n_less_1 / nullif(strata.excess, 0)), 0)
-        else 0e0
-    end as shared,
-    deaths.part as unweighted_deaths,
-    deaths.linked_deaths,
-    deaths.linked_key
-from weighted as deaths
-inner join strata on deaths.weighting = strata.weighting and deaths.stratum = strata.stratum
-cross join settings
+    tabulation,
+    cohort,
+    weighting,
+    profile,
+    sex,
+    last_age as age,
+    cause,
+    broad_cause,
+    stratum,
+    entry_age,
+    true as is_followed,
+    age_fraction,
+    followed_from,
+    followed_to as years_followed,
+    followed_to as years_open,
+    entry_age + age_fraction + followed_to as exact_age,
+    0e0 as years_lost,
+    false as lacks_time,
+    people as deaths,
+    own,
+    shared,
+    records as unweighted_deaths,
+    records as linked_deaths,
+    record_key as linked_key,
+    cluster_number,
+    clustered
+from {{ ref('follow_up_cells') }}
+where died
+
+union all by name
+
+select
+    tabulation,
+    cohort,
+    'registered' as weighting,
+    profile,
+    sex,
+    age,
+    cause,
+    broad_cause,
+    true as is_followed,
+    false as lacks_time,
+    deaths,
+    deaths as own,
+    deaths as unweighted_deaths,
+    cast(round(deaths) as bigint) as linked_deaths,
+    deaths_key as linked_key
+from {{ ref('counted_deaths') }}
+where deaths <> 0

@@ -1,22 +1,55 @@
 -- Person-years by attained age. Those of the dead are also given apart, since only the survivors' can be negative.
 with weightings as (
     select * from {{ ref('cohort_weightings') }}
+    where design = 'census'
 ),
 
-survivors as (
+spans as (
     select
-        cells.*,
-        weightings.follow_up_years,
-        {{ each_number('cast(floor(weightings.follow_up_years + 0.5) as int)') }} as birthdays
-    from {{ ref('survivor_cells') }} as cells
-    inner join weightings on cells.cohort = weightings.cohort and cells.weighting = weightings.weighting
-    where cells.is_followed
+        tabulation,
+        cohort,
+        weighting,
+        profile,
+        sex,
+        entry_age,
+        age_fraction,
+        followed_from,
+        followed_to,
+        false as died,
+        survivors as people,
+        unweighted_survivors as records
+    from {{ ref('survivor_cells') }}
+    where is_followed
+    union all
+    select
+        tabulation,
+        cohort,
+        weighting,
+        profile,
+        sex,
+        entry_age,
+        age_fraction,
+        followed_from,
+        followed_to,
+        died,
+        people,
+        records
+    from {{ ref('follow_up_cells') }}
+    where died
 ),
 
-dead as (
+by_age as (
+    select
+        *,
+        unnest(generate_series({{ birthdays_by('followed_from') }}, {{ birthdays_by('followed_to') }})) as birthdays
+    from spans
+),
+
+-- Linked deaths have every variable and a column for each weight, so they are summed before they are tabulated.
+linked as (
     select
         deaths.*,
-        {{ each_number('cast(floor(deaths.years_followed + 0.5) as int)') }} as birthdays
+        unnest(generate_series(0, {{ birthdays_by('years_followed') }})) as birthdays
     from {{ ref('death_parts') }} as deaths
     inner join weightings on deaths.cohort = weightings.cohort and weightings.weighting = 'unweighted'
     where deaths.entry_age <= weightings.max_age
@@ -25,8 +58,8 @@ dead as (
 slices as (
     select
         *,
-        part * {{ years_in_slice('years_followed') }} as years
-    from dead
+        part * {{ years_in_slice(0, 'years_followed') }} as years
+    from linked
 ),
 
 years_of_dead as (
@@ -55,10 +88,10 @@ terms as (
         profile,
         sex,
         entry_age + birthdays as age,
-        false as died,
-        survivors * {{ years_in_slice('follow_up_years') }} as years,
-        unweighted_survivors * {{ years_in_slice('follow_up_years') }} as unweighted_years
-    from survivors
+        died,
+        people * {{ years_in_slice('followed_from', 'followed_to') }} as years,
+        records * {{ years_in_slice('followed_from', 'followed_to') }} as unweighted_years
+    from by_age
     union all
     select
         lived.tabulation,
@@ -86,3 +119,18 @@ select
     sum(unweighted_years) as unweighted_years
 from terms
 group by all
+
+union all
+
+select
+    profiles.tabulation,
+    profiles.period,
+    'registered' as weighting,
+    profiles.profile,
+    profiles.sex,
+    sums.age,
+    sums.person_years,
+    0e0 as years_of_dead,
+    sums.person_years as unweighted_years
+from {{ ref('count_profiles') }} as profiles
+inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target

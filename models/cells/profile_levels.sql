@@ -1,15 +1,15 @@
 -- The level of each variable in each profile. The total is the variable all.
--- Everyone is in every tabulation, so is_compared holds in only the first that has a variable of compare_by.
+-- Everyone is in every tabulation, so is_compared holds in only the first of its rivals that has a variable of compare_by.
 {%- set plan = plan() %}
+{%- set designs = {'follow_up': design_plan(plan, 'follow_up'), 'counts': design_plan(plan, 'counts')} %}
 
-with levels as (
+with census as (
     select
         profile,
         coding,
         tabulation,
         'all' as variable,
-        'all' as level,
-        true as is_chosen
+        'all' as level
     from {{ ref('profiles') }}
     {%- for name, id in profile_columns(plan).items() %}
     union all
@@ -18,30 +18,86 @@ with levels as (
         coding,
         tabulation,
         {{ sql_text(name) }},
-        {{ id }},
-        {{ name in plan.variables.compare_by }}
+        {{ id }}
     from {{ ref('profiles') }}
     where {{ id }} <> ''
     {%- endfor %}
 ),
 
+given as (
+    select distinct
+        'follow_up' as design,
+        '' as rivals,
+        profile,
+        tabulation,
+        unnest(['all', 'sex'{% for name in designs.follow_up.columns %}, {{ sql_text(name) }}{% endfor %}]) as variable,
+        unnest(['all', sex{% for id in designs.follow_up.columns.values() %}, shown_{{ id }}{% endfor %}]) as level
+    from {{ ref('follow_up_profiles') }}
+    union all
+    select
+        'counts' as design,
+        concat(profiles.period, profiles.sex = 'all') as rivals,
+        profiles.profile,
+        profiles.tabulation,
+        levels.variable,
+        case when levels.variable = 'sex' then coalesce(nullif(profiles.own_sex, 'all'), '') else levels.level end as level
+    from {{ ref('count_profiles') }} as profiles
+    inner join (
+        from {{ ref('count_levels') }}
+        union all
+        select distinct
+            example_table,
+            unnest(['all', 'sex']),
+            'all'
+        from {{ ref('count_profiles') }}
+    ) as levels on profiles.example_table = levels.table_name
+),
+
+levels as (
+    select
+        census.*,
+        'census' as design,
+        '' as rivals
+    from census
+    union all by name
+    select * from given
+    {%- for design, own in designs.items() %}
+    {%- for name, grouping in own.groupings.items() %}
+    union all by name
+    select * replace ({{ sql_text(name) }} as variable, {{ grouped_level(grouping, 'level') }} as level) from given
+    where design = '{{ design }}' and variable = {{ sql_text(grouping.column) }}
+    {%- endfor %}
+    {%- for name in own.of_deciles %}
+    union all by name
+    select given.* replace ('{{ name }}' as variable, coalesce(deciles.{{ name }}, 'missing') as level) from given
+    left join {{ ref('input_deprivation_groups') }} as deciles on given.level = deciles.deprivation
+    where given.design = '{{ design }}' and given.variable = 'deprivation' and given.level <> ''
+    {%- endfor %}
+    {%- endfor %}
+),
+
+-- depends_on: {{ ref('input_deprivation_groups') }}
 numbered as (
     select
         variable,
         level,
-        cast(row_number() over (order by variable, level) as int) as level_number,
-        min(min(nullif(tabulation, 0))) over (partition by variable) as first_tabulation
+        cast(row_number() over (order by variable, level) as int) as level_number
     from levels
+    where level <> ''
     group by variable, level
 )
 
 select
+    levels.design,
     levels.profile,
-    levels.coding,
+    coalesce(levels.coding, levels.design) as coding,
     levels.tabulation,
     levels.variable,
     levels.level,
     numbered.level_number,
-    levels.is_chosen and levels.coding = 'census' and levels.tabulation in (0, numbered.first_tabulation) as is_compared
+    coalesce(variables.is_compared, levels.variable = 'all') and levels.coding is distinct from 'death_record'
+    and levels.tabulation in (0, min(nullif(levels.tabulation, 0)) over (partition by levels.design, levels.rivals, levels.variable))
+        as is_compared
 from levels
 inner join numbered on levels.variable = numbered.variable and levels.level = numbered.level
+left join {{ ref('input_variables') }} as variables on levels.design = variables.design and levels.variable = variables.variable

@@ -1,11 +1,12 @@
--- Each var as a typed column, and three facts about the inputs. Past the cells, this is all that a model
+-- Each var as a typed column, and four facts about the inputs. Past the cells, this is all that a model
 -- knows of the plan.
 {%- set plan = plan() %}
 {%- set releasable = plan.settings.copy() %}
-{%- for name in ['data_dir', 'input_tables', 'column_names'] %}{% do releasable.pop(name, none) %}{% endfor %}
+{%- for name in ['data_dir', 'files', 'input_tables', 'column_names'] %}{% do releasable.pop(name, none) %}{% endfor %}
 
 select
     {{ has_column(plan, 'deaths', 'cause') }} as has_causes,
+    {{ has_column(plan, 'mortality_counts', 'person_years') }} as counts_have_years,
     {%- for name, type in plan.setting_types.items() %}
     {{ setting_literal(plan.settings[name], type) }} as {{ name }},
     {%- endfor %}

@@ -1,33 +1,27 @@
--- The levels of each census variable in use, with their ranks and each cohort's reference:
--- its best-ranked level, or else the largest over all cohorts.
+-- The levels of each variable in use, with their ranks and each cohort's reference:
+-- its best-ranked level, or else the largest over all cohorts of its design.
 with people as (
+    select * from {{ ref('people_cells') }}
+    union all
+    -- Counts have person-years, and no people.
     select
         tabulation,
         cohort,
         profile,
-        entry_age,
-        unweighted_survivors as people
-    from {{ ref('survivor_cells') }}
-    where is_followed and weighting = 'unweighted'
-    union all
-    select
-        0 as tabulation,
-        cohort,
-        profile,
-        entry_age,
-        linked_deaths as people
-    from {{ ref('death_cells') }}
-    where is_followed and weighting = 'unweighted'
+        age,
+        coalesce(person_years, 0) as people
+    from {{ ref('person_time') }}
+    where weighting = 'registered'
 ),
 
 levels as (
     select
+        design,
         profile,
         variable,
         level
     from {{ ref('profile_levels') }}
-    where variable <> 'all'
-    qualify max(tabulation) over (partition by variable) > 0
+    qualify max(tabulation) over (partition by design, variable) > 0
 ),
 
 ages as (
@@ -41,28 +35,32 @@ ages as (
 tabulated as (
     select
         people.tabulation,
+        levels.design,
         people.cohort,
         levels.variable,
         levels.level,
         sum(people.people) as people
     from people
-    inner join levels on people.profile = levels.profile
+    inner join levels on people.profile = levels.profile and levels.variable <> 'all'
     group by all
     union all
     select
         people.tabulation,
+        levels.design,
         people.cohort,
         ages.variable,
         ages.level,
         sum(people.people) as people
     from people
+    inner join levels on people.profile = levels.profile and levels.variable = 'all'
     inner join ages on people.entry_age = ages.age
     group by all
 ),
 
--- Each tabulation that has a variable gives the same count of its survivors.
+-- Each tabulation that has a variable counts the same people.
 sizes as (
     select
+        design,
         cohort,
         variable,
         level,
@@ -76,19 +74,20 @@ ranked as (
         sizes.*,
         ranks.rank,
         coalesce(ranks.ordered, false) as is_ordered,
-        sum(sizes.people) over (partition by sizes.variable, sizes.level) as people_in_all_cohorts
+        sum(sizes.people) over (partition by sizes.design, sizes.variable, sizes.level) as people_in_all_cohorts
     from sizes
     left join {{ ref('input_levels') }} as ranks on sizes.variable = ranks.variable and lower(sizes.level) = ranks.level_key
 )
 
 select
+    design,
     cohort,
     variable,
     level,
     rank,
     is_ordered,
     first(level) over (
-        partition by cohort, variable
+        partition by design, cohort, variable
         order by rank asc nulls last, level = 'missing' asc, people_in_all_cohorts desc, level asc
     ) as reference_level
 from ranked

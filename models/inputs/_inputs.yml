@@ -68,7 +68,7 @@ models:
   - name: census_details
     description: The combinations of the census's other columns, typed.
   - name: input_census
-    description: Each row of the census, with its cohort and count.
+    description: Each row of the census, with its cohort, count and times.
     config: {materialized: ephemeral}
   - name: linked_people
     description: The rows of the census that a death names. Unit records.
@@ -78,6 +78,25 @@ models:
     description: The income group of each household income, where the census has no income column.
   - name: faulty_census_ids
     description: Census ids that are blank or repeated.
+  - name: faulty_census_dates
+    description: Dates of the census that don't fit their cohort.
+  - name: input_follow_up
+    description: The follow-up file, typed. Unit records.
+  - name: followed_people
+    description: Its people, with their exact ages and times.
+    config: {materialized: ephemeral}
+  - name: survey_clusters
+    description: The strata and clusters of each survey, with their factors in a variance.
+  - name: given_causes
+    description: The cause that each text of a follow-up file or of the counts stands for.
+  - name: input_bands
+    description: Where each band of each table by age ends.
+  - name: count_tables
+    description: Each table of counts, with the tables that hold its person-years.
+  - name: input_periods
+    description: The first and last year of each of the periods.
+  - name: input_variables
+    description: The variables of each design.
   - name: single_ages
     description: The five-year group and the band of each age.
   - name: input_levels
@@ -100,10 +119,18 @@ models:
     description: Rows that fail the checks of lookups.
   - name: rule_problems
     description: Rows that fail the checks of pooling rules.
-  - name: analysis_problems
-    description: Rows that fail the checks of regressions and ranks.
+  - name: follow_up_problems
+    description: Rows that fail the checks of a follow-up file.
+  - name: count_problems
+    description: Rows that fail the checks of counts.
+  - name: regression_problems
+    description: Rows that fail the checks of regressions.
+  - name: level_problems
+    description: Rows that fail the checks of ranks and of regional settings.
+  - name: age_problems
+    description: Rows that fail the checks of age bands.
   - name: life_table_problems
-    description: Rows that fail the checks of tables by age.
+    description: Rows that fail the checks of official tables and supplied ratios.
   - name: annual_problems
     description: Rows that fail the checks of annual counts.
   - name: registration_problems

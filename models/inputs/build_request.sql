@@ -4,7 +4,8 @@
 
 {%- set tables = {} %}
 {%- for name, entry in (given.input_tables if given.get('input_tables') is mapping else {}).items() %}
-    {%- do tables.update({name: describe_table(named_table(entry), with_rows=name in ('regressions', 'default_groupings'))}) %}
+    {%- set shapes_plan = name in ('regressions', 'default_groupings', 'levels') %}
+    {%- do tables.update({name: describe_table(named_table(entry), with_rows=shapes_plan)}) %}
 {%- endfor %}
 
 {%- set seeds = {} %}

@@ -10,7 +10,15 @@ with found as (
     union all
     select * from {{ ref('rule_problems') }}
     union all
-    select * from {{ ref('analysis_problems') }}
+    select * from {{ ref('follow_up_problems') }}
+    union all
+    select * from {{ ref('count_problems') }}
+    union all
+    select * from {{ ref('regression_problems') }}
+    union all
+    select * from {{ ref('level_problems') }}
+    union all
+    select * from {{ ref('age_problems') }}
     union all
     select * from {{ ref('life_table_problems') }}
     union all

@@ -1,7 +1,7 @@
--- Every input and lookup but the deaths and the census, typed, and told apart by `input`. A row has its
+-- Every input and lookup but the unit records, typed, and told apart by `input`. A row has its
 -- own input's columns, as planning/columns.csv lists them, and the rest are null.
 {%- set plan = plan() %}
-{%- set inputs = plan.inputs.items() | rejectattr('0', 'in', ['deaths', 'census', 'synonyms']) | list %}
+{%- set inputs = plan.inputs.items() | rejectattr('0', 'in', ['deaths', 'census', 'follow_up', 'synonyms']) | list %}
 {%- set types, own = {}, {} %}
 {%- for name, input in inputs %}
     {%- do own.update({name: {}}) %}
@@ -18,7 +18,8 @@ select
     cast(null as {{ type }}) as {{ id }},
     {%- endfor %}
     '' as key_column,
-    '' as key_value
+    '' as key_value,
+    '' as table_name
 where false
 
 {%- for name, input in inputs if input.sources %}
@@ -27,13 +28,14 @@ where false
 union all
 
 select
-    '{{ name }}' as input,
+    '{{ input.read_as }}' as input,
     file,
     file_row,
     {%- for id in types %}
     {{ id if id in own[name] else 'null' }},
     {%- endfor %}
     '{{ key[-1] }}' as key_column,
-    case when {{ key[-1] }} is not null then concat_ws(', ', {{ key | join(', ') }}) end as key_value
+    case when {{ key[-1] }} is not null then concat_ws(', ', {{ key | join(', ') }}) end as key_value,
+    {{ table_name(plan, own[name]) }} as table_name
 from ({{ typed_rows(name, input.columns, input_text(input)) }}) as typed
 {%- endfor %}

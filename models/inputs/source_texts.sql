@@ -9,6 +9,7 @@
 {%- for part, columns in census_parts(plan).items() %}
     {%- do tables.append(['census', columns, census_texts(plan, part)]) %}
 {%- endfor %}
+{%- do tables.append(['census', census_dates(plan), 'select * from ' ~ ref('census_scan')]) %}
 
 -- noqa: enable=LT02
 with texts as (
@@ -18,7 +19,8 @@ with texts as (
         '' as text
     where false
     {%- for name, columns, raw in tables %}
-    {%- set ids = columns | selectattr('present') | rejectattr('kind', 'in', ['id', 'kept']) | map(attribute='id') | list %}
+    {%- set parsed = columns | selectattr('present') | rejectattr('kind', 'in', ['id', 'kept']) | list %}
+    {%- set ids = parsed | map(attribute='id') | list %}
     {%- if ids %}
     union all
     select
@@ -29,24 +31,31 @@ with texts as (
             {%- endfor %}
         end as column_id,
         coalesce({{ ids | join(', ') }}, null) as text
-    from ({{ raw }}) as raw
+    from (
+        select
+            {%- for column in parsed %}
+            case when {{ plain_value(column, column.id) if column.trait == 'continuous' else 'null' }} is null then {{ column.id }} end
+                as {{ column.id }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        from ({{ raw }}) as raw
+    ) as unparsed
     group by grouping sets (({{ ids | join('), (') }}))
     {%- endif %}
     {%- endfor %}
 ),
 
-rules (input, column_id, column_name, kind, required, vocabulary, allows_all, minimum, maximum, choices) as (
+rules (input, column_id, column_name, kind, required, vocabulary, allows_all, minimum, maximum, choices, trait) as (
     values
     {%- for name, input in plan.inputs.items() %}
     {%- for column in input.columns if column.present %}
     (
         '{{ name }}', '{{ column.id }}', {{ sql_text(column.name) }}, '{{ column.kind }}',
         {{ column.required != 'no' }}, {{ sql_text(column.vocabulary) }}, {{ column.default == 'all' }},
-        {{ tojson(column.minimum) }}, {{ tojson(column.maximum) }}, '{{ column.choices | join(" ") }}'
+        {{ tojson(column.minimum) }}, {{ tojson(column.maximum) }}, '{{ column.choices | join(" ") }}', '{{ column.trait }}'
     ),
     {%- endfor %}
     {%- endfor %}
-    ('', '', '', '', false, '', false, 0e0, 0e0, '')
+    ('', '', '', '', false, '', false, 0e0, 0e0, '', '')
 ),
 
 counted as (

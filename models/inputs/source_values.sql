@@ -36,8 +36,14 @@ read as (
     select
         *,
         lower(tidy_text) in ('', 'na', 'n/a', '#n/a', '.', '..', 'null', 'nan')
-        or (lower(tidy_text) = 'missing' and kind <> 'text') as is_blank,
-        case when kind in ('whole', 'number') then {{ parsed_number('tidy_text') }} end as plain_number,
+        or (lower(tidy_text) = 'missing' and kind <> 'text' and (trait <> 'counted' or kind = 'number')) as is_blank,
+        trait = 'counted' and kind = 'number' and {{ matches('lower(tidy_text)', withheld_count()) }} as is_withheld,
+        case
+            when trait <> 'counted' or kind <> 'ages' then null
+            when {{ matches('lower(tidy_text)', '^(all|total)( ages)?$') }} then 'all'
+            when {{ matches('lower(tidy_text)', unknown_age()) }} then 'unknown'
+        end as no_age,
+        case when kind in ('whole', 'number') or trait = 'continuous' then {{ parsed_number('tidy_text') }} end as plain_number,
         case when kind in ('age', 'ages') then {{ plain_age('tidy_text') }} end as age_text,
         case
             when {{ matches('tidy_text', '^[0-9]+[.]0+$') }} and column_id <> 'cause'
@@ -76,6 +82,8 @@ parsed as (
         *,
         coalesce(plain_number, first_age) as number,
         case
+            when no_age is not null then no_age
+            when trait = 'counted' and lower(spelling) = 'missing' then 'missing'
             when kind = 'date' then cast(calendar_day as string)
             when kind = 'name' then {{ normal_name('spelling') }}
             when kind = 'text' then spelling
@@ -93,8 +101,13 @@ judged as (
     select
         *,
         case
+            when is_withheld or no_age is not null or (is_blank and trait = 'counted' and kind = 'number') then null
             when is_blank then case when required then 'must not be blank' end
             when kind in ('whole', 'number') and number is null then 'is not a number'
+            when column_id = 'n' and number <> floor(number)
+                then
+                    'is not a whole number. It counts identical people: '
+                    || 'give a sampling weight as survey_weight, in a follow_up input'
             when kind = 'whole' and number <> floor(number) then 'is not a whole number'
             when kind in ('age', 'ages') and (number is null or last_age < first_age)
                 then 'is not an age in completed years, such as 45, 45-49 or 85+'
@@ -103,7 +116,7 @@ judged as (
                 then
                     'is out of range: it must be at least ' || {{ plain_decimal('minimum') }}
                     || coalesce(' and at most ' || {{ plain_decimal('maximum') }}, '')
-            when kind = 'date' and label is null
+            when kind = 'date' and label is null and number is null
                 then 'is not a date with a four-digit year, such as 1997-04-23'
             when choices <> '' and coalesce(instr(' ' || choices || ' ', ' ' || label || ' '), 0) = 0
                 then 'must be one of: ' || replace(choices, ' ', ', ')

@@ -219,6 +219,10 @@ models:
   - name: count_cells
     description: >-
       Registered deaths and person-years, after pooling years and rebuilding the oldest ages.
+  - name: life_table_cells
+    description: The same, with the empty oldest ages gathered.
+  - name: reference_groups
+    description: The group or region that each population of the counts is compared with.
   - name: life_table_fits
     description: The tables of whole populations, as Python returns them.
   - name: subpopulation_fits

@@ -1,5 +1,6 @@
 -- Registered deaths and person-years: mortality_counts, and annual_counts pooled into three-year
 -- periods, with the oldest ages' exposure rebuilt from later deaths (Statistics New Zealand 2015).
+-- The ages from the var open_age on are one band. An open band has no width.
 -- depends_on: {{ ref('build_info') }}
 with annual as (
     select
@@ -32,25 +33,34 @@ pooled as (
     having count(*) = 3
 ),
 
+populations as (
+    select distinct
+        target,
+        period,
+        population_group,
+        region,
+        sex
+    from {{ ref('count_targets') }}
+    where purpose = 'life_tables'
+),
+
 cells as (
     select
         *,
-        coalesce(lead(age) over (partition by period, population_group, region, sex order by age), 999) as next_age
-    from (
-        select
-            period,
-            population_group,
-            region,
-            sex,
-            age,
-            deaths,
-            person_years,
-            ax
-        from {{ ref('input_rows') }}
-        where input = 'mortality_counts'
-        union all
-        select * from pooled
-    )
+        coalesce(lead(age) over (partition by period, population_group, region, sex order by age), 999) as next_age,
+        false as is_shared_out
+    from pooled
+    union all by name
+    select
+        populations.* exclude (target),
+        sums.age,
+        sums.deaths,
+        sums.person_years,
+        sums.ax,
+        sums.end_age as next_age,
+        sums.is_shared_out
+    from populations
+    inner join {{ ref('count_sums') }} as sums on populations.target = sums.target
 ),
 
 oldest as (
@@ -109,22 +119,45 @@ rebuilt as (
                 and listed.region = cells.region and listed.sex = cells.sex
         )
     group by all
+),
+
+exposed as (
+    select
+        cells.* exclude (person_years),
+        -- Someone who died before the period's middle leaves a death with no one to count back from.
+        coalesce(rebuilt.person_years > 0 or (rebuilt.person_years = 0 and cells.deaths = 0), false) as is_rebuilt,
+        case when is_rebuilt then rebuilt.person_years else cells.person_years end as person_years,
+        max(cells.next_age) over same_table as last_end,
+        max(cells.age) filter (cells.age <= settings.open_age) over same_table as open_age
+    from cells
+    cross join {{ ref('settings') }} as settings
+    left join rebuilt using (period, population_group, region, sex, age)
+    window same_table as (partition by cells.period, cells.population_group, cells.region, cells.sex)
+    -- Top ages that no one reached are dropped, and the band before them becomes the open one.
+    qualify bool_or(cells.deaths > 0 or rebuilt.person_years is distinct from 0) over (same_table order by cells.age desc)
+),
+
+ended as (
+    select
+        * replace (
+            case
+                when age = max(age) over (partition by period, population_group, region, sex) then last_end else next_age
+            end as next_age
+        )
+    from exposed
 )
 
 select
-    cells.period,
-    cells.population_group,
-    cells.region,
-    cells.sex,
-    cells.age,
-    cells.deaths,
-    -- Someone who died before the period's middle leaves a death with no one to count back from.
-    coalesce(rebuilt.person_years > 0 or (rebuilt.person_years = 0 and cells.deaths = 0), false) as is_rebuilt,
-    case when is_rebuilt then rebuilt.person_years else cells.person_years end as person_years,
-    cast(cells.ax as double) as ax
-from cells
-left join rebuilt using (period, population_group, region, sex, age)
--- Top ages that no one reached are dropped, and the band before them becomes the open one.
-qualify bool_or(cells.deaths > 0 or rebuilt.person_years is distinct from 0) over (
-    partition by cells.period, cells.population_group, cells.region, cells.sex order by cells.age desc
-)
+    period,
+    population_group,
+    region,
+    sex,
+    least(ended.age, open_age) as age,
+    nullif(max(next_age), 999) - min(ended.age) as width,
+    {{ whole_sum('deaths') }} as deaths,
+    {{ whole_sum('person_years') }} as person_years,
+    case when count(*) = 1 then cast(min(ax) as double) end as ax,
+    bool_or(is_rebuilt) as is_rebuilt,
+    bool_or(is_shared_out) as is_shared_out
+from ended
+group by period, population_group, region, sex, least(ended.age, open_age)

@@ -38,6 +38,20 @@ pairs as (
     where level <> reference_level
     union
     select
+        'groups',
+        source,
+        sex,
+        breakdown,
+        level,
+        period,
+        breakdown as reference_breakdown,
+        peers.reference_level,
+        period as reference_period
+    from tables
+    inner join {{ ref('reference_groups') }} as peers using (period, breakdown, level)
+    where source = 'counts'
+    union
+    select
         'periods',
         source,
         sex,

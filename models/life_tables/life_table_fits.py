@@ -12,5 +12,5 @@ def model(dbt, session):
     a0 = only_row(dbt.ref("settings"))["a0"]
     published = rows_where(dbt.ref("input_rows"), input="official_life_tables")
     official = official_tables(published.df(), a0)
-    counted = tables_from_counts(dbt.ref("count_cells").df(), a0)
+    counted = tables_from_counts(dbt.ref("life_table_cells").df(), a0)
     return typed_table(session, pd.concat([official, counted]), TABLE_COLUMNS)

@@ -26,7 +26,7 @@ select distinct
     'No official life table for the year, so no sub-population tables' as kind,
     'Cohort ' || cohort || ' has no official life table by sex for its year, so it has no sub-population tables' as message
 from {{ ref('variable_levels') }}
-where cohort not in (from official) and exists (from given)
+where design = 'census' and cohort not in (from official) and exists (from given)
 
 union all
 
@@ -61,3 +61,14 @@ select
 from {{ ref('subpopulation_fits') }}
 where rejects_trend
 group by period
+
+union all
+
+select distinct
+    period as cohort,
+    'open_age is not the first age of a band' as kind,
+    'Some tables of ' || period || ' have no band that starts at open_age, so their last band starts at ' || max(age) as message
+from {{ ref('count_cells') }}
+cross join {{ ref('settings') }} as settings
+group by period, population_group, region, sex, settings.open_age
+having max(age) <> settings.open_age

@@ -9,9 +9,11 @@ def model(dbt, session):
     use_one_core()
     settings, inputs = only_row(dbt.ref("settings")), dbt.ref("input_rows")
     cells = (dbt.ref("survivor_cells"), dbt.ref("death_cells"), dbt.ref("person_time"))
+    levels = rows_where(dbt.ref("variable_levels"), design="census").df()
+    of_census = f"cohort in ({', '.join(map(str, [0, *set(levels.cohort)]))})"
     census = LinkedCensus(
-        *(rows_where(table, weighting=settings["weighting"]).df() for table in cells),
-        dbt.ref("variable_levels").df(),
+        *(rows_where(t, weighting=settings["weighting"]).filter(of_census).df() for t in cells),
+        levels,
         Profiles(dbt.ref("profile_levels")),
         rows_where(inputs, input="additive_pairs").select("variable", "other_variable").fetchall(),
     )

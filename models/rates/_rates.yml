@@ -3,7 +3,7 @@ version: 2
 models:
   - name: mortality_rates
     description: >-
-      Death rates per 100,000 person-years by each variable of compare_by, as the census codes it.
+      Death rates per 100,000 person-years by each variable of compare_by, for every design.
       The variable all is the whole cohort.
     config: &public
       schema: main
@@ -15,11 +15,11 @@ models:
       - &cohort
         name: cohort
         data_type: int
-        description: The census year.
+        description: The census year, a follow-up file's cohort, or a period.
       - &weighting
         name: weighting
         data_type: string
-        description: The weight used, or unweighted.
+        description: The weight used (survey for a survey's), unweighted, or registered for counts.
       - &sex
         name: sex
         data_type: string
@@ -46,7 +46,7 @@ models:
         description: The level that ratios and differences are against.
       - name: deaths
         data_type: double
-        description: Linked deaths, times their weights.
+        description: Deaths (of a census, the linked ones), times their weights.
       - name: person_years
         data_type: double
         description: Time at risk, less the time that the weighted deaths lost.
@@ -89,7 +89,8 @@ models:
       - name: smr
         data_type: double
         description: >-
-          Deaths over those expected at the age-specific rates of the whole cohort, in the same sex.
+          Deaths over those expected at the age-specific rates of the whole cohort, in the same sex;
+          or at those of the official life table, under the var smr_reference.
       - name: smr_low
         data_type: double
         description: The lower end of the 95% interval of smr.
@@ -115,7 +116,7 @@ models:
   - name: release_mortality_rates
     description: >-
       Death rates per 100,000 person-years, recomputed from rounded deaths and person-years.
-    config: {alias: mortality_rates, tags: from_census}
+    config: {alias: mortality_rates, tags: from_cells}
     columns: *mortality_rates
 
   - name: inequality_indices
@@ -160,7 +161,7 @@ models:
 
   - name: release_inequality_indices
     description: Slope and relative indices, moved as the rounding of deaths moves them.
-    config: {alias: inequality_indices, tags: from_census}
+    config: {alias: inequality_indices, tags: from_cells}
     columns: *inequality_indices
 
   - name: regression_ratios
@@ -184,7 +185,7 @@ models:
       - *weighting
       - name: linked_deaths
         data_type: bigint
-        description: Deaths linked to a census record.
+        description: The deaths on record, unweighted. Of a census, those that are linked.
       - name: ratio
         data_type: double
         description: The ratio against the reference level.
@@ -198,12 +199,21 @@ models:
 
   - name: release_regression_ratios
     description: Adjusted ratios, moved as the rounding of deaths moves them.
-    config: {alias: regression_ratios, tags: from_census}
+    config: {alias: regression_ratios, tags: from_cells}
     columns: *regression_ratios
 
   - name: rate_bands
-    description: Each age with its band of the standard population.
+    description: Each age, or each cell of the counts, with its band of the standard population.
+  - name: series_ages
+    description: The band of each age, for each cohort, weighting, sex and age range.
+  - name: rate_causes
+    description: The number of each broad cause.
     config: {materialized: ephemeral}
+  - name: compared_levels
+    description: The levels that each profile counts in.
+    config: {materialized: ephemeral}
+  - name: national_deaths
+    description: The deaths expected at the rates of an official life table.
   - name: rate_person_time
     description: Person-years by series and band of the standard.
   - name: rate_rows
@@ -211,11 +221,11 @@ models:
   - name: series_members
     description: The series that each level of each sex counts in.
   - name: rate_spans
-    description: Each reweighted death in each band in which it falls or loses time.
+    description: Each weighted unit in each band in which it dies, or gains or loses time.
   - name: rate_cells
     description: Deaths and person-years by band, for each rate.
   - name: rate_shares
-    description: The terms of a variance that the deaths of a linkage stratum share.
+    description: The terms of a variance that the people of a stratum, or of a cluster, share.
   - name: rate_products
     description: The terms that lost years add to a variance, for each pair of bands.
   - name: standardised_rates
@@ -234,6 +244,9 @@ models:
     description: Each regression for each cohort.
   - name: regression_fits
     description: The fitted ratios, with their variances.
+  - name: design_warnings
+    description: Warnings about periods, counts and regressions.
+    config: {materialized: ephemeral}
   - name: rate_warnings
     description: Warnings about person-time and levels.
     config: {post_hook: "{{ census_mortality.announce_warnings() }}"}

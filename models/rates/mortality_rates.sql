@@ -73,7 +73,7 @@ compared as (
         case when is_reference then 0 else difference_variance + reference.rate_skew end as difference_variance_low,
         case when is_reference then 0 else difference_variance + own.rate_skew end as difference_variance_high,
         case when own.level <> 'missing' then own.excess_deaths / nullif(own.known_deaths, 0) end as fraction,
-        own.excess_variance - fraction ** 2 * own.known_deaths as fraction_variance,
+        own.excess_variance - fraction ** 2 * own.known_deaths * (own.weighting <> 'survey')::int as fraction_variance,
         coalesce(own.person_years / nullif(reference.person_years, 0) - (own.level = 'all')::int, 0) ** 2
         * reference.count_skew as reference_skew,
         case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end
@@ -111,7 +111,10 @@ select
     fraction as attributable_fraction,
     coalesce(weight_note, nullif(concat_ws(
         '. ',
-        case when rate is null then 'No person-time in some age band of the standard, so no standardised rate' end,
+        case
+            when is_unknown then '{{ unknown_count() }}'
+            when rate is null then 'No person-time in some age band of the standard, so no standardised rate'
+        end,
         case
             when is_overdrawn
                 then 'At some ages the weighted deaths outnumber the people, so no one is taken to survive there'
@@ -131,9 +134,17 @@ select
             when level <> 'all' and (rate = 0 or reference_rate = 0)
                 then 'No deaths in this level or in the reference, so the ratio is not estimable'
         end,
-        case when coalesce(expected_deaths, 0) = 0 then 'No deaths are expected, so no SMR' end,
         case
-            when variable <> 'all' and level <> 'missing' and reference_rate is not null and excess_deaths is null
+            when is_national and expected_deaths is null and not is_unknown
+                then 'The official life table has no rate for this cause, sex or age, so no SMR'
+            when coalesce(expected_deaths, 0) = 0 and not is_beside_unknown then 'No deaths are expected, so no SMR'
+        end,
+        case
+            when is_beside_unknown and not is_unknown and smr + fraction is null
+                then 'Another level rests on a count that is suppressed or absent, and so does the total'
+        end,
+        case
+            when variable <> 'all' and level <> 'missing' and reference_rate is not null and excess_deaths is null and not is_unknown
                 then 'The reference level lacks some ages, so no attributable fraction'
         end,
         case
@@ -144,7 +155,8 @@ select
             when variable <> 'all' and level <> 'missing' and known_deaths = 0 and expected_deaths > 0
                 then 'No deaths have a known level, so no attributable fraction'
         end,
-        case when has_untimed_deaths then 'Deaths with no time of death are spread evenly over the follow-up' end
+        case when has_untimed_deaths then 'Deaths with no time of death are spread evenly over the follow-up' end,
+        caveat
     ), '')) as note,
     fraction - {{ reach('fraction_variance_low') }} as attributable_fraction_low,
     fraction + least({{ reach('fraction_variance_high') }}, greatest(1 - fraction, 0)) as attributable_fraction_high

@@ -1,6 +1,6 @@
 -- The 95% limits of each row's count and standardised rate: Fay and Feuer 1997, or Dobson and others 1991.
 -- Weighted deaths enter them as the Poisson count that would be as precise, which is the count itself when
--- every weight is 1.
+-- every weight is 1. A survey's limits are normal on the log scale, and no narrower than those under 20 deaths.
 with settings as (
     select
         variance = 'frequency' as is_frequency,
@@ -12,7 +12,7 @@ scaled as (
     select
         rates.*,
         settings.is_gamma,
-        case when settings.is_frequency then 1 else likely_weight end as scale_of_none,
+        case when settings.is_frequency and design = 'census' then 1 else likely_weight end as scale_of_none,
         coalesce(count_variance / nullif(deaths, 0), scale_of_none) as count_scale,
         coalesce(smr_variance / nullif(deaths, 0), scale_of_none) as smr_scale,
         round(deaths / count_scale, 9) as count_deaths,
@@ -54,10 +54,20 @@ limits as (
             else rate + dobson_scale * ({{ byar_limit('count_deaths', 'highs[1]', 'high') }} - count_deaths)
         end as rate_high
     from quantiles
+),
+
+chosen as (
+    select
+        * replace (
+            {{ survey_limits('deaths', 'count_variance', 'deaths') }},
+            {{ survey_limits('deaths', 'smr_variance', 'byar_deaths') }},
+            {{ survey_limits('rate', 'variance', 'rate') }}
+        )
+    from limits
 )
 
 select
     *,
     {{ upward_skew('rate', 'variance', 'rate_high') }} as rate_skew,
     {{ upward_skew('deaths', 'count_variance', 'deaths_high') }} as count_skew
-from limits
+from chosen

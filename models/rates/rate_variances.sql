@@ -7,6 +7,7 @@
 --       sum(own * u^2)                            where own is the deaths, plus what the chance of linkage adds
 --     + the terms of lost person-years            (by_band/rate_products)
 --     - sum over strata of (sum of shared * u)^2  (by_band/rate_shares)
+--     + the same over a survey's clusters
 -- by_band/rate_influences has u for each figure, and macros/rates/variances.sql makes those sums.
 with rates as (
     select * from {{ ref('standardised_rates') }}
@@ -38,9 +39,14 @@ of_variables as (
 
 select
     rates.*,
-    of_rows.count_variance,
-    of_rows.smr_variance,
-    of_rows.rate_variance as variance,
+    -- A survey's few deaths, or its one cluster, can seem to vary less than as many independent deaths would.
+    case
+        when rates.weighting = 'survey' and (rates.linked_deaths < 20 or of_rows.count_variance < 1e-9 * rates.deaths ** 2)
+            then rates.variance_scale * coalesce(rates.mean_weight, 0)
+    end as least_scale,
+    greatest(of_rows.count_variance, least_scale * rates.deaths) as count_variance,
+    greatest(of_rows.smr_variance, least_scale * rates.deaths) as smr_variance,
+    greatest(of_rows.rate_variance, least_scale * rates.frequency_variance) as variance,
     (of_rows.rate_variance + reference.rate_variance - of_rows.difference_variance) / 2 as covariance,
     of_rows.excess_variance,
     of_variables.excess_variance as variable_excess_variance

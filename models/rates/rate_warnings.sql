@@ -7,15 +7,15 @@ people as (
     select
         cohort,
         entry_age,
-        unweighted_survivors as people,
+        people,
         0 as deaths
-    from {{ ref('survivor_cells') }}
-    where is_followed and weighting = 'unweighted' and tabulation = 1
+    from {{ ref('people_cells') }}
+    where tabulation <= 1
     union all
     select
         cohort,
         entry_age,
-        linked_deaths * cast(is_followed as int) as people,
+        0 as people,
         deaths
     from deaths
 ),
@@ -29,7 +29,7 @@ by_age_group as (
         sum(people.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * people.entry_age), 0.5)) as fewest_expected
     from people
     inner join {{ ref('single_ages') }} as ages on people.entry_age = ages.age
-    inner join {{ ref('cohort_weightings') }} as cohorts on people.cohort = cohorts.cohort and cohorts.weighting = 'unweighted'
+    inner join {{ ref('cohort_weightings') }} as cohorts on people.cohort = cohorts.cohort and cohorts.weighting = 'w_base'
     group by all
 )
 
@@ -69,10 +69,14 @@ union all
 select
     null as cohort,
     'The levels input ranks a level that the census lacks' as kind,
-    'The levels input ranks ' || variable || ' "' || level || '", which no one in the census has. '
+    'The levels input ranks ' || variable || ' "' || level || '", which no one has. '
     || 'If it is misspelt, the level that was meant has no rank' as message
 from {{ ref('input_levels') }} as levels
 where is_own and variable in (select known.variable from {{ ref('variable_levels') }} as known) and not exists (
     select 1 from {{ ref('variable_levels') }} as known
     where known.variable = levels.variable and lower(known.level) = levels.level_key
 )
+
+union all
+
+select * from {{ ref('design_warnings') }}

@@ -41,12 +41,12 @@ models:
     description: The draw that rounds each key. As confidential as the exact counts.
   - name: rounded_rates
     description: rate_variances, on rounded counts.
-    config: {tags: from_census}
+    config: {tags: from_cells}
   - name: rounded_fits
     description: Fitted ratios, on rounded counts.
-    config: {tags: from_census}
+    config: {tags: from_cells}
   - name: rounded_count_cells
-    description: count_cells, rounded.
+    description: life_table_cells, rounded.
     config: {tags: from_tables}
   - name: rounded_table_fits
     description: Life tables from rounded counts, as Python returns them.

@@ -18,7 +18,7 @@ select distinct
 from {{ ref('variable_levels') }}
 semi join chosen using (cohort)
 anti join chosen using (cohort, variable)
-where variable = 'income' and level <> 'missing'
+where design = 'census' and variable = 'income' and level <> 'missing'
 
 union all
 

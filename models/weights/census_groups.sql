@@ -1,12 +1,24 @@
 -- The census counted by all that fixes a survivor's weight, with the cell in which that weight
 -- is set (the report's section 3.3).
 -- depends_on: {{ ref('build_info') }}
-with counted as (
+with cohorts as (
     select
-        core,
-        cast(sum(n) as bigint) as people
-    from {{ ref('input_census') }}
-    group by core
+        cohort,
+        follow_up_years,
+        max_age,
+        rule_set
+    from {{ ref('input_rows') }}
+    where input = 'cohorts'
+),
+
+counted as (
+    select
+        census.core,
+        cast(sum(census.n) as bigint) as people,
+        sum(census.n * least(cohorts.follow_up_years, census.years_to_exit)) as years_open
+    from {{ ref('input_census') }} as census
+    inner join cohorts on census.cohort = cohorts.cohort
+    group by census.core
 ),
 
 linked as (
@@ -15,15 +27,6 @@ linked as (
         cast(sum(n) as bigint) as people
     from {{ ref('linked_people') }}
     group by core
-),
-
-cohorts as (
-    select
-        cohort,
-        max_age,
-        rule_set
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
 ),
 
 options as (
@@ -51,6 +54,7 @@ described as (
         cores.cohort,
         cores.age,
         counted.people,
+        counted.years_open,
         counted.people - coalesce(linked.people, 0) as survivors,
         cores.age <= coalesce(cohorts.max_age, 999) as is_followed,
         ages.age_group,

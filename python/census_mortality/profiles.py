@@ -6,11 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from census_mortality.frames import rows_where
+
 
 class Profiles:
-    """Made from the table profile_levels."""
+    """Made from one design's rows of the table profile_levels."""
 
-    def __init__(self, relation: Any) -> None:
+    def __init__(self, relation: Any, design: str = "census") -> None:
+        relation = rows_where(relation, design=design)
         listed = relation.aggregate("variable, level, tabulation, list(profile) as profiles").df()
         size = 1 + max((profiles.max() for profiles in listed.profiles), default=0)
         self._levels: dict[str, pd.Categorical] = {}
@@ -26,7 +29,7 @@ class Profiles:
         """By profile number."""
         return self._levels[variable]
 
-    def tabulation_with(self, variables: Iterable[str]) -> int:
-        """The first cross-tabulation of the census that has all of the variables."""
+    def tabulations_with(self, variables: Iterable[str]) -> list[int]:
+        """The cross-tabulations that have all of the variables, the best first."""
         wanted = set(variables)
-        return next(int(number) for number, held in self._variables.items() if wanted <= held)
+        return [int(number) for number, held in self._variables.items() if wanted <= held]

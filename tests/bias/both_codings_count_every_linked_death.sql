@@ -10,7 +10,7 @@ expected as (
         sum(deaths.deaths) as deaths
     from {{ ref('death_cells') }} as deaths
     cross join variables
-    where deaths.weighting = 'unweighted'
+    where deaths.weighting = 'unweighted' and deaths.tabulation = 0
     group by all
 ),
 

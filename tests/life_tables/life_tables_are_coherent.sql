@@ -29,7 +29,7 @@ judged as (
         *,
         lag(lx) over (partition by life_table order by age) as previous_lx,
         sum(dx) over (partition by life_table) as all_deaths,
-        bool_or(dx is null) over (partition by life_table) as has_gaps
+        bool_or(dx is null or note like 'The table stops%') over (partition by life_table) as has_gaps
     from functions
 ),
 
@@ -43,7 +43,7 @@ expected as (
     select
         concat_ws(', ', 'counts', period, population_group, region, sex),
         age
-    from {{ ref('count_cells') }}
+    from {{ ref('life_table_cells') }}
 )
 
 select

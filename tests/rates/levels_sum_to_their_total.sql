@@ -2,6 +2,7 @@
 -- outnumber a row's people, it was given the years that they overdrew, which are taken off here.
 with rates as (
     select * replace (person_years - overdrawn_years as person_years) from ({{ rates_with_sums() }})
+    where weighting <> 'registered'  -- whose levels may overlap, or be only part of the total
 ),
 
 sums as (

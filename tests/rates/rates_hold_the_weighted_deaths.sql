@@ -31,6 +31,7 @@ rates as (
         note
     from {{ ref('mortality_rates') }}
     where variable = 'all' and sex = 'all' and age_range = 'all' and cause = 'all'
+        and weighting <> 'registered' and cohort not in (select cohort from {{ ref('follow_up_totals') }})
 )
 
 select *

@@ -1,8 +1,11 @@
 -- The people with no linked death, in a few cross-tabulations that between them serve every analysis.
 -- One table of all variables at once would have nearly as many rows as the census.
+-- People with dates of their own are counted together if they pass the same birthdays and anniversaries.
+-- Their mean times then give each age its exact person-time.
 {%- set plan = plan() %}
 {%- set columns = profile_columns(plan, is_base=true) %}
 {%- set tabulations = plan.variables.tabulations or [[]] %}
+{%- set has_dates = census_dates(plan) | length > 0 %}
 {%- set numbers = range(1, tabulations | length + 1) %}
 
 with groups as (
@@ -10,6 +13,14 @@ with groups as (
         core,
         {{ 'survivor_cell' if plan.settings.person_time == 'report' else 'cast(null as int)' }} as survivor_cell
     from {{ ref('census_groups') }}
+),
+
+cohorts as (
+    select
+        cohort,
+        follow_up_years
+    from {{ ref('input_rows') }}
+    where input = 'cohorts'
 ),
 
 -- In each tabulation, the first of the cores that are alike stands for them all. Numbers are quick to count by.
@@ -21,9 +32,11 @@ like_cores as (
                 {{ served_columns(plan, served, 'cores') }}cores.cohort, cores.age, groups.survivor_cell
         ) as core_{{ loop.index }},
         {%- endfor %}
-        cores.core
+        cores.core,
+        cohorts.follow_up_years
     from {{ ref('census_cores') }} as cores
     inner join groups on cores.core = groups.core
+    inner join cohorts on cores.cohort = cohorts.cohort
 ),
 
 like_details as (
@@ -39,14 +52,28 @@ people as (
     select
         core,
         detail,
+        age_fraction,
+        years_to_exit,
         n
     from {{ ref('input_census') }}
     union all
     select
         core,
         detail,
+        age_fraction,
+        years_to_exit,
         -n as n
     from {{ ref('linked_people') }}
+),
+
+timed as (
+    select
+        *,
+        least(follow_up_years, years_to_exit) as years,
+        {{ birthdays_by('least(follow_up_years, years_to_exit)') }} * 1000 + floor(least(follow_up_years, years_to_exit)) as timing
+    from people
+    inner join like_cores using (core)
+    inner join like_details using (detail)
 ),
 
 counted as (
@@ -58,13 +85,13 @@ counted as (
         end as tabulation,
         coalesce({% for number in numbers %}core_{{ number }}, {% endfor %}null) as core,
         coalesce({% for number in numbers %}detail_{{ number }}, {% endfor %}null) as detail,
-        cast(sum(people.n) as bigint) as people
-    from people
-    inner join like_cores on people.core = like_cores.core
-    inner join like_details on people.detail = like_details.detail
+        {{ 'sum(n * age_fraction) / nullif(sum(n), 0)' if has_dates else '0.5e0' }} as age_fraction,
+        {{ 'sum(n * years) / nullif(sum(n), 0)' if has_dates else 'cast(null as double)' }} as years,
+        cast(sum(n) as bigint) as people
+    from timed
     group by grouping sets (  -- noqa: PRS
         {%- for number in numbers %}
-        (core_{{ number }}, detail_{{ number }}){{ ',' if not loop.last }}
+        (core_{{ number }}, detail_{{ number }}{{ ', timing' if has_dates }}){{ ',' if not loop.last }}
         {%- endfor %}
     )
 )
@@ -77,8 +104,11 @@ select
     {%- for name, id in columns.items() %}
     {{ tabulated(plan, name, census_column(id), 'counted.tabulation') }} as {{ id }},
     {%- endfor %}
+    counted.age_fraction,
+    coalesce(counted.years, cohorts.follow_up_years) as years,
     counted.people
 from counted
 inner join groups on counted.core = groups.core
 inner join {{ ref('census_cores') }} as cores on counted.core = cores.core
 inner join {{ ref('census_details') }} as details on counted.detail = details.detail
+inner join cohorts on cores.cohort = cohorts.cohort

@@ -1,5 +1,5 @@
 -- Linked deaths without their ids, with a column for each weight. A death with no time is spread evenly
--- over the follow-up, as a part at each age that it could have.
+-- over its person's follow-up, as a part at each age that it could have.
 {%- set plan = plan() %}
 
 with strata as (
@@ -21,9 +21,8 @@ deaths as (
         records.cause,
         records.broad_cause,
         records.years_to_death,
-        records.follow_up_years,
-        {{ each_number('case when years_to_death is null then cast(ceil(follow_up_years - 0.5) as int) else 0 end') }}
-            as birthdays
+        {{ completed_years('linked.date_of_birth', 'records.date_of_death') }} - cores.age as birthdays_by_date,
+        least(records.follow_up_years, linked.years_to_exit) as years_open
     from {{ ref('linked_deaths') }} as linked
     inner join strata on linked.cohort = strata.cohort and linked.stratum = strata.stratum
     inner join {{ ref('input_deaths') }} as records on linked.cohort = records.cohort and linked.death_id = records.death_id
@@ -38,14 +37,33 @@ deaths as (
             {%- endfor %}
 ),
 
+timed as (
+    select
+        *,
+        case
+            when birthdays_by_date is null then years_to_death
+            else greatest({{ within_year('years_to_death + age_fraction', 'birthdays_by_date') }} - age_fraction, 0)
+        end as years,
+        -- A birthday on the last day of follow-up would put a death at an age with no person-time.
+        cast(greatest(ceil(years_open + age_fraction - 1e-9) - 1, 0) as int) as most_birthdays
+    from deaths
+),
+
+spread as (
+    select
+        *,
+        {{ each_number('case when years is null then most_birthdays else 0 end') }} as birthdays
+    from timed
+),
+
 parts as (
     select
         *,
-        coalesce(years_to_death, greatest(0, birthdays - 0.5e0) + {{ years_in_slice('follow_up_years') }} / 2) as years_followed,
-        n * case when years_to_death is null then {{ years_in_slice('follow_up_years') }} / follow_up_years else 1 end as part,
+        coalesce(years, greatest(0, birthdays - age_fraction) + {{ years_in_slice(0, 'years_open') }} / 2) as years_followed,
+        n * case when years is null then {{ years_in_slice(0, 'years_open') }} / years_open else 1 end as part,
         -- Records are counted whole, for the release, so each stays with one of its parts.
-        years_to_death is not null or birthdays = floor(follow_up_years / 2 + 0.5) as holds_record
-    from deaths
+        years is not null or birthdays = floor(years_open / 2 + age_fraction) as holds_record
+    from spread
 )
 
 select
@@ -54,10 +72,13 @@ select
     record_profile,
     sex,
     age as entry_age,
+    age + least({{ birthdays_by('years_followed') }}, most_birthdays) as age_at_death,
+    age_fraction,
     cause,
     broad_cause,
     stratum_number as stratum,
     years_followed,
+    greatest(years_open, years_followed) as years_open,
     years_to_death is null as lacks_time,
     unweighted,
     w_base,

@@ -20,15 +20,7 @@ codings as (
         listed.{{ id }},
         {%- elif name in plan.variables.groupings %}
         {%- set grouping = plan.variables.groupings[name] %}
-        {%- set level = 'listed.' ~ plan.variables.ids[grouping.column] %}
-        case
-            when {{ level }} = '' then ''
-            {%- for group, levels in grouping.groups.items() %}{% for member in levels %}
-            when lower({{ level }}) = lower({{ sql_text(member) }}) then {{ sql_text(group) }}
-            {%- endfor %}{% endfor %}
-            when {{ level }} <> 'missing' then {{ level if grouping.otherwise is none else sql_text(grouping.otherwise) }}
-            else {{ level }}
-        end as {{ id }},
+        {{ grouped_level(grouping, 'listed.' ~ plan.variables.ids[grouping.column]) }} as {{ id }},
         {%- else %}
         coalesce(deciles.{{ id }}, '') as {{ id }},
         {%- endif %}

@@ -14,3 +14,17 @@ select
     rurality,
     age
 from typed
+
+union all
+
+select
+    {{ core_at_age('core', 'ages.age') }} as core,
+    cohort,
+    sex,
+    ethnicity,
+    deprivation,
+    rurality,
+    cast(ages.age as int) as age
+from typed
+cross join range(0, 126) as ages (age)
+where typed.age is null and {{ has_column(plan, 'census', 'date_of_birth') }}

@@ -3,7 +3,8 @@
 -- the ones that have `texts`.
 {%- set plan = plan() %}
 {%- set census = input_plan(plan, 'census') %}
-{%- set kept = census.columns | selectattr('kind', 'eq', 'kept') | map(attribute='id') | list %}
+{%- set kept = census.columns | selectattr('kind', 'eq', 'kept') | list + census_dates(plan) %}
+{%- set kept = kept | map(attribute='id') | list %}
 
 with people as (
     select

@@ -1,9 +1,62 @@
+-- Each person, with how far through their year of age they are on census night: half-way, unless a date of birth says.
+{%- set plan = plan() %}
+{%- set dates = census_dates(plan) %}
+{%- set columns = input_plan(plan, 'census').columns | selectattr('kind', 'eq', 'date') | list %}
+
+-- depends_on: {{ ref('source_values') }}
+-- depends_on: {{ ref('input_rows') }}
+{%- if dates %}
+with people as (
+    {{ typed_rows('census', columns, 'select * from ' ~ ref('census_scan'), ['census_id', 'core', 'detail']) }}
+),
+
+cohorts as (
+    select
+        cohort,
+        min(census_date) as census_date
+    from {{ ref('input_rows') }}
+    where input = 'cohorts'
+    group by cohort
+),
+
+dated as (
+    select
+        people.*,
+        cores.cohort,
+        cores.age,
+        {{ completed_years('people.date_of_birth', 'cohorts.census_date') }} as age_by_date,
+        {{ days_between('people.date_of_birth', 'cohorts.census_date') }} / 365.25e0 as exact_age,
+        {{ days_between('cohorts.census_date', 'people.date_of_exit') }} / 365.25e0 as years_to_exit
+    from people
+    inner join {{ ref('census_cores') }} as cores on people.core = cores.core
+    left join cohorts on cores.cohort = cohorts.cohort
+)
+
+select
+    dated.cohort,
+    dated.census_id,
+    details.n,
+    case when age is null and age_by_date between 0 and 125 then {{ core_at_age('core', 'age_by_date') }} else core end as core,
+    dated.detail,
+    case
+        when coalesce(age, age_by_date) = age_by_date then {{ within_year('exact_age - age_by_date', '0') }}
+        else 0.5e0
+    end as age_fraction,
+    dated.years_to_exit,
+    case when coalesce(age, age_by_date) = age_by_date then date_of_birth end as date_of_birth
+from dated
+inner join {{ ref('census_details') }} as details on dated.detail = details.detail
+{%- else %}
 select
     cores.cohort,
     people.census_id,
     details.n,
     people.core,
-    people.detail
+    people.detail,
+    0.5e0 as age_fraction,
+    cast(null as double) as years_to_exit,
+    cast(null as date) as date_of_birth
 from {{ ref('census_scan') }} as people
 inner join {{ ref('census_cores') }} as cores on people.core = cores.core
 inner join {{ ref('census_details') }} as details on people.detail = details.detail
+{%- endif %}

@@ -10,7 +10,8 @@ people as (
     select
         cohort,
         census_id,
-        min(n) as n
+        min(n) as n,
+        min(years_to_exit) as years_to_exit
     from {{ ref('linked_people') }}
     group by cohort, census_id
 ),
@@ -18,7 +19,8 @@ people as (
 links as (
     select
         deaths.*,
-        people.n as census_n
+        people.n as census_n,
+        people.years_to_exit
     from deaths
     left join people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
     where {{ sound_files(plan, 'census') is not none }} and deaths.linked
@@ -130,6 +132,18 @@ select
     'error' as severity,
     file,
     file_row,
+    case when date_of_death is null then 'years_to_death' else 'date_of_death' end as column_name,
+    concat_ws(', ', coalesce(cast(date_of_death as string), cast(years_to_death as string)), 'census_id ' || census_id) as value,
+    'is after the date_of_exit of its census record. Blank that date if the person came back, or else unlink the death' as problem
+from links
+where coalesce(years_by_date - 1e-6, years_to_death - {{ a_day() }}, 1e-6) > years_to_exit
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
     'highly_probable_link' as column_name,
     'yes' as value,
     'is yes for a death that is not linked' as problem
@@ -144,12 +158,7 @@ select
     file_row,
     'cause' as column_name,
     cause_text as value,
-    case
-        when lacks_icd_version then 'may or may not be an ICD-9 code; add the column icd_version'
-        else
-            'is an unknown cause: not in the lookup causes, nor a bare code within icd_ranges. '
-            || 'For an injury, give its external cause'
-    end as problem
+    {{ cause_problem() }} as problem
 from deaths
 where cause is null
 

@@ -5,7 +5,7 @@
     'official_life_tables': ['period', 'sex', 'population_group'],
     'mortality_counts': ['period', 'sex', 'population_group', 'region']
 } %}
-{%- set faulty_ids = ref('faulty_census_ids') %}
+{%- set faulty_ids, faulty_dates = ref('faulty_census_ids'), ref('faulty_census_dates') %}
 
 with planned as (
     select
@@ -70,7 +70,7 @@ select
     open_age as value,
     'has an open age group, whose people are taken to be of its first age' as problem
 from by_column
-where open_age is not null and file = 'census'
+where open_age is not null and file in ('census', 'follow_up')
 {%- for part, columns in census_parts(plan).items() %}
 
 union all
@@ -121,3 +121,21 @@ inner join {{ values }} as cohorts on cohorts.input = 'census' and cohorts.colum
 inner join {{ faulty_ids }} as faults
     on cohorts.number = faults.cohort and coalesce({{ clean_id('raw.census_id') }}, '') = coalesce(faults.census_id, '')
 {%- endif %}
+
+{%- for (column_id,) in rows_of(faulty_dates, 'select distinct column_id from ' ~ faulty_dates) %}
+
+union all
+select
+    faults.severity,
+    raw.file,
+    raw.file_row,
+    faults.column_id as column_name,
+    faults.text as value,
+    faults.problem
+from ({{ input_text(plan.inputs.census) }}) as raw
+inner join {{ values }} as cohorts on cohorts.input = 'census' and cohorts.column_id = 'cohort' and raw.cohort = cohorts.text
+left join {{ values }} as ages on ages.input = 'census' and ages.column_id = 'age' and raw.age = ages.text
+inner join {{ faulty_dates }} as faults
+    on cohorts.number = faults.cohort and coalesce(ages.number, -1) = coalesce(faults.age, -1) and raw.{{ column_id }} = faults.text
+where faults.column_id = '{{ column_id }}'
+{%- endfor %}

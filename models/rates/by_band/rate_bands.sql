@@ -1,5 +1,8 @@
--- Each age of each age range, with its band of the standard population and that band's weight.
+-- Each age of each age range, with its band and that band's weight in the standard population.
 -- A range that cuts a band takes its part of the weight. Ages that the standard lacks have none.
+--
+-- People are in single years of age, which is banding 0. Counts come in their own cells, and their banding is their period.
+-- A cell joins the standard's band in which it starts, and brings the weight of all its own ages.
 with ranges as (
     select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}
 ),
@@ -16,23 +19,80 @@ standard as (
     where bands.input = 'standard_populations' and bands.standard <> 'cohort'
 ),
 
-banded as (
+cells as (
     select
+        0 as banding,
+        age,
+        age + 1 as end_age
+    from {{ ref('single_ages') }}
+    union all
+    select distinct
+        profiles.period,
+        sums.age,
+        sums.end_age
+    from {{ ref('count_profiles') }} as profiles
+    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+),
+
+ages as (
+    select
+        cells.banding,
         ranges.age_range,
+        cells.age as cell_age,
+        cells.end_age,
         ages.age,
-        coalesce(standard.band, -1 - least(ages.age // 5, 17)) as band,
+        {{ is_in_range('ages.age', 'ranges.age_range') }} as is_in_range,
+        standard.band as own_band,
         standard.weight,
         standard.last_age - standard.band + 1 as band_years
-    from ranges
-    inner join {{ ref('single_ages') }} as ages on {{ is_in_range('ages.age', 'ranges.age_range') }}
+    from cells
+    cross join ranges
+    inner join {{ ref('single_ages') }} as ages on cells.age <= ages.age and cells.end_age > ages.age
     left join standard on ages.age between standard.band and coalesce(standard.last_age, 999)
+    qualify bool_or(is_in_range) over (partition by cells.banding, ranges.age_range, cells.age)
+),
+
+-- The standard's open band can't be divided, so the cells within it all join the first that reaches it.
+weighed as (
+    select
+        *,
+        weight / coalesce(band_years, count(*) over same_band) as age_weight,
+        case when band_years is null and weight is not null then min(cell_age) over same_band end as first_open_cell
+    from ages
+    window same_band as (partition by banding, age_range, own_band)
+),
+
+banded as (
+    select
+        banding,
+        age_range,
+        cell_age as age,
+        min(end_age) as end_age,
+        coalesce(min(first_open_cell), cell_age) as leading_age,
+        arg_min_null(own_band, weighed.age) as first_band,
+        coalesce(sum(age_weight), 0) as cell_weight,
+        not bool_and(is_in_range) as is_cut
+    from weighed
+    group by banding, age_range, cell_age
+),
+
+named as (
+    select
+        own.*,
+        coalesce(leading_cell.first_band, -1 - least(own.age // 5, 17)) as band
+    from banded as own
+    inner join banded as leading_cell
+        on own.banding = leading_cell.banding and own.age_range = leading_cell.age_range and own.leading_age = leading_cell.age
 )
 
 select
+    banding,
     age_range,
     age,
+    end_age,
     band,
-    coalesce(weight * coalesce(count(*) over same_band / band_years, 1), 0) as standard_weight,
-    age = min(age) over same_band and count(*) over same_band > 2 and weight is not null as starts_wide_band
-from banded
-window same_band as (partition by age_range, band)
+    sum(cell_weight) over same_band as standard_weight,
+    banding = 0 and age = min(age) over same_band and count(*) over same_band > 2 and band >= 0 as starts_wide_band,
+    bool_or(is_cut) over (partition by banding, age_range) as cuts_a_cell
+from named
+window same_band as (partition by banding, age_range, band)

@@ -1,35 +1,9 @@
--- Deaths and person-years by band, for each row of mortality_rates.
-with levels as (
+-- Deaths and person-years by band, for each row of mortality_rates. Either is null where it is unknown.
+with by_level as (
     select
-        profile,
-        level_number
-    from {{ ref('profile_levels') }}
-    where is_compared
-),
-
-totals as (
-    select
-        cohort,
-        weighting,
-        sex,
-        age_range,
-        total_series
-    from {{ ref('rate_rows') }}
-    where variable = 'all' and cause_number = 0
-),
-
-causes as (
-    select distinct
-        cause,
-        cause_number
-    from {{ ref('rate_rows') }}
-),
-
-by_level as (
-    select
-        totals.total_series,
+        ages.total_series,
         levels.level_number,
-        bands.band,
+        ages.band,
         causes.cause_number,
         sum(deaths.deaths) as deaths,
         sum(deaths.own) as own,
@@ -37,13 +11,9 @@ by_level as (
         sum(deaths.linked_deaths) as linked_deaths,
         sum(deaths.linked_key) as linked_key
     from {{ ref('death_cells') }} as deaths
-    inner join {{ ref('rate_bands') }} as bands on deaths.age = bands.age
-    inner join totals
-        on
-            deaths.cohort = totals.cohort and deaths.weighting = totals.weighting
-            and deaths.sex = totals.sex and bands.age_range = totals.age_range
-    left join causes on deaths.broad_cause = causes.cause and causes.cause_number > 0
-    inner join levels on deaths.profile = levels.profile
+    inner join {{ ref('series_ages') }} as ages using (cohort, weighting, sex, age)
+    left join {{ ref('rate_causes') }} as causes using (broad_cause)
+    inner join {{ ref('compared_levels') }} as levels using (profile)
     where deaths.is_followed
     group by all
 ),
@@ -64,6 +34,17 @@ deaths as (
     group by all
 ),
 
+unknown as (
+    select distinct
+        members.series,
+        ages.band,
+        unknown.broad_cause as cause
+    from {{ ref('unknown_cells') }} as unknown
+    inner join {{ ref('series_ages') }} as ages using (cohort, weighting, sex, age)
+    inner join {{ ref('compared_levels') }} as levels using (profile)
+    inner join {{ ref('series_members') }} as members using (total_series, level_number)
+),
+
 -- The standard is cut to the bands in which the cohort has any person-time.
 standards as (
     select
@@ -72,7 +53,7 @@ standards as (
         standard_weight / nullif(sum(standard_weight) over (partition by series), 0) as standard_share,
         band = max(band) over (partition by series) and years_at_first_age > unweighted_years * 2 / 3 as is_barely_reached
     from {{ ref('rate_person_time') }}
-    where variable = 'all' and unweighted_years > 0
+    where variable = 'all' and unweighted_years is distinct from 0
 ),
 
 cells as (
@@ -84,7 +65,8 @@ cells as (
         lived.person_years as signed_years,
         lived.years_of_dead,
         {{ floored_years('lived.person_years', 'lived.years_of_dead') }} as person_years,
-        coalesce(deaths.deaths, 0) as deaths,
+        case when unknown.series is null then coalesce(deaths.deaths, 0) end as deaths,
+        case when rates.cause = 'all' then national.deaths end as national_deaths,
         coalesce(deaths.own, 0) as own,
         coalesce(deaths.unweighted_deaths, 0) as unweighted_deaths,
         cast(coalesce(deaths.linked_deaths, 0) as bigint) as linked_deaths,
@@ -93,6 +75,8 @@ cells as (
     inner join {{ ref('rate_person_time') }} as lived on rates.series = lived.series
     left join standards on rates.total_series = standards.series and lived.band = standards.band
     left join deaths on rates.series = deaths.series and rates.cause_number = deaths.cause_number and lived.band = deaths.band
+    left join unknown on rates.series = unknown.series and rates.cause = unknown.cause and lived.band = unknown.band
+    left join {{ ref('national_deaths') }} as national on rates.series = national.series and lived.band = national.band
     where rates.weight_note is null
 )
 

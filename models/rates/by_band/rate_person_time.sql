@@ -11,9 +11,9 @@ by_age as (
         lived.sex,
         lived.age,
         levels.level_number,
-        sum(lived.person_years) as person_years,
+        {{ whole_sum('lived.person_years') }} as person_years,
         sum(lived.years_of_dead) as years_of_dead,
-        sum(lived.unweighted_years) as unweighted_years
+        {{ whole_sum('lived.unweighted_years') }} as unweighted_years
     from {{ ref('person_time') }} as lived
     inner join levels on lived.profile = levels.profile
     group by all
@@ -28,13 +28,17 @@ by_band as (
         by_age.level_number,
         bands.band,
         bands.standard_weight,
-        sum(by_age.person_years) as person_years,
+        bands.cuts_a_cell,
+        {{ whole_sum('by_age.person_years') }} as person_years,
         sum(by_age.years_of_dead) as years_of_dead,
-        sum(by_age.unweighted_years) as unweighted_years,
+        {{ whole_sum('by_age.unweighted_years') }} as unweighted_years,
         sum(by_age.unweighted_years * cast(bands.starts_wide_band as int)) as years_at_first_age
     from by_age
-    inner join {{ ref('rate_bands') }} as bands on by_age.age = bands.age
+    inner join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting)
+    inner join {{ ref('rate_bands') }} as bands on weightings.banding = bands.banding and by_age.age = bands.age
     cross join (values (true), (false)) as sexes (is_own)
+    -- Counts have cells of their own for both sexes together.
+    where sexes.is_own or weightings.design <> 'counts'
     group by all
 )
 

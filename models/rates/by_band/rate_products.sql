@@ -1,15 +1,8 @@
--- How the chance of linkage makes a rate's lost years in one band vary with its deaths, and with its
--- lost years, in another: their products within each death, times the part of own beyond the weight.
-with levels as (
-    select
-        profile,
-        level_number
-    from {{ ref('profile_levels') }}
-    where is_compared
-),
-
-spans as (
+-- How the weights make a rate's lost years in one band vary with its deaths, and with its lost years, in another:
+-- their products within each unit of rate_spans, times its excess.
+with spans as (
     select * from {{ ref('rate_spans') }}
+    where excess <> 0
 ),
 
 pairs as (
@@ -22,8 +15,8 @@ pairs as (
         one.excess * cast(one.dies_here as int) * other.years_lost_here as deaths_by_years,
         one.excess * one.years_lost_here * other.years_lost_here as years_by_years
     from spans as one
-    inner join spans as other on one.death_cell = other.death_cell and one.total_series = other.total_series
-    where other.years_lost_here > 0
+    inner join spans as other on one.unit = other.unit and one.total_series = other.total_series
+    where other.years_lost_here <> 0
 ),
 
 by_level as (
@@ -36,7 +29,7 @@ by_level as (
         sum(pairs.deaths_by_years) as deaths_by_years,
         sum(pairs.years_by_years) as years_by_years
     from pairs
-    inner join levels on pairs.profile = levels.profile
+    inner join {{ ref('compared_levels') }} as levels on pairs.profile = levels.profile
     group by all
 )
 

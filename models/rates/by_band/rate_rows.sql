@@ -8,55 +8,100 @@ with series as (
         age_range,
         variable,
         level,
-        level_number
+        level_number,
+        cuts_a_cell
     from {{ ref('rate_person_time') }}
+),
+
+weightings as (
+    select * from {{ ref('cohort_weightings') }}
 ),
 
 deaths as (
     select distinct
+        weightings.design,
         cohort,
-        broad_cause,
-        lacks_time
-    from {{ ref('death_cells') }}
+        cells.broad_cause,
+        cells.lacks_time
+    from {{ ref('death_cells') }} as cells
+    inner join weightings using (cohort, weighting)
+    where weighting in ('unweighted', 'registered')
 ),
 
+-- People have every broad cause. Counts have those that they list, since they may not list them all.
 broad_causes as (
-    select broad_cause from {{ ref('input_rows') }}
-    where input = 'causes'
+    select
+        weightings.design,
+        weightings.cohort,
+        listed.broad_cause
+    from weightings
+    inner join {{ ref('input_rows') }} as listed on listed.input = 'causes' and weightings.design <> 'counts'
     union
-    select broad_cause from deaths
+    select
+        weightings.design,
+        weightings.cohort,
+        deaths.broad_cause
+    from weightings
+    inner join (select distinct
+        design,
+        broad_cause
+    from deaths) as deaths on weightings.design = deaths.design and weightings.design <> 'counts'
+    union
+    select
+        'counts' as design,
+        cohort,
+        broad_cause
+    from {{ ref('counted_deaths') }}
+    where broad_cause not in ('all', 'missing') or deaths <> 0
 ),
 
 causes as (
-    select
+    select distinct
+        design,
+        cohort,
         0 as cause_number,
         'all' as cause
+    from weightings
     union all
     select
-        cast(row_number() over (order by broad_cause) as int) as cause_number,
+        design,
+        cohort,
+        cast(dense_rank() over (order by broad_cause) as int) as cause_number,
         broad_cause as cause
     from broad_causes
-    where (select settings.has_causes from {{ ref('settings') }} as settings)
+    semi join (
+        from weightings
+        where has_causes
+    ) using (design, cohort)
 ),
 
 numbered as (
     select
-        series.*,
-        causes.*,
+        series.* exclude (cuts_a_cell),
+        causes.cause_number,
+        causes.cause,
+        weightings.design,
+        weightings.banding,
+        weightings.variance_scale,
+        weightings.caveat,
         cast(row_number() over (order by series.series, causes.cause_number) as int) as rate_row,
         levels.reference_level,
         case when levels.is_ordered then levels.rank end as rank,
-        series.cohort in (
+        weightings.design = 'census' and series.cohort in (
             select deaths.cohort from deaths
             where deaths.lacks_time
         ) as has_untimed_deaths,
-        weightings.note as weight_note
+        case
+            when series.cuts_a_cell then 'The age range cuts a band of the counts: choose one that ends where they do'
+            else weightings.note
+        end as weight_note
     from series
-    cross join causes
-    inner join {{ ref('cohort_weightings') }} as weightings
-        on series.cohort = weightings.cohort and series.weighting = weightings.weighting
+    inner join weightings on series.cohort = weightings.cohort and series.weighting = weightings.weighting
+    inner join causes on weightings.design = causes.design and series.cohort = causes.cohort
     left join {{ ref('variable_levels') }} as levels
-        on series.cohort = levels.cohort and series.variable = levels.variable and series.level = levels.level
+        on
+            weightings.design = levels.design and series.cohort = levels.cohort
+            and series.variable = levels.variable and series.level = levels.level
 )
 
 select

@@ -1,71 +1,94 @@
--- The deaths whose linkage adds to a variance, each in every band of an age range in which it falls or loses time.
--- total_series stands for its cohort, weighting, sex and that range.
-with deaths as (
-    select
-        *,
-        rowid as death_cell
-    from {{ ref('death_cells') }}
-    where is_followed and own > deaths
-),
-
-bands as (
-    select
-        age_range,
-        band,
-        min(age) as first_age,
-        max(age) + 1 as end_age
-    from {{ ref('rate_bands') }}
-    group by age_range, band
-),
-
-reaches as (
-    select
-        ages.age,
-        bands.*
-    from (select
-        age,
-        max(exact_age + years_lost) as end_age
-    from {{ ref('death_cells') }}
-    group by age) as ages
-    inner join bands on ages.age < bands.end_age and ages.end_age >= bands.first_age
-),
-
-totals as (
+-- The cells whose weights add to a variance, each in every band of an age range in which it dies or gains or loses time.
+-- A linked death loses the rest of its follow-up. A person in a survey brings their whole time, as years not lost.
+with units as (
     select
         cohort,
         weighting,
         sex,
-        age_range,
-        total_series
-    from {{ ref('rate_rows') }}
-    where variable = 'all' and cause_number = 0
+        profile,
+        stratum,
+        cluster_number,
+        broad_cause,
+        age as age_at_death,
+        case when weighting = 'survey' then entry_age + age_fraction + followed_from else exact_age end as from_age,
+        exact_age + years_lost as to_age,
+        case when weighting = 'survey' then own else own - deaths end as excess,
+        shared,
+        clustered,
+        rowid as unit
+    from {{ ref('death_cells') }}
+    where is_followed and (own > deaths or weighting = 'survey')
+    union all
+    select
+        cohort,
+        weighting,
+        sex,
+        profile,
+        stratum,
+        cluster_number,
+        null as broad_cause,
+        null as age_at_death,
+        entry_age + age_fraction + followed_from as from_age,
+        entry_age + age_fraction + followed_to as to_age,
+        own as excess,
+        shared,
+        clustered,
+        -1 - rowid as unit
+    from {{ ref('survivor_cells') }}
+    where weighting = 'survey'
 ),
 
-causes as (
-    select distinct
-        cause,
-        cause_number
-    from {{ ref('rate_rows') }}
-    where cause_number > 0
+aged as (
+    select
+        *,
+        least(cast(floor(from_age) as int), age_at_death) as first_age,
+        greatest(cast(floor(to_age) as int), age_at_death) as last_age
+    from units
+),
+
+bands as (
+    select
+        total_series,
+        cohort,
+        weighting,
+        sex,
+        band,
+        min(age) as band_age,
+        max(age) + 1 as end_age
+    from {{ ref('series_ages') }}
+    group by all
+),
+
+reaches as (
+    select
+        spans.*,
+        bands.* exclude (cohort, weighting, sex)
+    from (select distinct
+        cohort,
+        weighting,
+        sex,
+        first_age,
+        last_age
+    from aged) as spans
+    inner join bands using (cohort, weighting, sex)
+    where spans.first_age < bands.end_age and spans.last_age >= bands.band_age
 )
 
 select
-    totals.total_series,
-    deaths.death_cell,
-    deaths.profile,
-    deaths.stratum,
+    reaches.total_series,
+    aged.unit,
+    aged.profile,
+    aged.stratum,
+    aged.cluster_number,
     reaches.band,
     coalesce(causes.cause_number, -1) as cause_number,
-    deaths.age >= reaches.first_age as dies_here,
-    greatest(least(deaths.exact_age + deaths.years_lost, reaches.end_age) - greatest(deaths.exact_age, reaches.first_age), 0)
-        as years_lost_here,
-    deaths.own - deaths.deaths as excess,
-    deaths.shared
-from deaths
-inner join reaches on deaths.age = reaches.age
-inner join totals
-    on
-        deaths.cohort = totals.cohort and deaths.weighting = totals.weighting
-        and deaths.sex = totals.sex and reaches.age_range = totals.age_range
-left join causes on deaths.broad_cause = causes.cause
-where dies_here or years_lost_here > 0
+    coalesce(aged.age_at_death >= reaches.band_age and aged.age_at_death < reaches.end_age, false) as dies_here,
+    greatest(least(aged.to_age, reaches.end_age) - greatest(aged.from_age, reaches.band_age), 0)
+    * case when weighting = 'survey' then -1 else 1 end as years_lost_here,
+    aged.excess,
+    aged.shared,
+    aged.clustered
+from aged
+inner join reaches using (cohort, weighting, sex, first_age, last_age)
+left join {{ ref('rate_causes') }} as causes using (broad_cause)
+where dies_here or years_lost_here <> 0

@@ -15,8 +15,9 @@ with recursive levels as (
         (sum(person_years) over (partition by total_row, variable order by rank) - person_years / 2)
         / sum(person_years) over same_index as midpoint
     from {{ ref('standardised_rates') }}
-    where rank is not null and person_years > 0
+    where rank is not null and (person_years > 0 or is_unknown)
     window same_index as (partition by total_row, variable)
+    qualify not bool_or(is_unknown) over same_index
 ),
 
 cells as (

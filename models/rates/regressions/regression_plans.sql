@@ -1,4 +1,4 @@
--- Each row of regressions for each cohort, with its defaults and names resolved.
+-- Each row of regressions for each cohort that has its variables and weighting, with its defaults and names resolved.
 with listed_causes as (
     select
         cause,
@@ -15,7 +15,7 @@ members as (
     union
     select
         broad_cause,
-        cause
+        unnest([cause, broad_cause])
     from listed_causes
     union
     select
@@ -28,19 +28,54 @@ members as (
 causes as (
     select
         name,
-        list(cause order by cause) as causes
+        list(cause order by cause) as causes,
+        list(distinct coalesce(listed_causes.broad_cause, cause)) as broad_causes
     from members
+    left join listed_causes using (cause)
     group by name
-),
-
-cohorts as (
-    select * from {{ ref('cohort_weightings') }}
-    where weighting = 'unweighted'
 ),
 
 on_death_records as (
     select distinct variable from {{ ref('profile_levels') }}
     where coding = 'death_record'
+),
+
+variables as (
+    select
+        design,
+        list(variable) || ['age', 'attained_age_group'] as variables
+    from {{ ref('input_variables') }}
+    group by design
+),
+
+regressions as (
+    select
+        * replace (
+            coalesce(list_transform(string_split(adjust_for, ' '), lambda term: {{ normal_name('term') }}), []) as adjust_for  -- noqa: PRS
+        )
+    from {{ ref('input_rows') }}
+    where input = 'regressions'
+),
+
+-- A row that names no weighting takes the design's own. Where people and counts share a year, it is for the people.
+chosen as (
+    select
+        regressions.analysis,
+        cohorts.*
+    from regressions
+    cross join {{ ref('cohort_weightings') }} as cohorts
+    cross join {{ ref('settings') }} as settings
+    inner join variables on cohorts.design = variables.design
+    where
+        list_has_all(variables.variables, list_append(regressions.adjust_for, regressions.exposure))
+        and case
+            when regressions.weighting is not null then cohorts.weighting = regressions.weighting
+            when cohorts.design = 'census' then cohorts.weighting = settings.weighting
+            else cohorts.weighting <> 'survey' or settings.weighting <> 'unweighted'
+        end
+    qualify row_number() over (
+        partition by regressions.analysis, cohorts.cohort order by cohorts.design = 'counts', cohorts.weighting = 'unweighted'
+    ) = 1
 )
 
 select
@@ -48,25 +83,28 @@ select
     cohorts.cohort,
     regressions.model,
     regressions.exposure,
-    coalesce(list_transform(string_split(regressions.adjust_for, ' '), lambda term: {{ normal_name('term') }}), []) as adjust_for,
+    regressions.adjust_for,
     regressions.sex,
     regressions.age_from,
     regressions.age_to,
     regressions.cause,
     causes.causes,
-    coalesce(regressions.weighting, settings.weighting) as weighting,
+    causes.broad_causes,
+    cohorts.design,
+    cohorts.weighting,
+    cohorts.variance_scale,
     regressions.follow_up_from,
     cohorts.follow_up_years,
     levels.reference_level,
-    regressions.exposure in (select on_death_records.variable from on_death_records) as is_on_both_records
-from {{ ref('input_rows') }} as regressions
-cross join cohorts
-cross join {{ ref('settings') }} as settings
+    cohorts.design = 'census' and regressions.exposure in (select on_death_records.variable from on_death_records)
+        as is_on_both_records
+from regressions
+inner join chosen as cohorts on regressions.analysis = cohorts.analysis
 left join causes on regressions.cause = causes.name
 left join (select distinct
+    design,
     cohort,
     variable,
     reference_level
 from {{ ref('variable_levels') }}) as levels
-    on cohorts.cohort = levels.cohort and regressions.exposure = levels.variable
-where regressions.input = 'regressions'
+    on cohorts.design = levels.design and cohorts.cohort = levels.cohort and regressions.exposure = levels.variable

@@ -7,6 +7,7 @@
     derived={'gap': 'round(gap, 2)', 'contribution': 'round(contribution, 3)'}
 ) %}
     select * from {{ recomputed(
-        'life_expectancy_gaps', every_life_table='(' ~ under_one_key(ref('rounded_life_tables'), subpopulations) ~ ')'
+        'life_expectancy_gaps', every_life_table='(' ~ under_one_key(ref('rounded_life_tables'), subpopulations) ~ ')',
+        reference_groups=ref('reference_groups')
     ) }}
 {% endcall %}

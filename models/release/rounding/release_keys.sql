@@ -11,7 +11,7 @@
     'linked_death_classes': ['linked_key'],
     'coding_totals': ['census_key', 'death_record_key'],
     'subpopulation_counts': ['people_key', 'all_people_key'],
-    'count_cells': [count_key('deaths'), count_key('person_years')],
+    'life_table_cells': [count_key('deaths'), count_key('person_years')],
     'smoothing_fits': [count_key('deaths'), count_key('person_years')],
     'regional_fits': ['linked_key', 'linked_key + 1'],
     'regional_omissions': ['linked_key', 'people_key']

@@ -11,13 +11,28 @@ with estimates as (
     inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
 ),
 
+recorded as (
+    select
+        *,
+        {{ shown('linked_deaths', 'linked_key', rules) }} as shown_linked
+    from estimates
+),
+
+-- One record of a survey stands for thousands, so its weighted deaths move as its count of records does.
+moved as (
+    select
+        *,
+        case when weighting = 'survey' then deaths * shown_linked / linked_deaths else deaths end as moved_deaths
+    from recorded
+),
+
 counted as (
     select
         *,
-        {{ shown('linked_deaths', 'linked_key', rules) }} as shown_linked,
-        {{ shown('deaths', 'linked_key', rules) }} as shown_deaths,
-        greatest({{ rounded('person_years', 'time_key', 'time_base') }}, time_base) as shown_years
-    from estimates
+        {{ shown('moved_deaths', 'linked_key', rules) }} as shown_deaths,
+        case when person_years is not null then greatest({{ rounded('person_years', 'time_key', 'time_base') }}, time_base) end
+            as shown_years
+    from moved
 ),
 
 factors as (
@@ -25,6 +40,7 @@ factors as (
         rate_row,
         shown_deaths as rounded_deaths,
         shown_years as rounded_years,
+        shown_linked as rounded_records,
         shown_deaths / deaths as on_deaths,
         person_years / shown_years as on_rates
     from counted
@@ -35,6 +51,7 @@ select
     estimates.* replace (
         own.rounded_deaths as deaths,
         own.rounded_years as person_years,
+        own.rounded_records as linked_deaths,
         count_variance * own.on_deaths as count_variance,
         smr_variance * own.on_deaths as smr_variance,
         excess_variance * sqrt(own.on_deaths * reference.on_deaths) as excess_variance,
@@ -44,7 +61,7 @@ select
         frequency_variance * own.on_deaths * own.on_rates ** 2 as frequency_variance,
         largest_influence * own.on_rates as largest_influence,
         covariance * sqrt(own.on_deaths * reference.on_deaths) * own.on_rates * reference.on_rates as covariance,
-        expected_deaths * total.on_deaths * total.on_rates / own.on_rates as expected_deaths,
+        expected_deaths * case when is_national then 1 else total.on_deaths * total.on_rates end / own.on_rates as expected_deaths,
         deaths_at_reference_rates * reference.on_deaths * reference.on_rates / own.on_rates as deaths_at_reference_rates
     ),
     own.on_deaths

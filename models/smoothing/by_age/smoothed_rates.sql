@@ -12,6 +12,9 @@ select
     mx,
     mx_low,
     mx_high,
-    coalesce(note, case when person_years = 0 then 'No one is at risk, so there is no direct rate' end) as note
+    coalesce(note, case
+        when deaths + person_years is null then 'The count is suppressed or absent, so there is no direct rate'
+        when person_years = 0 then 'No one is at risk, so there is no direct rate'
+    end) as note
 from {{ ref('smoothing_fits') }}
 order by period, population_group, region, sex, age

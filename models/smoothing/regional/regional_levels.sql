@@ -9,7 +9,7 @@ with settings as (
 
 levels as (
     select * from {{ ref('variable_levels') }}
-    where level <> 'missing'
+    where design = 'census' and level <> 'missing'
 ),
 
 cohorts as (

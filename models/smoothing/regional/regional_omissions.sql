@@ -1,28 +1,10 @@
 -- People are counted by their age at the census, and deaths by their age at death.
-with people as (
-    select
-        cohort,
-        profile,
-        entry_age,
-        unweighted_survivors as people
-    from {{ ref('survivor_cells') }}
-    where is_followed and weighting = 'unweighted'
-    union all
-    select
-        cohort,
-        profile,
-        entry_age,
-        linked_deaths as people
-    from {{ ref('death_cells') }}
-    where is_followed and weighting = 'unweighted'
-),
-
-parts as (
+with parts as (
     select
         people.cohort,
         profiles.left_out,
         people.people
-    from people
+    from {{ ref('people_cells') }} as people
     inner join {{ ref('regional_profiles') }} as profiles on people.cohort = profiles.cohort and people.profile = profiles.profile
     inner join {{ ref('regional_ages') }} as ages on people.entry_age = ages.age
     union all by name

@@ -19,6 +19,8 @@ from census_mortality.quoting import sql_text
 NEEDS = {
     "from_deaths": {"deaths", "census"},
     "from_census": {"census"},
+    "from_follow_up": {"follow_up"},
+    "from_cells": {"census", "follow_up", "mortality_counts"},
     "from_tables": {
         "official_life_tables",
         "mortality_counts",

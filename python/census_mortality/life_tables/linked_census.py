@@ -86,7 +86,7 @@ class LinkedCensus:
         return self._summed[key]
 
     def _tabulated(self, cells: pd.DataFrame, variables: list[str]) -> pd.DataFrame:
-        return cells[cells.tabulation == self.profiles.tabulation_with(variables)]
+        return cells[cells.tabulation == self.profiles.tabulations_with(variables)[0]]
 
     def _sum(
         self,

@@ -94,23 +94,60 @@ def _open_hazards(table: pd.DataFrame, last: pd.Series, widths: np.ndarray) -> n
     return fitted_to(rate, hazards[-2], middles[-2], first_age)
 
 
+def table_of(mx: np.ndarray, ages: np.ndarray, ax: np.ndarray, last_width: float) -> Arrays:
+    """`last_width` is NaN for an open band. After a closed one the rate is unknown, and so is ex."""
+    if np.isnan(last_width):
+        return life_table(mx, ages, ax)
+    beyond = [(0, 0)] * (mx.ndim - 1) + [(0, 1)]
+    table = life_table(
+        np.pad(mx, beyond, constant_values=np.nan),
+        np.append(ages, ages[-1] + int(last_width)),
+        np.append(ax, np.nan),
+    )
+    return {name: column[..., :-1] for name, column in table.items()}
+
+
+def widths_of(rows: pd.DataFrame) -> np.ndarray:
+    return rows.width.to_numpy(float, na_value=np.nan)
+
+
+def ax_of(rows: pd.DataFrame, a0: float) -> np.ndarray:
+    """As given, or else by default."""
+    ages = rows.age.to_numpy()
+    default = default_ax(np.append(ages, ages[-1] + widths_of(rows)[-1]), a0)[:-1]
+    return np.where(rows.ax.isna(), default, rows.ax.to_numpy(float))
+
+
+def stops_short(rows: pd.DataFrame) -> str | None:
+    """The note of a table whose last band is closed."""
+    last_age = rows.age.iloc[-1] + widths_of(rows)[-1] - 1
+    if np.isnan(last_age):
+        return None
+    return f"The table stops at age {last_age:.0f}, so life expectancy is not estimable"
+
+
 def table_from_counts(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
-    ages, deaths = rows.age.to_numpy(), rows.deaths.to_numpy(float)
+    ages, deaths, widths = rows.age.to_numpy(), rows.deaths.to_numpy(float), widths_of(rows)
     mx = deaths / rows.person_years.where(rows.person_years > 0).to_numpy(float)
-    ax = np.where(rows.ax.isna(), default_ax(ages, a0), rows.ax.to_numpy(float))
-    table = life_table(mx, ages, ax)
+    table = table_of(mx, ages, ax_of(rows, a0), widths[-1])
     reach = Z95 * np.sqrt(ex_variance(table, ages, deaths))
     table |= {"ex_low": np.maximum(table["ex"] - reach, 0), "ex_high": table["ex"] + reach}
 
-    note: object = np.where(
-        (table["qx"] >= 1 - 1e-12) & (ages < ages[-1]), "The rate is so high that qx is 1", ""
-    )
-    note = pd.Series(note).replace("", None).to_numpy()
-    if np.isnan(mx).any():
-        note = f"No one is at risk at age {ages[np.isnan(mx)][0]}, so what rests on it is unknown"
+    notes = pd.Series(None, range(len(ages)), object)
+    notes[rows.is_shared_out.to_numpy()] = "Deaths of unknown age are shared out among the ages"
+    notes[rows.is_gathered.to_numpy()] = "The empty oldest ages are gathered into this open band"
+    notes[(table["qx"] >= 1 - 1e-12) & (widths > 0)] = "The rate is so high that qx is 1"
+    if (is_unknown := (rows.deaths + rows.person_years).isna().to_numpy()).any():
+        age = ages[is_unknown][0]
+        notes[:] = f"A count at age {age} is suppressed or absent, so what rests on it is unknown"
+    elif np.isnan(mx).any():
+        age = ages[np.isnan(mx)][0]
+        notes[:] = f"No one is at risk at age {age}, so what rests on it is unknown"
+    elif stops_short(rows):
+        notes[:] = stops_short(rows)
     elif deaths[-1] == 0:
-        note = "No deaths in the open band, so life expectancy is not estimable"
-    return as_frame(table, ages, note)
+        notes[:] = "No deaths in the open band, so life expectancy is not estimable"
+    return as_frame(table, ages, notes.to_numpy()).assign(width=widths)
 
 
 def both_sexes_from_tables(female: pd.DataFrame, male: pd.DataFrame) -> pd.DataFrame:
@@ -141,7 +178,12 @@ def both_sexes_counts(rows: pd.DataFrame) -> pd.DataFrame:
     lived = (rows.ax + rows.age - band) * rows.deaths
     groups = rows.assign(age=band, lived=lived).groupby("age")
     sums = groups[["deaths", "person_years", "lived"]].sum(skipna=False)
-    return sums.assign(ax=sums.lived / sums.deaths.where(sums.deaths > 0)).reset_index()
+    sums = sums.join(groups[["is_gathered", "is_shared_out"]].any()).reset_index()
+    ends = (rows.age + widths_of(rows)).fillna(np.inf).groupby(rows.sex).max()
+    # Where one sex's table stops before the other's, their last band is not whole.
+    sums.loc[len(sums) - 1, "deaths"] += 0 if ends.min() == ends.max() else np.nan
+    widths = np.diff([*shared, ends.max() if np.isfinite(ends.max()) else np.nan])
+    return sums.assign(ax=sums.lived / sums.deaths.where(sums.deaths > 0), width=widths)
 
 
 def _by_sex(
@@ -181,7 +223,8 @@ def tables_from_rates(rates: pd.DataFrame) -> pd.DataFrame:
     frames = []
     for key, rows in rates.sort_values("age").groupby([*POPULATION, "sex"]):
         ages = rows.age.to_numpy()
-        table = life_table(rows.mx.to_numpy(float), ages, rows.ax.to_numpy(float))
+        mx, ax = rows.mx.to_numpy(float), rows.ax.to_numpy(float)
+        table = table_of(mx, ages, ax, widths_of(rows)[-1])
         frames.append(
             as_frame(table, ages).assign(**dict(zip([*POPULATION, "sex"], key, strict=True)))
         )

@@ -17,7 +17,17 @@ DERIVED_COLUMNS = {
 }
 
 # At least one column of each pair must be there.
-ALTERNATIVES = {"deaths": ("census_id", "linked"), "official_life_tables": ("qx", "mx")}
+ALTERNATIVES = {
+    "deaths": [("census_id", "linked")],
+    "census": [("age", "date_of_birth")],
+    "follow_up": [
+        ("died", "date_of_death"),
+        ("age", "date_of_birth"),
+        ("years_followed", "date_of_exit"),
+        ("cohort", "date_of_entry"),
+    ],
+    "official_life_tables": [("qx", "mx")],
+}
 
 
 @cache
@@ -37,6 +47,7 @@ def input_columns() -> dict[str, list[Column]]:
                     maximum=float(row["maximum"]) if row["maximum"] else None,
                     choices=("yes", "no") if yes_no else tuple(row["choices"].split()),
                     is_key=row["key"] == "yes",
+                    trait=row["trait"],
                 )
             )
     return inputs

@@ -5,31 +5,32 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import asdict, replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from census_mortality import FORMAT_VERSION, __version__, limits
+from census_mortality.planning.categories import has_count_populations
 from census_mortality.planning.columns import DERIVED_COLUMNS, input_columns, sql_name
-from census_mortality.planning.settings import SETTINGS, check_settings, sql_types
+from census_mortality.planning.companions import missing_companions
+from census_mortality.planning.designs import INPUT_OF, column_id
+from census_mortality.planning.settings import check_settings, sql_types
 from census_mortality.planning.sources import Sources, add_tables
 from census_mortality.planning.variables import Variables
-from census_mortality.problems import Problem
 from census_mortality.reading.columns import Column
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
 CONFIDENTIAL = (
     *("deaths", "census", "subpopulation_ratios", "mortality_counts", "annual_counts"),
-    *("oldest_deaths", "death_registrations", "populations"),
+    *("oldest_deaths", "death_registrations", "populations", "follow_up"),
 )
-NEEDS = {
-    "census": ("cohorts",),
-    "regressions": ("census", "deaths"),
-    "inactivity": ("regressions",),
-    "subpopulation_ratios": ("official_life_tables",),
-    "death_registrations": ("populations",),
-    "populations": ("death_registrations",),
+DESIGN_OF = {name: design for design, name in INPUT_OF.items()}
+# In a table of counts a blank could be a total or an unknown level, so it is refused.
+CATEGORY_RULES: dict[str, dict[str, Any]] = {
+    "follow_up": {"default": "missing"},
+    "counts": {"default": "all", "required": "if_present", "trait": "counted"},
 }
 
 
@@ -42,12 +43,14 @@ def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
     described = variables.describe()
     problems += sources.problems
     if not sources.broken:
-        problems += variables.problems + _missing_companions(sources, request["vars"])
+        problems += variables.problems + missing_companions(sources, request["vars"])
 
     checksums = {src.name: src.checksum for group in sources.by_input.values() for src in group}
     recorded = settings.model_dump() | {
-        name: described[name] for name in ("compare_by", "rake_margins", "linkage_by")
+        name: described[name] for name in ("rake_margins", "linkage_by")
     }
+    compared = [one["compare_by"] for one in (described, *described["designs"].values())]
+    recorded["compare_by"] = list(dict.fromkeys(chain(*compared)))
     from_demo = _from_demo(sources)
     # A table has no checksum, so nothing shows that it is the same as last time.
     fingerprint = [__version__, recorded, checksums, request["tables"] and request["invocation"]]
@@ -78,38 +81,6 @@ def _names_given(request: Mapping[str, Any]) -> list[str]:
     return list(scoped)
 
 
-def _missing_companions(sources: Sources, given: Mapping[str, Any]) -> list[Problem]:
-    problems = [
-        Problem(sources.by_input[name][0].name, f"needs the {other} input beside it")
-        for name, others in NEEDS.items()
-        for other in others
-        if name in sources.by_input and other not in sources.by_input
-    ]
-    census = sources.columns_of("census")
-    if census and "deaths" not in sources.by_input:
-        problems.append(
-            Problem(
-                "deaths", "is absent, so the census gives no weights or rates", severity="warning"
-            )
-        )
-    derives_income = "household_income" in census and "income" not in census
-    unused = "is for a census with household_income and no income column"
-    if given.get("income_groups") is not None and not derives_income:
-        problems.append(Problem(SETTINGS, unused, "income_groups"))
-    problems += [
-        Problem(sources.by_input[name][0].name, unused)
-        for name in ("equivalence_scale", "price_index")
-        if name in sources.by_input and not derives_income
-    ]
-    if "region" not in census:
-        problems += [
-            Problem(SETTINGS, "is for a census with a region column", name)
-            for name, value in given.items()
-            if name.startswith("regional_") and value is not None
-        ]
-    return problems
-
-
 def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -> dict[str, Any]:
     columns = list(input_columns()[name])
     present = sources.columns_of(name)
@@ -120,8 +91,21 @@ def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -
             Column(column, "label", vocabulary=column, default="missing") for column in used
         ]
         columns += [Column(column, "kept") for column in further if column not in used]
+    is_of_counts = name == "populations" and has_count_populations(sources)
+    if is_of_counts:
+        ours = {column.name for column in columns}
+        columns = [column for column in input_columns()["mortality_counts"] if column.name in ours]
+    design = DESIGN_OF.get("mortality_counts" if is_of_counts else name)
+    categories = variables["designs"].get(design, {}).get("columns", {})
+    columns += [
+        Column(category, "label", vocabulary=category, **CATEGORY_RULES[str(design)])
+        for category in categories
+        if category not in {column.name for column in columns}
+    ]
 
     def identifier(column: Column) -> str:
+        if column.name in categories:
+            return column_id(column.name)
         if column.name not in further:
             return column.name
         # A kept column may be named like one that the models derive, such as age_group.
@@ -130,6 +114,7 @@ def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -
     # The absence of a required column has been reported, and its blanks need not be.
     columns = [c if c.name in present else replace(c, required="no") for c in columns]
     return {
+        "read_as": "count_populations" if is_of_counts else name,
         "columns": [
             asdict(column) | {"id": identifier(column), "present": column.name in present}
             for column in columns

@@ -4,6 +4,7 @@ import codecs
 import difflib
 import re
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
@@ -23,6 +24,23 @@ def _age_range(value: Any) -> str:
     if not match or int(match[1]) > int(match[2] or OLDEST_AGE):
         raise ValueError("must be a range of ages such as 25-64 or 65+")
     return text
+
+
+def _period(value: Any) -> str:
+    match = re.fullmatch(r"([0-9]{4})(?:-([0-9]{4}))?", str(value).replace(" ", ""))
+    if not match or match[1] > (match[2] or match[1]):
+        raise ValueError("must be years or ranges of years, such as 2000-2004")
+    return f"{match[1]}-{match[2] or match[1]}"
+
+
+def _apart(periods: list[str]) -> list[str]:
+    if any(later[:4] <= earlier[5:] for earlier, later in pairwise(sorted(periods))):
+        raise ValueError("must not overlap")
+    return periods
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
 
 
 def _encoding(name: str) -> str:
@@ -48,6 +66,7 @@ Name = Annotated[Text, AfterValidator(normal_name)]
 Names = Annotated[list[Name], AfterValidator(_distinct)]
 SomeNames = Annotated[Names, Field(min_length=1)]
 AgeRange = Annotated[str, BeforeValidator(_age_range)]
+Period = Annotated[str, BeforeValidator(_period)]
 
 
 class Strict(BaseModel):
@@ -66,6 +85,7 @@ class Settings(Strict):
     """None stands for a default that depends on the columns present."""
 
     data_dir: Text | None = None
+    files: dict[Name, Annotated[list[Text], Field(min_length=1), BeforeValidator(_as_list)]] = {}
     input_tables: dict[str, Any] = {}
     column_names: dict[Text, Text | dict[Text, Text]] = {}
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
@@ -73,12 +93,15 @@ class Settings(Strict):
     date_order: Literal["dmy", "mdy"] | None = None
     seed: int = Field(default=1981, ge=0)
 
+    periods: Annotated[list[Period], Field(min_length=1), AfterValidator(_apart)] | None = None
+    absent_counts: Literal["unknown", "zero"] = "unknown"
+
     min_linked: int | None = Field(default=None, ge=1)
     rake_margins: Annotated[list[SomeNames], Field(min_length=1)] | None = None
     linkage_by: Names | None = None
 
     weighting: Literal[
-        "unweighted", "w_base", "w_age_eth", "w_age_dep", "w_age_cause", "w_raked"
+        "unweighted", "w_base", "w_age_eth", "w_age_dep", "w_age_cause", "w_raked", "survey"
     ] = "w_age_eth"
     variance: Literal["two_phase", "robust", "frequency"] = "two_phase"
     person_time: Literal["by_level", "report"] = "by_level"
@@ -87,9 +110,11 @@ class Settings(Strict):
     standard_population: Name = "who"
     age_ranges: Annotated[list[AgeRange], AfterValidator(_distinct)] = ["25-64"]
     rate_interval: Literal["gamma", "dobson"] = "gamma"
+    smr_reference: Literal["cohort", "official"] = "cohort"
     income_groups: Literal[3, 5] = 3
 
     a0: float = Field(default=0.12, gt=0, lt=1)
+    open_age: int | None = Field(default=None, ge=1, le=125)
     life_table_breakdowns: list[SomeNames] | dict[Name, SomeNames] | None = None
     life_table_ratios: Literal["trend", "by_cohort"] = "trend"
     life_table_taper: Literal["from_80", "from_data_end", "none"] = "from_80"

@@ -19,7 +19,7 @@ from census_mortality.reading.table import Scan, Shape
 
 NEAR_MISS = 0.8
 # The inputs whose rows name variables, and so shape the plan.
-PLANNED_FROM = ("regressions", "default_groupings")
+PLANNED_FROM = ("regressions", "default_groupings", "levels")
 
 
 @dataclass
@@ -79,6 +79,8 @@ def add_tables(sources: Sources, request: Mapping[str, Any], settings: Settings)
             sources.refuse(name, Problem(table["name"], "is not a table that can be read"))
         else:
             _add_table(sources, name, table, shape_of(name, settings))
+    if settings.files and not settings.data_dir:
+        sources.problems.append(Problem(SETTINGS, "is for a folder of inputs", "files"))
     if not sources.broken:
         _check_renames(sources, settings)
     for name, seed in request["seeds"].items():
@@ -117,9 +119,9 @@ def read_folder(folder: Path, settings: Settings, staging: Path) -> Sources:
         sources.refuse("", Problem(SETTINGS, "is not a folder", "data_dir", value=str(folder)))
         return sources
     conventions = (settings.encoding, settings.decimal_mark, settings.date_order)
-    files, problems = find_files(folder, input_columns())
+    files, problems = find_files(folder, input_columns(), settings.files)
     sources.problems += problems
-    if not files:
+    if not files and not settings.files:
         sources.refuse(
             "", Problem(str(folder), "holds no file named like an input, such as deaths.csv")
         )
@@ -158,8 +160,7 @@ def _add(
 
     ours = [column.name for column in shape.columns]
     lacking = [c.name for c in shape.columns if c.required == "yes" and c.name not in texts]
-    if name in ALTERNATIVES and not texts.keys() & ALTERNATIVES[name]:
-        lacking.append(" or ".join(ALTERNATIVES[name]))
+    lacking += [" or ".join(pair) for pair in ALTERNATIVES.get(name, []) if not texts.keys() & pair]
     for column in lacking:
         found = ", ".join(scan.headers)[:300]
         sources.refuse(

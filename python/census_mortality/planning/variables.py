@@ -1,9 +1,12 @@
 """Which variables each analysis uses, and the few cross-tabulations that serve them all."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
+from census_mortality.planning.categories import count_categories, further_columns
 from census_mortality.planning.columns import DERIVED_COLUMNS, input_columns, sql_name
+from census_mortality.planning.designs import INPUT_OF, Design, maximal
 from census_mortality.planning.settings import SETTINGS, Grouping, Settings
 from census_mortality.planning.sources import Sources
 from census_mortality.problems import Problem
@@ -32,17 +35,24 @@ IN_EVERY_CELL = {"sex", "age", "ethnicity"}
 
 
 class Variables:
-    """The categorical variables of the deaths and the census, and the settings' choice of them."""
+    """The categorical variables of each input, and the settings' choice of them."""
 
     def __init__(self, settings: Settings, sources: Sources) -> None:
         self.problems: list[Problem] = []
         self.on_deaths = _categorical("deaths", sources.columns_of("deaths"))
         self.on_census = _categorical("census", sources.columns_of("census"))
         self.default_groupings = self._default_groupings(sources)
+        self.regressions = [
+            [normal_name(name) for name in (row["exposure"], *row["adjust_for"].split())]
+            for row in sources.rows_of("regressions")
+        ]
+        self.designs = self._designs(settings, sources)
         self.groupings = self._groupings(settings)
         self.on_census += self.groupings
 
-        self.compare_by = self._chosen("compare_by", settings.compare_by, COMPARE_BY, "census")
+        self._check_named("compare_by", settings.compare_by or [])
+        compare_by = COMPARE_BY if settings.compare_by is None else settings.compare_by
+        self.compare_by = [name for name in compare_by if name in self.on_census]
         self.linkage_by = self._chosen("linkage_by", settings.linkage_by, LINKAGE_BY, "deaths")
         self.rake_margins = [
             margin
@@ -50,24 +60,16 @@ class Variables:
             if (margin := self._chosen_set("rake_margins", columns, settings, "deaths"))
         ]
         self.breakdowns = self._breakdowns(settings)
-        for name in {*self.compare_by, *(n for names in self.breakdowns.values() for n in names)}:
+        for name in {*compare_by, *(n for names in self.breakdowns.values() for n in names)}:
             if self.base_of(name) == "age":
-                setting = "compare_by" if name in self.compare_by else "life_table_breakdowns"
+                setting = "compare_by" if name in compare_by else "life_table_breakdowns"
                 self._refuse(setting, "can't compare ages; age_ranges gives rates by age", name)
-        self.regressions = [
-            [
-                name
-                for name in map(normal_name, (row["exposure"], *row["adjust_for"].split()))
-                if name in self.on_census
-            ]
-            for row in sources.rows_of("regressions")
-        ]
         self.regional = [name for name in ("region", "income") if name in self.on_census]
 
     def describe(self) -> dict[str, Any]:
         wanted = [
             *([name] for name in self.compare_by),
-            *self.regressions,
+            *([name for name in names if name in self.on_census] for names in self.regressions),
             *self.breakdowns.values(),
             self.regional if "region" in self.regional else [],
         ]
@@ -81,7 +83,7 @@ class Variables:
             for name in self.default_groupings
             if name in self.groupings and name not in census and self.base_of(name) in census
         ]
-        tabulations = _maximal({*map(self.base_of, names)} - IN_EVERY_CELL for names in wanted)
+        tabulations = maximal({*map(self.base_of, names)} - IN_EVERY_CELL for names in wanted)
         return {
             "ids": {name: sql_name(name) for name in sorted({*deaths, *census})},
             "on_deaths": deaths,
@@ -92,6 +94,7 @@ class Variables:
             "linkage_by": self.linkage_by,
             "rake_margins": self.rake_margins,
             "breakdowns": self.breakdowns,
+            "designs": {name: design.describe() for name, design in self.designs.items()},
             "tabulations": [
                 [name for name in census if self.base_of(name) in columns | IN_EVERY_CELL]
                 for columns in tabulations
@@ -104,10 +107,41 @@ class Variables:
             return self.groupings[name].column
         return DERIVED_COLUMNS.get(name, name)
 
+    def _designs(self, settings: Settings, sources: Sources) -> dict[str, Design]:
+        """The follow-up file and the counts, where they are given."""
+        groupings = self.default_groupings | settings.groupings
+        ranked = [normal_name(row["variable"]) for row in sources.rows_of("levels")]
+        usual = [*COMPARE_BY, "deprivation_quintile", *ranked, *(r[0] for r in self.regressions)]
+        designs = {}
+        if "follow_up" in sources.by_input:
+            columns = further_columns(sources, "follow_up")
+            # What would be derived from another column is compared only if it is asked for.
+            default = [name for name in usual if name in columns or name in ranked]
+            compare_by = default if settings.compare_by is None else settings.compare_by
+            designs["follow_up"] = Design(columns, groupings, compare_by, self.regressions)
+        if "mortality_counts" in sources.by_input:
+            named = {*usual, *(settings.compare_by or []), *chain(*self.regressions)}
+            named |= {grouping.column for grouping in settings.groupings.values()}
+            further, warnings = count_categories(sources, named)
+            self.problems += warnings
+            columns = ["population_group", "region", *further]
+            given = [name for name in columns if name in sources.columns_of("mortality_counts")]
+            compare_by = given if settings.compare_by is None else settings.compare_by
+            designs["counts"] = Design(given, groupings, compare_by, [given], summed=columns)
+        return designs
+
+    def _check_named(self, setting: str, names: Sequence[str]) -> None:
+        known = {*self.on_census, *chain(*(design.variables for design in self.designs.values()))}
+        inputs = [INPUT_OF[design] for design in self.designs]
+        inputs = ["census", *inputs] if self.on_census or not inputs else inputs
+        for name in names:
+            if name not in known:
+                self._refuse(setting, f"names no category of the {' or '.join(inputs)} input", name)
+
     def _default_groupings(self, sources: Sources) -> dict[str, Grouping]:
         """Those of the lookup, which are made wherever the census has their column."""
         groupings: dict[str, Grouping] = {}
-        faults: dict[str, str | None] = {}
+        faults: dict[str, str] = {}
         for row in sources.rows_of("default_groupings"):
             name, column = normal_name(row["variable"]), normal_name(row["source"])
             grouping = groupings.setdefault(
@@ -133,7 +167,7 @@ class Variables:
 
     def _groupings(self, settings: Settings) -> dict[str, Grouping]:
         for name, grouping in settings.groupings.items():
-            self._chosen("groupings", [grouping.column], (), "census")
+            self._check_named("groupings", [grouping.column])
             if name in self.on_census or sql_name(name) == name:
                 self._refuse("groupings", "has the name of a column", name)
             elif grouping.column in DERIVED_COLUMNS:
@@ -205,9 +239,3 @@ def _categorical(table: str, columns: Sequence[str]) -> list[str]:
     names += [name for name in columns if name in COMPARE_BY]
     names += [name for name, base in DERIVED_COLUMNS.items() if base in (*names, "age")]
     return list(dict.fromkeys(["sex", *names]))
-
-
-def _maximal(sets: Iterable[set[str]]) -> list[set[str]]:
-    distinct = {frozenset(columns) for columns in sets}
-    largest = [set(one) for one in distinct if not any(one < other for other in distinct)]
-    return sorted(largest, key=lambda columns: (len(columns), sorted(columns)))

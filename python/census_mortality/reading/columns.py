@@ -19,6 +19,9 @@ class Column:
     choices: tuple[str, ...] = ()
     # No two rows may agree in all the columns of the key.
     is_key: bool = False
+    # continuous: nearly every row may differ, and a date may be a decimal year.
+    # counted: of a table of counts, where a figure may be withheld and an age may be unknown.
+    trait: str = ""
 
 
 def normal_name(text: str) -> str:

@@ -67,10 +67,16 @@ def standardise_dates(scan: Scan, shape: Shape, date_order: str | None) -> None:
         day = f"regexp_replace({day}, '[-/., ]+', ' ', 'g')"
         # Without four digits in a row, neither the century nor the place of the year is known.
         scan.texts[position] = (
+            f"case when {_is_plain_date(text)} then {text} else "
             rf"coalesce(case when regexp_matches({text}, '\d{{4}}') "
             rf"and not regexp_full_match(trim({text}), '\d{{1,7}}(\.\d*)?') then "
-            f"strftime(try_strptime({day}, [{formats}]), '%Y-%m-%d') end, {text})"
+            f"strftime(try_strptime({day}, [{formats}]), '%Y-%m-%d') end, {text}) end"
         )
+
+
+def _is_plain_date(text: str) -> str:
+    """SQL that tells a blank, 1997-04-23 or 1997.31, which need none of the slow steps."""
+    return f"({text} is null or {text} like '____-__-__' or try_cast({text} as double) < 9999)"
 
 
 def _positions(scan: Scan, shape: Shape, kinds: tuple[str, ...]) -> list[int]:
@@ -82,9 +88,10 @@ def _distinct(scan: Scan, positions: list[int], pattern: str) -> dict[int, list[
     if not positions:
         return {}
     texts = ", ".join(f"({at}, trim({scan.texts[at]}))" for at in positions)
+    any_match = " or ".join(f"regexp_matches({scan.texts[at]}, $pattern)" for at in positions)
     query = f"""
         select cell[1], min(cell[2])
-        from (select unnest([{texts}]) as cell from {scan.relation})
+        from (select unnest([{texts}]) as cell from {scan.relation} where {any_match})
         where regexp_matches(cell[2], $pattern)
         group by cell[1], case
             when regexp_matches(cell[2], '^{NUMERIC_DATE}') then left(cell[2], 10)

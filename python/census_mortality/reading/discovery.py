@@ -1,7 +1,7 @@
 """Finds each input's files by name."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from census_mortality.problems import Problem
@@ -11,6 +11,8 @@ TEXT_FORMATS = (".csv", ".tsv", ".txt")
 FORMATS = (*TEXT_FORMATS, ".parquet", ".xlsx", ".sas7bdat", ".xpt", ".dta", ".sav")
 NOT_DATA = (".md", ".sas7bcat", ".duckdb", ".wal", ".lock", ".yml", ".yaml")
 NOTES = ("readme", "synthetic", "license", "licence")
+# Office leaves ~$ lock files, and Spark _SUCCESS markers.
+HIDDEN = (".", "~$", "_")
 PART = re.compile(r"(?P<input>.+?)_?(?:(?:part|cohort)_?)?(?P<part>\d[\d_]*)")
 
 
@@ -21,15 +23,18 @@ def split_name(path: Path) -> tuple[str, str]:
 
 
 def find_files(
-    folder: Path, inputs: Collection[str]
+    folder: Path, inputs: Collection[str], named: Mapping[str, Sequence[str]]
 ) -> tuple[dict[str, list[Path]], list[Problem]]:
     """The files of each input: one file, numbered files, or a folder of files.
 
-    An input whose files are in doubt is listed with none.
+    `named` gives some inputs' files by name or pattern instead. An input whose files are in doubt
+    is listed with none.
     """
     parts: dict[str, list[tuple[str, Path]]] = {}
-    problems = []
-    for path in _visible(folder):
+    files, problems = _named_files(folder, inputs, named)
+    taken = {path for paths in files.values() for path in paths}
+    inputs = set(inputs) - set(named)
+    for path in (path for path in _visible(folder) if path not in taken):
         stem, file_format = split_name(path)
         numbered = PART.fullmatch(stem)
         if path.is_dir() and stem in inputs:
@@ -45,7 +50,6 @@ def find_files(
                 Problem(path.name, "is not named like an input, so not read", severity="warning")
             )
 
-    files = {}
     for name, found in parts.items():
         labels = [label for label, _ in found]
         files[name] = [path for _, path in found]
@@ -61,6 +65,31 @@ def find_files(
     return files, problems
 
 
+def _named_files(
+    folder: Path, inputs: Collection[str], named: Mapping[str, Sequence[str]]
+) -> tuple[dict[str, list[Path]], list[Problem]]:
+    files: dict[str, list[Path]] = {}
+    problems = []
+    for name, patterns in named.items():
+        if name not in inputs:
+            problems.append(Problem("settings", "names no input", "files", value=name))
+            continue
+        found = {pattern: _matching(folder, pattern) for pattern in patterns}
+        problems += [
+            Problem("settings", "names no file within the folder of inputs", "files", value=pattern)
+            for pattern, paths in found.items()
+            if not paths
+        ]
+        files[name] = sorted({path for paths in found.values() for path in paths})
+    return files, problems
+
+
+def _matching(folder: Path, pattern: str) -> list[Path]:
+    if Path(pattern).is_absolute() or ".." in Path(pattern).parts or not Path(pattern).parts:
+        return []
+    paths = [folder / pattern] if (folder / pattern).is_file() else folder.glob(pattern)
+    return [path for path in paths if path.is_file() and not path.name.startswith(HIDDEN)]
+
+
 def _visible(folder: Path) -> list[Path]:
-    # Office leaves ~$ lock files, and Spark _SUCCESS markers.
-    return sorted(path for path in folder.iterdir() if not path.name.startswith((".", "~$", "_")))
+    return sorted(path for path in folder.iterdir() if not path.name.startswith(HIDDEN))

@@ -16,6 +16,7 @@ ATTAINED_AGE = "attained_age_group"
 class Analysis:
     """The row, less its name and weighting."""
 
+    design: str
     cohort: int
     model: str
     exposure: str
@@ -24,6 +25,7 @@ class Analysis:
     sex: str
     ages: tuple[int, int]
     causes: tuple[str, ...] | None
+    broad_causes: tuple[str, ...]
     years: tuple[float, float]
 
     @property
@@ -49,6 +51,7 @@ def analyses(rows: pd.DataFrame) -> Iterator[tuple[Any, Analysis]]:
         yield (
             row,
             Analysis(
+                design=row.design,
                 cohort=row.cohort,
                 model=row.model,
                 exposure=row.exposure,
@@ -57,6 +60,7 @@ def analyses(rows: pd.DataFrame) -> Iterator[tuple[Any, Analysis]]:
                 sex=row.sex,
                 ages=(row.age_from, row.age_to),
                 causes=None if row.cause == "all" else tuple(row.causes),
+                broad_causes=() if row.cause == "all" else tuple(row.broad_causes),
                 years=(row.follow_up_from, row.follow_up_years),
             ),
         )

@@ -93,9 +93,11 @@ def fit_bias_analyses(
         key = (analysis, weighting, is_by_record)
         return made.get(key) or cohorts.fit(*key)
 
-    linkage = cache(
-        lambda one: linkage_ratios(one, cohorts.fetch(records, one.cohort), cohorts.profiles)
-    )
+    @cache
+    def linkage(analysis: Analysis) -> ByLevel:
+        cells = cohorts.fetch(records, analysis.cohort)
+        return linkage_ratios(analysis, cells, cohorts.profiles("census"))
+
     fits = []
     for row, analysis in chosen:
         choices = (row.weighting, weighting, "w_age_eth")

@@ -25,7 +25,10 @@ FIT_COLUMNS = {
     "linked_key": "bigint",
     "note": "varchar",
 }
+OF_CELLS = ("entry_age", "age_fraction")
+POOLED = ("stratum", "shared", "cluster_number", "clustered")
 UNTIMED = "Not estimable: follow_up_from needs a time for every death"
+UNEQUAL = "These are odds of dying in each person's own follow-up, however long that was"
 
 
 def fit_cohort(
@@ -43,32 +46,41 @@ def fit_cohort(
     units = _units(analysis, survivors, deaths, is_by_level)
     terms = [term.take(units["cell"]) for term in levels]
     counts = {name: units[name] * units["event"] for name in ("linked_deaths", "linked_key")}
-    people = {"people": units["weight"], "deaths": units["weight"] * units["event"]}
+    # A release counts these, and a survey's weights stand for people whom it does not hold.
+    size = units["weight" if analysis.design == "census" else "records"]
+    people = {"people": size, "deaths": size * units["event"]}
     totals = level_totals(terms[0], people | counts)
 
     if not totals:
         return {analysis.reference or "all": {"note": "Not estimable: no one is in the analysis"}}
     if np.isnan(units["weight"]).any():
         return with_note(totals, "The raking margins of this cohort can't be met")
-    if start >= end:
+    if start >= end and analysis.design == "census":
         return with_note(totals, "Not estimable: follow_up_from leaves no follow-up")
     if start > 0 and deaths["lacks_time"][analysis.includes(deaths)].any():
         return with_note(totals, UNTIMED)
 
-    rows = {name: units[name] for name in ("event", "weight", "own", "shared", "stratum")}
+    rows = {name: units[name] for name in ("event", "weight", "own", *POOLED)}
     rows["unit"] = np.arange(len(units["event"]))
     rows["survives"] = units["survives"] == 1
     years = units["sign"] * (units["leaving"] - units["entry"])
     rows["time"] = years if analysis.model == "poisson" else units["at_risk"]
     if ATTAINED_AGE in analysis.adjust_for:
-        age = units["entry_age"] + 0.5
-        unit, group, time = episodes(age + units["entry"], age + units["leaving"], 5)
+        age = units["entry_age"] + units["age_fraction"]
+        entry, leaving = age + units["entry"], age + units["leaving"]
+        # Rounding must not leave a death on a birthday outside every episode.
+        entry = np.where(units["event"], np.minimum(entry, units["age"] + 1 - 1e-9), entry)
+        leaving = np.where(units["event"], np.maximum(leaving, units["age"]), leaving)
+        unit, group, time = episodes(entry, leaving, 5)
         rows = {name: column[unit] for name, column in rows.items()}
         rows["time"] = units["sign"][unit] * time
         rows["event"] = rows["event"] * (units["age"][unit] // 5 == group)
         terms = [*(term[unit] for term in terms), np.minimum(group, 20)]
     ratios = level_ratios(rows, terms, analysis.reference, analysis.model)
-    return {level: totals[level] | ratios[level] for level in totals}
+    fits = {level: totals[level] | ratios[level] for level in totals}
+    if analysis.model == "logistic" and analysis.design == "follow_up":
+        return {level: fit | {"note": fit.get("note") or UNEQUAL} for level, fit in fits.items()}
+    return fits
 
 
 def _units(analysis: Analysis, survivors: Arrays, deaths: Arrays, is_by_level: bool) -> Arrays:
@@ -81,32 +93,45 @@ def _units(analysis: Analysis, survivors: Arrays, deaths: Arrays, is_by_level: b
     start, end = analysis.years
     died_at = deaths["years_followed"]
     is_in, eligible = died_at >= start, analysis.includes(deaths)
-    weight, own, shared = (deaths[name] for name in ("deaths", "own", "shared"))
+    weight, own = deaths["deaths"], deaths["own"]
     event = analysis.is_of_cause(deaths["cause"]) & is_in
-    person: dict[str, Any] = {"entry": start, "leaving": end, "sign": 1, "at_risk": 1.0}
-    death = {"event": event, **{name: deaths[name] for name in ("age", "stratum")}}
+    person: dict[str, Any] = {"sign": 1, "at_risk": 1.0}
+    death = {"event": event, **{name: deaths[name] for name in ("age", *POOLED)}}
     death["cell"] = len(survivors["own"]) + np.arange(len(own))
 
-    living = person | {"weight": survivors["survivors"], "own": survivors["own"]}
-    living |= {"survives": 1, "cell": np.arange(len(survivors["own"]))}
-    dead = person | death | {"weight": weight, "own": own, "shared": shared, "leaving": died_at}
+    def seen(leaving: np.ndarray) -> np.ndarray | float:
+        """In a risk, one who leaves a census's follow-up early counts for the share of it seen."""
+        is_shared = analysis.design == "census" and end > start
+        return ((leaving - start) / (end - start)).clip(0, 1) if is_shared else 1.0
+
+    left_at = survivors["followed_to"]
+    living = person | {name: survivors[name] for name in ("own", *POOLED)}
+    living |= {"weight": survivors["survivors"], "records": survivors["unweighted_survivors"]}
+    living |= {"entry": survivors["followed_from"].clip(start), "leaving": left_at}
+    living |= {"survives": 1, "cell": np.arange(len(left_at)), "at_risk": seen(left_at)}
+    dead = person | death | {"weight": weight, "own": own, "records": deaths["linked_deaths"]}
+    dead |= {"entry": deaths["followed_from"].clip(start), "leaving": died_at}
     dead |= {name: deaths[name] for name in ("linked_deaths", "linked_key")}
-    parts = [(survivors, analysis.includes(survivors), living), (deaths, eligible & is_in, dead)]
+    # Where no follow-up is left, a census's people stay in, so that each level gets that note.
+    first_year = min(start, end) if analysis.design == "census" else start
+    stays = analysis.includes(survivors) & (left_at >= first_year - 1e-9)
+    parts = [(survivors, stays, living), (deaths, eligible & is_in, dead)]
     if is_by_level:
+        open_to = deaths["years_open"].clip(start + 1e-9)
         # A death on the last day must still fall in an episode.
-        rest = {"entry": died_at.clip(start, end - 1e-9), "sign": -1, "at_risk": is_in - 1.0}
-        unlinked = person | death | rest | {"own": own - weight, "shared": shared}
+        rest = {"entry": died_at.clip(start, open_to - 1e-9), "leaving": open_to, "sign": -1}
+        unlinked = death | rest | {"own": own - weight, "at_risk": is_in - seen(open_to)}
         dead |= {"own": np.minimum(own, weight), "shared": 0.0}
         parts.append((deaths, eligible & (own - weight > 1e-9), unlinked))
 
     def column(name: str) -> np.ndarray:
         values = [
-            (cells[name] if name == "entry_age" else given.get(name, 0), chosen)
+            (cells[name] if name in OF_CELLS else given.get(name, 0), chosen)
             for cells, chosen, given in parts
         ]
         return np.concatenate([np.broadcast_to(v, chosen.shape)[chosen] for v, chosen in values])
 
-    return {name: column(name) for name in (*dead, "survives", "entry_age")}
+    return {name: column(name) for name in (*dead, "survives", *OF_CELLS)}
 
 
 def with_note(totals: ByLevel, note: str) -> ByLevel:

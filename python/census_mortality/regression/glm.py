@@ -119,7 +119,8 @@ def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np
 
     Each of `rows` is a `unit` (people who are alike) in a `cell` of the design, with the `event`
     and `time` of one of them, and their `own` and `shared` terms and `stratum`. An `own` term is
-    negative where a cell has fewer survivors than none.
+    negative where a cell has fewer survivors than none. A survey's rows also have a `cluster_number`,
+    and a `clustered` term.
     """
     residuals = (rows["event"] - fit.means[cell] * rows["time"]) * fit.score_scales[cell]
 
@@ -129,6 +130,9 @@ def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np
 
     shared = sums(rows["stratum"], rows["shared"])
     of_cells = sums(rows["unit"], rows["own"]).T @ sums(rows["unit"], 1) - shared.T @ shared
+    if "clustered" in rows:
+        clustered = sums(rows["cluster_number"], rows["clustered"])
+        of_cells += clustered.T @ clustered
     meat = design.T @ (of_cells @ design)
     return fit.inverse_information @ meat @ fit.inverse_information
 

@@ -30,7 +30,9 @@ Levels: TypeAlias = np.ndarray | pd.Categorical
 ByLevel = dict[str, dict[str, Any]]
 
 
-def level_ratios(rows: Arrays, terms: Sequence[Levels], reference: str, model: str) -> ByLevel:
+def level_ratios(
+    rows: Arrays, terms: Sequence[Levels], reference: str, model: str, is_model_based: bool = False
+) -> ByLevel:
     """Each level's `ratio` to the reference and `log_variance`, or else a `note`. `correlations`
     has those of its log ratio with each level's, in the order of their `level_number`.
 
@@ -67,13 +69,10 @@ def level_ratios(rows: Arrays, terms: Sequence[Levels], reference: str, model: s
         except NotEstimableError as error:
             return {label: {"note": f"Not estimable: {error}"} for label in labels}
 
-    used = kept[cell]
-    covariance = sandwich(
-        fit,
-        design[:, independent],
-        (np.cumsum(kept) - 1)[cell[used]],
-        {name: column[used] for name, column in rows.items()},
-    )
+    used, covariance = kept[cell], fit.inverse_information
+    if not is_model_based:
+        units = {name: column[used] for name, column in rows.items()}
+        covariance = sandwich(fit, design[:, independent], (np.cumsum(kept) - 1)[cell[used]], units)
     result: ByLevel = {
         label: {"note": f"Not estimable: the level has {LACKING[model]}"} for label in labels
     }

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from census_mortality.frames import seeded, stacked, with_intervals
-from census_mortality.life_tables.routine import FUNCTIONS, band_widths, default_ax, life_table
+from census_mortality.life_tables.populations import ax_of, stops_short, table_of, widths_of
+from census_mortality.life_tables.routine import FUNCTIONS, band_widths
 from census_mortality.smoothing.age_model import AgeModel
 from census_mortality.smoothing.imputation import counted_into, members
 from census_mortality.smoothing.latent import UnfitError
@@ -21,6 +22,8 @@ from census_mortality.smoothing.sampling import (
     summarise,
 )
 
+# From this age, published exposures may be rounded to 0 where someone died.
+OLDEST_AGES = 85
 TABLE = ["period", "region", "sex"]
 SMOOTHED_COLUMNS = {
     "period": "int",
@@ -28,6 +31,7 @@ SMOOTHED_COLUMNS = {
     "age": "int",
     "width": "int",
     **dict.fromkeys(("deaths", "person_years", *with_intervals(FUNCTIONS)), "double"),
+    "table_note": "varchar",
     **DIAGNOSTIC_COLUMNS,
 }
 
@@ -61,7 +65,7 @@ def _fits(cells: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
         name = f"{group}{', by region' * int(by_region)}{', sexes together' * int(sexes_together)}"
         rows = rows.sort_values([*TABLE, "age"], ignore_index=True)
         widths = rows.groupby(TABLE).age.transform(lambda ages: band_widths(ages.to_numpy()))
-        yield name, rows.assign(width=widths)
+        yield name, rows if "width" in rows else rows.assign(width=widths)
 
 
 def _smooth(
@@ -84,11 +88,10 @@ def _smooth(
 
     tables = []
     for _, rows in cells.groupby(TABLE):
-        ages = rows.age.to_numpy()
-        ax = np.where(rows.ax.isna(), default_ax(ages, settings["a0"]), rows.ax.to_numpy(float))
-        functions = life_table(np.exp(posterior.draws[:, rows.index]), ages, ax)
+        rates, ax = np.exp(posterior.draws[:, rows.index]), ax_of(rows, settings["a0"])
+        functions = table_of(rates, rows.age.to_numpy(), ax, widths_of(rows)[-1])
         columns = {k: v for f in FUNCTIONS for k, v in summarise(functions[f], f).items()}
-        tables.append(pd.DataFrame(columns, rows.index))
+        tables.append(pd.DataFrame(columns, rows.index).assign(table_note=stops_short(rows)))
     return cells.drop(columns="ax").join(pd.concat(tables)).assign(**posterior.diagnostics())
 
 
@@ -100,12 +103,15 @@ def _sample(
     if (cells.groupby(TABLE).size() != shape[-1]).any():
         raise UnfitError("its periods, regions or sexes have different age bands")
     check_size(int(np.prod(shape)))
-    if (deaths[cells.person_years == 0] > 0).any():
-        age = cells.age[(cells.person_years == 0) & (deaths > 0)].iloc[0]
+    is_unexposed = (cells.person_years == 0) & (deaths > 0)
+    if (is_unexposed & (cells.age < OLDEST_AGES)).any():
+        age = cells.age[is_unexposed].iloc[0]
         raise UnfitError(f"there are deaths at age {age}, where no one is at risk")
-    # A table that the input lacks is one with no one at risk.
+    # A table that the input lacks, or a cell whose count is unknown, is one with no one at risk.
+    is_known = (cells.person_years > 0).to_numpy() & ~np.isnan(deaths)
     grids = np.zeros((2, *shape))
-    grids[0][codes], grids[1][codes] = steady(deaths), cells.person_years
+    grids[0][codes] = steady(np.where(is_known, deaths, 0))
+    grids[1][codes] = np.where(is_known, cells.person_years, 0)
     given = np.ravel_multi_index(codes, shape)
     return sample_posterior(
         AgeModel(*grids),

@@ -1,8 +1,8 @@
--- The cause that each distinct text of the deaths' cause column stands for.
+-- The cause that each distinct text of a cause column stands for.
 with texts as (
     select distinct label as cause_text
     from {{ ref('source_values') }}
-    where input = 'deaths' and column_id = 'cause' and label is not null
+    where input in ('deaths', 'follow_up', 'mortality_counts') and column_id = 'cause' and label is not null
 ),
 
 shaped as (

@@ -44,12 +44,10 @@ joined as (
     left join cohorts on typed.cohort = cohorts.cohort
 ),
 
--- A code that is valid in both revisions takes the revision of the cohort's other codes.
 revisions as (
     select
         cohort,
-        bool_or(icd_9_cause is not null and icd_10_cause is null and not is_short_number) as has_9,
-        bool_or(icd_10_cause is not null and icd_9_cause is null) as has_10
+        {{ revisions_shown() }}
     from joined
     group by cohort
 ),
@@ -57,15 +55,7 @@ revisions as (
 resolved as (
     select
         joined.*,
-        case
-            when joined.cause is null then 'missing'
-            when named_cause is not null then named_cause
-            when icd_version = '9' then icd_9_cause
-            when icd_version = '10' or icd_9_cause is null then icd_10_cause
-            when icd_10_cause is null and not is_short_number then icd_9_cause
-            when has_9 and not has_10 then icd_9_cause
-            when has_10 and not has_9 then icd_10_cause
-        end as resolved_cause,
+        case when joined.cause is null then 'missing' else {{ resolved_cause() }} end as resolved_cause,
         -- Leap days can put the last day of follow-up a little past its whole years.
         coalesce(
             years_to_death,

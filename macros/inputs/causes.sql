@@ -1,0 +1,28 @@
+{# Which revisions of the ICD a group of rows shows for certain, from the columns of cause_codes. #}
+{% macro revisions_shown() -%}
+    bool_or(icd_9_cause is not null and icd_10_cause is null and not is_short_number) as has_9,
+    bool_or(icd_10_cause is not null and icd_9_cause is null) as has_10
+{%- endmacro %}
+
+
+{# A row's cause. A code that is valid in both revisions takes that of the other codes. #}
+{% macro resolved_cause() -%}
+    case
+        when named_cause is not null then named_cause
+        when icd_version = '9' then icd_9_cause
+        when icd_version = '10' or icd_9_cause is null then icd_10_cause
+        when icd_10_cause is null and not is_short_number then icd_9_cause
+        when has_9 and not has_10 then icd_9_cause
+        when has_10 and not has_9 then icd_10_cause
+    end
+{%- endmacro %}
+
+
+{% macro cause_problem() -%}
+    case
+        when lacks_icd_version then 'may or may not be an ICD-9 code; add the column icd_version'
+        else
+            'is an unknown cause: not in the lookup causes, nor a bare code within icd_ranges. '
+            || 'For an injury, give its external cause'
+    end
+{%- endmacro %}

@@ -1,0 +1,24 @@
+-- The level of each category in each table of the counts and of their populations. A total has no row.
+{%- set columns = design_plan(plan(), 'counts').columns %}
+
+with tables as (
+    select
+        table_name,
+        {{ columns.values() | join(', ') }}
+    from {{ ref('count_tables') }}
+    union
+    select
+        table_name,
+        {{ columns.values() | join(', ') }}
+    from {{ ref('input_rows') }}
+    where input = 'count_populations'
+)
+{% for name, id in columns.items() %}
+{{ 'union all' if not loop.first }}
+select
+    table_name,
+    {{ sql_text(name) }} as variable,
+    {{ id }} as level
+from tables
+where {{ id }} <> 'all'
+{%- endfor %}

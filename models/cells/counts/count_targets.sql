@@ -1,0 +1,102 @@
+-- The sums of tables that the measures need: a target for each table of a period, for the rates, and one for each
+-- population group, region and sex, for the life tables. A target has a row for each table that it should sum.
+-- depends_on: {{ ref('build_info') }}
+with periods as (
+    select * from {{ ref('input_periods') }}
+),
+
+named_totals as (
+    select * from {{ ref('named_totals') }}
+),
+
+tables as (
+    select
+        tables.table_name,
+        tables.population_table,
+        tables.period as year,
+        coalesce(periods.period, tables.period) as period,
+        tables.layer,
+        tables.combination,
+        tables.population_group,
+        tables.region,
+        tables.sex,
+        tables.sex = 'all' as is_both
+    from {{ ref('count_tables') }} as tables
+    left join periods on tables.period between periods.first_year and periods.last_year
+    where periods.period is not null or not exists (from periods)
+),
+
+-- A named total is left out of the populations that are summed over its variable.
+overcounted as (
+    select
+        tables.table_name,
+        tables.population_table
+    from tables
+    inner join named_totals on tables.population_table = named_totals.table_name
+    anti join named_totals as own on tables.table_name = own.table_name and named_totals.variable = own.variable
+),
+
+combinations as (
+    select
+        period,
+        layer,
+        is_both,
+        combination,
+        population_group,
+        region,
+        min(table_name) as example_table,
+        list(distinct named_totals.variable) filter (named_totals.variable is not null) as total_of
+    from tables
+    left join named_totals using (table_name)
+    group by period, layer, is_both, combination, population_group, region
+),
+
+-- Each combination is expected in every sex and year that its layer has.
+expected as (
+    select
+        combinations.*,
+        layers.sex,
+        layers.year,
+        tables.table_name,
+        tables.population_table
+    from combinations
+    inner join (
+        select distinct
+            period,
+            layer,
+            is_both,
+            sex,
+            year
+        from tables
+    ) as layers using (period, layer, is_both)
+    left join tables using (year, combination, sex)
+    anti join overcounted using (table_name, population_table)
+),
+
+-- Of the layers that could make a life table, the one with the fewest categories does.
+for_life_tables as (
+    select *
+    from expected
+    where len(list_filter(coalesce(total_of, []), lambda name: name not in ('population_group', 'region'))) = 0  -- noqa: PRS
+    qualify layer = min(layer) filter (table_name is not null) over (partition by period, population_group, region, sex)
+),
+
+listed as (
+    select
+        *,
+        'rates' as purpose,
+        combination as target_name
+    from expected
+    where total_of is null
+    union all
+    select
+        *,
+        'life_tables' as purpose,
+        population_group || chr(31) || region as target_name
+    from for_life_tables
+)
+
+select
+    * exclude (target_name, total_of),
+    cast(dense_rank() over (order by purpose, period, target_name, sex) as int) as target
+from listed

@@ -1,0 +1,47 @@
+-- The deaths of each profile of the counts, in its period's bands. They are null where they are unknown.
+with profiles as (
+    select
+        profiles.target,
+        profiles.tabulation,
+        profiles.period as cohort,
+        profiles.profile,
+        profiles.sex,
+        sums.age,
+        sums.end_age,
+        sums.is_absent
+    from {{ ref('count_profiles') }} as profiles
+    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+),
+
+members as (
+    select distinct
+        target,
+        table_name
+    from {{ ref('count_targets') }}
+),
+
+causes as (
+    select distinct broad_cause from {{ ref('count_deaths') }}
+    union
+    select 'all' as broad_cause
+)
+
+select
+    profiles.* exclude (target, end_age, is_absent),
+    deaths.cause,
+    deaths.broad_cause,
+    deaths.deaths,
+    cast(deaths.deaths_key as bigint) as deaths_key
+from profiles
+inner join members on profiles.target = members.target
+inner join {{ ref('count_deaths') }} as deaths
+    on members.table_name = deaths.table_name and profiles.age <= deaths.age and profiles.end_age > deaths.age
+
+union all by name
+
+select
+    profiles.* exclude (target, end_age, is_absent),
+    causes.broad_cause
+from profiles
+cross join causes
+where profiles.is_absent

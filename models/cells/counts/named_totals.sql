@@ -1,0 +1,41 @@
+-- Levels that are totals under another name, such as a country among its regions. At every age, such a level
+-- has as many person-years and deaths as two or more other levels have between them.
+with sums as (
+    select
+        bands.period,
+        levels.variable,
+        levels.level,
+        bands.age // 5 as age_group,
+        coalesce(sum(bands.deaths), 0) as deaths,
+        coalesce(sum(bands.person_years), 0) as person_years
+    from {{ ref('input_bands') }} as bands
+    inner join {{ ref('count_levels') }} as levels on bands.table_name = levels.table_name
+    where bands.input in ('mortality_counts', 'count_populations')
+    group by all
+),
+
+compared as (
+    select
+        *,
+        sum(deaths) over same_age - deaths as other_deaths,
+        sum(person_years) over same_age - person_years as other_years,
+        count(*) over same_age - 1 as others
+    from sums
+    window same_age as (partition by period, variable, age_group)
+),
+
+judged as (
+    select
+        variable,
+        level
+    from compared
+    group by variable, level
+    -- Published counts are often rounded, each by itself.
+    having
+        max(others) >= 2 and count(distinct age_group) >= 3
+        and sum(abs(person_years - other_years)) < 0.005 * sum(person_years)
+        and sum(abs(deaths - other_deaths)) <= 0.01 * sum(deaths) + sum(sqrt(others) * least(deaths, 1))
+)
+
+select levels.* from {{ ref('count_levels') }} as levels
+semi join judged using (variable, level)

@@ -1,0 +1,79 @@
+-- The follow-up file's people under each of its weightings, with their terms of the variance in death_cells.sql.
+-- inputs/follow_up/survey_clusters.sql has a survey's formula. Where each person is a cluster, that term is own.
+with counts as (
+    select * from {{ ref('follow_up_counts') }}
+    inner join (
+        select distinct
+            profile,
+            tabulation,
+            sex
+        from {{ ref('follow_up_profiles') }}
+    ) using (profile)
+),
+
+strata as (
+    select distinct
+        stratum,
+        cluster_factor,
+        stratum_factor
+    from {{ ref('survey_clusters') }}
+),
+
+unweighted as (
+    select
+        tabulation,
+        cohort,
+        profile,
+        sex,
+        entry_age,
+        last_age,
+        first_birthday,
+        anniversaries,
+        died,
+        cause,
+        broad_cause,
+        sum(records) as people,
+        sum(record_key) as record_key,
+        sum(fractions) / people as age_fraction,
+        sum(starts) / people as followed_from,
+        sum(ends) / people as followed_to
+    from counts
+    group by all
+)
+
+select
+    * exclude (first_birthday, anniversaries, people, record_key),
+    'unweighted' as weighting,
+    cast(people as bigint) as records,
+    cast(record_key as bigint) as record_key,
+    cast(people as double) as people,
+    cast(people as double) as own
+from unweighted
+
+union all by name
+
+select
+    tabulation,
+    cohort,
+    profile,
+    sex,
+    entry_age,
+    last_age,
+    died,
+    cause,
+    broad_cause,
+    weighted_fractions / weight as age_fraction,
+    weighted_starts / weight as followed_from,
+    weighted_ends / weight as followed_to,
+    'survey' as weighting,
+    records,
+    record_key,
+    weight as people,
+    case when cluster_number is null then squared_weight * strata.cluster_factor else 0 end as own,
+    stratum,
+    weight * sqrt(strata.stratum_factor) as shared,
+    cluster_number,
+    case when cluster_number is not null then weight * sqrt(strata.cluster_factor) end as clustered
+from counts
+inner join strata using (stratum)
+where weight is not null

@@ -1,0 +1,50 @@
+-- The people of the follow-up file, counted. They are counted together if they pass the same birthdays and
+-- anniversaries. Their mean times then give each age its exact person-time.
+{%- set columns = ['sex'] + design_plan(plan(), 'follow_up').columns.values() | list %}
+
+with described as (
+    select
+        spans.*,
+        case when dies_here then coalesce(causes.cause, 'missing') end as known_cause,
+        case when dies_here then coalesce(causes.broad_cause, 'missing') end as broad_cause,
+        clusters.stratum,
+        clusters.cluster_number,
+        case
+            when dies_here
+                then {{ key_of(['own_cohort', 'sex', 'entry_age', 'causes.cause', 'cast(floor(years * 365.25) as int)'], 'n') }}
+            else 0
+        end as record_key
+    from {{ ref('follow_up_spans') }} as spans
+    left join {{ ref('given_causes') }} as causes
+        on causes.input = 'follow_up' and spans.cause = causes.cause_text and coalesce(spans.icd_version, '') = causes.icd_version
+    left join {{ ref('survey_clusters') }} as clusters
+        on
+            spans.own_cohort = clusters.cohort and coalesce(spans.survey_stratum, '') = clusters.survey_stratum
+            and coalesce(spans.survey_cluster, '') = clusters.survey_cluster
+)
+
+select
+    profiles.profile,
+    named_cohort as cohort,
+    entry_age,
+    {{ birthdays_by('followed_from') }} as first_birthday,
+    entry_age + {{ birthdays_by('followed_to') }} as last_age,
+    cast(floor(followed_from) * 1000 + floor(followed_to) as int) as anniversaries,
+    dies_here as died,
+    known_cause as cause,
+    broad_cause,
+    stratum,
+    cluster_number,
+    cast(sum(n) as bigint) as records,
+    cast(sum(record_key) as bigint) as record_key,
+    sum(n * age_fraction) as fractions,
+    sum(n * followed_from) as starts,
+    sum(n * followed_to) as ends,
+    sum(n * survey_weight) as weight,
+    sum(n * survey_weight * survey_weight) as squared_weight,
+    sum(n * survey_weight * age_fraction) as weighted_fractions,
+    sum(n * survey_weight * followed_from) as weighted_starts,
+    sum(n * survey_weight * followed_to) as weighted_ends
+from described
+inner join {{ ref('follow_up_profiles') }} as profiles using ({{ columns | join(', ') }})
+group by all

@@ -1,0 +1,116 @@
+-- The people of the census who survive their follow-up, by their age at its start.
+--
+-- A cell's survivors are its people less its weighted deaths: those with no linked death, less w - 1
+-- for each link. A small cell can so have fewer than none, and only sums of cells are judged.
+-- Under person_time: report, those with no linked death have their cohort weights instead.
+with settings as (
+    select
+        variance,
+        person_time
+    from {{ ref('settings') }}
+),
+
+weightings as (
+    select * from {{ ref('cohort_weightings') }}
+    where design = 'census'
+),
+
+counts as (
+    select
+        tabulation,
+        counts.cohort,
+        profiles.profile,
+        sex,
+        counts.age,
+        counts.age_fraction,
+        counts.years,
+        counts.survivor_cell,
+        counts.people
+    from {{ ref('census_counts') }} as counts
+    inner join {{ ref('profiles') }} as profiles
+        using (tabulation, {{ profile_columns(plan(), is_base=true).values() | join(', ') }})
+    where counts.people > 0
+),
+
+unlinked_people as (
+    select
+        counts.*,
+        weightings.weighting,
+        case when weightings.note is null then coalesce(strata.weight, 1e0) end as w
+    from counts
+    inner join weightings on counts.cohort = weightings.cohort
+    left join {{ ref('survivor_strata') }} as strata
+        on counts.survivor_cell = strata.survivor_cell and weightings.weighting = strata.weighting
+),
+
+unlinked_deaths as (
+    select
+        parts.tabulation,
+        deaths.cohort,
+        parts.profile,
+        deaths.sex,
+        deaths.entry_age as age,
+        deaths.age_fraction,
+        deaths.years_open,
+        sum(deaths.part * (deaths.unweighted - 1)) as unweighted,
+        sum(deaths.part * (deaths.w_base - 1)) as w_base,
+        sum(deaths.part * (deaths.w_age_eth - 1)) as w_age_eth,
+        sum(deaths.part * (deaths.w_age_dep - 1)) as w_age_dep,
+        sum(deaths.part * (deaths.w_age_cause - 1)) as w_age_cause,
+        sum(deaths.part * (deaths.w_raked - 1)) as w_raked
+    from {{ ref('death_parts') }} as deaths
+    inner join {{ ref('profile_parts') }} as parts on deaths.profile = parts.whole_profile
+    cross join settings
+    where settings.person_time = 'by_level' and greatest(abs({{ weights() | join(' - 1), abs(') }} - 1)) > 1e-9
+    group by all
+),
+
+terms as (
+    select
+        tabulation,
+        cohort,
+        weighting,
+        profile,
+        sex,
+        age,
+        age_fraction,
+        years,
+        people * w as survivors,
+        people * w * case when settings.variance = 'robust' then w else 1 end as own,
+        people as unweighted_survivors
+    from unlinked_people
+    cross join settings
+    union all
+    select
+        deaths.tabulation,
+        deaths.cohort,
+        weightings.weighting,
+        deaths.profile,
+        deaths.sex,
+        deaths.age,
+        deaths.age_fraction,
+        deaths.years_open,
+        -{{ weight_of(weightings(), 'deaths.') }} as survivors,
+        -{{ weight_of(weightings(), 'deaths.') }} as own,
+        0 as unweighted_survivors
+    from unlinked_deaths as deaths
+    inner join weightings on deaths.cohort = weightings.cohort
+)
+
+select
+    terms.tabulation,
+    terms.cohort,
+    terms.weighting,
+    terms.profile,
+    terms.sex,
+    terms.age as entry_age,
+    terms.age <= weightings.max_age as is_followed,
+    terms.age_fraction,
+    0e0 as followed_from,
+    terms.years as followed_to,
+    sum(terms.survivors) as survivors,
+    sum(terms.own) as own,
+    cast(sum(terms.unweighted_survivors) as bigint) as unweighted_survivors
+from terms
+inner join weightings on terms.cohort = weightings.cohort and terms.weighting = weightings.weighting
+group by all

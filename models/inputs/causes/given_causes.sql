@@ -1,0 +1,69 @@
+-- The causes of a follow-up file and of counts. These may be broad causes too, and counts may have a total.
+with given as (
+    select distinct
+        'follow_up' as input,
+        cause as cause_text,
+        icd_version
+    from {{ ref('input_follow_up') }}
+    where cause is not null
+    union all
+    select distinct
+        input,
+        cause,
+        icd_version
+    from {{ ref('input_rows') }}
+    where input = 'mortality_counts' and cause is not null
+),
+
+causes as (
+    select
+        cause,
+        min(broad_cause) as broad_cause
+    from {{ ref('input_rows') }}
+    where input = 'causes'
+    group by cause
+),
+
+broad_causes as (
+    select distinct broad_cause from causes
+),
+
+coded as (
+    select
+        given.input,
+        given.icd_version,
+        codes.*
+    from given
+    inner join {{ ref('cause_codes') }} as codes on given.cause_text = codes.cause_text
+),
+
+revisions as (
+    select
+        input,
+        {{ revisions_shown() }}
+    from coded
+    group by input
+),
+
+resolved as (
+    select
+        coded.*,
+        coalesce({{ resolved_cause() }}, broad_causes.broad_cause, case
+            when lower(coded.cause_text) in ('unknown', 'not stated') then 'missing'
+            when coded.input = 'mortality_counts' and {{ label_key('coded.cause_text') }} in ('all', 'total', 'allcause', 'allcauses')
+                then 'all'
+        end) as cause
+    from coded
+    inner join revisions on coded.input = revisions.input
+    left join broad_causes on {{ label_key('coded.cause_text') }} = {{ label_key('broad_causes.broad_cause') }}
+)
+
+select
+    resolved.input,
+    resolved.cause_text,
+    coalesce(resolved.icd_version, '') as icd_version,
+    resolved.cause,
+    coalesce(causes.broad_cause, resolved.cause) as broad_cause,
+    resolved.icd_version is null and resolved.icd_9_cause is not null as lacks_icd_version
+from resolved
+left join causes on resolved.cause = causes.cause

@@ -1,0 +1,156 @@
+-- Counts of deaths that lack their people, or their cause.
+with counts as (
+    select * from {{ ref('input_rows') }}
+    where input = 'mortality_counts'
+),
+
+bands as (
+    select * from {{ ref('input_bands') }}
+    where input in ('mortality_counts', 'count_populations')
+),
+
+-- The ages that every table of a count's person-years covers.
+covered as (
+    select
+        tables.table_name,
+        max(spans.first_age) as first_age,
+        min(spans.end_age) as end_age
+    from {{ ref('count_tables') }} as tables
+    inner join (
+        select
+            table_name,
+            min(age) as first_age,
+            max(end_age) as end_age
+        from bands
+        where input = 'count_populations'
+        group by table_name
+    ) as spans on tables.population_table = spans.table_name
+    group by tables.table_name
+),
+
+-- Each band of deaths, with the person-years of the bands of populations that it touches.
+exposed as (
+    select
+        deaths.file,
+        deaths.file_row,
+        deaths.table_name,
+        deaths.age_label
+    from bands as deaths
+    inner join {{ ref('count_tables') }} as tables on deaths.table_name = tables.table_name
+    inner join bands as people
+        on
+            people.input = 'count_populations' and tables.population_table = people.table_name
+            and deaths.age < people.end_age and deaths.end_age > people.age
+    where deaths.input = 'mortality_counts' and deaths.deaths > 0 and deaths.age < {{ oldest_ages() }}
+    group by all
+    having max(coalesce(people.person_years, 1)) = 0
+),
+
+uncovered as (
+    select
+        bands.file,
+        bands.file_row,
+        bands.table_name,
+        bands.age_label
+    from bands
+    left join covered on bands.table_name = covered.table_name
+    where
+        bands.input = 'mortality_counts' and exists (
+            select 1 from bands as people
+            where people.input = 'count_populations'
+        )
+        and not coalesce(bands.age >= covered.first_age and bands.age < covered.end_age, false) and bands.deaths > 0
+    union all
+    select * from exposed
+),
+
+compared as (
+    select
+        *,
+        min(person_years) over (partition by table_name, age_label) as fewest_years,
+        sum(case when age is not null then deaths end) over (partition by table_name) as deaths_of_known_age,
+        count(age) over (partition by table_name) as rows_of_known_age,
+        count(*) over (partition by table_name, age_label, cause, icd_version) as copies
+    from counts
+),
+
+unknown_causes as (
+    select
+        counts.file,
+        counts.file_row,
+        causes.*
+    from counts
+    inner join {{ ref('given_causes') }} as causes
+        on counts.input = causes.input and counts.cause = causes.cause_text and coalesce(counts.icd_version, '') = causes.icd_version
+    where causes.cause is null
+)
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'deaths' as column_name,
+    table_name || ', age ' || age_label as value,
+    'has no people at risk in populations. An open last age there needs a +, as in 85+' as problem
+from uncovered
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'person_years' as column_name,
+    'age ' || age_label as value,
+    'is 0 where there are deaths, in the table ' || table_name as problem
+from compared
+where deaths > 0 and person_years = 0 and age < {{ oldest_ages() }}
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'person_years' as column_name,
+    table_name || ', age ' || age_label as value,
+    'differs between the causes of one cell. Each row repeats the person-years of the whole cell' as problem
+from compared
+where person_years > fewest_years * (1 + 1e-9) and age is not null
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'age' as column_name,
+    age_label as value,
+    'is a duplicate in the table ' || table_name as problem
+from compared
+where age_label = 'unknown' and copies > 1
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'age' as column_name,
+    age_label as value,
+    'has no deaths of a known age to be shared among, in the table ' || table_name as problem
+from compared
+where
+    (age_label = 'unknown' and deaths > 0 and coalesce(deaths_of_known_age, 0) = 0)
+    or (age_label = 'all' and rows_of_known_age = 0)
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'cause' as column_name,
+    cause_text as value,
+    {{ cause_problem() }} as problem
+from unknown_causes

@@ -1,0 +1,71 @@
+-- Each table by age of mortality_counts, with the tables that hold its person-years: itself, or those of
+-- populations that sum to it. A table that only the populations have is listed too, since its deaths are absent.
+-- A layer is the set of categories that are not totals. Only tables of one layer are ever summed.
+{%- set plan = plan() %}
+{%- set categories = design_plan(plan, 'counts').columns.values() | list %}
+{%- set columns = ['sex'] + categories %}
+
+with tables as (
+    select distinct
+        input,
+        table_name,
+        period,
+        {{ columns | join(', ') }}
+    from {{ ref('input_rows') }}
+    where input in ('mortality_counts', 'count_populations')
+),
+
+layers as (
+    select distinct
+        {%- for id in columns %}
+        {{ id }} <> 'all' as has_{{ id }},
+        {%- endfor %}
+        period
+    from tables
+    where input = 'mortality_counts'
+),
+
+summed as (
+    select
+        tables.period,
+        {%- for id in columns %}
+        case when layers.has_{{ id }} then tables.{{ id }} else 'all' end as {{ id }},
+        {%- endfor %}
+        tables.table_name as population_table,
+        {{ layer_of(columns, 'tables.') }} as source_layer
+    from tables
+    inner join layers on tables.period = layers.period
+    where
+        tables.input = 'count_populations'
+        {%- for id in columns %} and (tables.{{ id }} <> 'all' or not layers.has_{{ id }}){% endfor %}
+),
+
+ranked as (
+    select
+        *,
+        rank() over (partition by period, {{ columns | join(', ') }} order by source_layer) as place
+    from summed
+),
+
+listed as (
+    select
+        period,
+        {{ columns | join(', ') }},
+        population_table
+    from ranked
+    where place = 1
+    union all
+    select
+        period,
+        {{ columns | join(', ') }},
+        case when {{ has_column(plan, 'mortality_counts', 'person_years') }} then table_name end as population_table
+    from tables
+    where input = 'mortality_counts'
+)
+
+select
+    *,
+    {{ table_name(plan, ['period'] + columns) }} as table_name,
+    {{ table_name(plan, categories) }} as combination,
+    {{ layer_of(categories) }} as layer
+from listed

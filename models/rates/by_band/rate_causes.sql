@@ -1,0 +1,5 @@
+select distinct
+    cause as broad_cause,
+    cause_number
+from {{ ref('rate_rows') }}
+where cause_number > 0

@@ -1,0 +1,14 @@
+-- Each age of each total series, which stands for a cohort, weighting, sex and age range.
+select
+    totals.total_series,
+    totals.design,
+    totals.cohort,
+    totals.weighting,
+    totals.sex,
+    bands.age,
+    bands.band
+from {{ ref('rate_rows') }} as totals
+inner join {{ ref('rate_bands') }} as bands using (banding, age_range)
+where
+    totals.variable = 'all' and totals.cause_number = 0 and (totals.sex <> 'all' or totals.design = 'counts')
+    and bands.age <= (select max(lived.age) + 1 from {{ ref('person_time') }} as lived)

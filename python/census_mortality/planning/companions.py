@@ -1,0 +1,106 @@
+"""Inputs, columns and vars that mean nothing without some other."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from census_mortality.planning.categories import has_count_populations
+from census_mortality.planning.settings import SETTINGS
+from census_mortality.planning.sources import Sources
+from census_mortality.problems import Problem
+
+NEEDS = {
+    "census": ("cohorts",),
+    "inactivity": ("regressions", "census"),
+    "subpopulation_ratios": ("official_life_tables",),
+    "death_registrations": ("populations",),
+}
+INCOME = "a census with household_income and no income column"
+REGIONS = "a census with a region column"
+FOLLOW_UP_NEEDS = {
+    "survey_stratum": "survey_weight",
+    "survey_cluster": "survey_weight",
+    "date_of_birth": "date_of_entry",
+    "date_of_exit": "date_of_entry",
+    "date_of_death": "date_of_entry",
+}
+
+
+def missing_companions(sources: Sources, given: Mapping[str, Any]) -> list[Problem]:
+    """`given` has the vars that the user set."""
+    settings = {name: value for name, value in given.items() if value is not None}
+    return [*_of_inputs(sources), *_of_columns(sources), *_of_settings(sources, settings)]
+
+
+def _of_inputs(sources: Sources) -> Iterator[Problem]:
+    inputs, needs = sources.by_input, dict(NEEDS)
+    if not inputs.keys() & {"follow_up", "mortality_counts"}:
+        needs["regressions"] = ("census", "deaths")
+    if not has_count_populations(sources):
+        needs["populations"] = ("death_registrations",)
+    elif "populations" not in inputs:
+        lacks = "lacks this column, and there is no populations input to take its place"
+        yield Problem(inputs["mortality_counts"][0].name, lacks, "person_years")
+    elif "death_registrations" in inputs:
+        lacks = "needs this column, since populations is for the death_registrations"
+        yield Problem(inputs["mortality_counts"][0].name, lacks, "person_years")
+    for name, others in needs.items():
+        for other in others:
+            if name in inputs and other not in inputs:
+                yield Problem(inputs[name][0].name, f"needs the {other} input beside it")
+    if "census" in inputs and "deaths" not in inputs:
+        absent = "is absent, so the census gives no weights or rates"
+        yield Problem("deaths", absent, severity="warning")
+    if not _derives_income(sources):
+        for name in inputs.keys() & {"equivalence_scale", "price_index"}:
+            yield Problem(inputs[name][0].name, f"is for {INCOME}")
+
+
+def _of_columns(sources: Sources) -> Iterator[Problem]:
+    for source in sources.by_input.get("follow_up", []):
+        for column, other in FOLLOW_UP_NEEDS.items():
+            if column in source.texts and other not in source.texts:
+                yield Problem(source.name, f"needs the column {other} beside it", column)
+    for source in sources.by_input.get("census", []):
+        if _derives_income(sources) and "age" not in source.texts:
+            yield Problem(source.name, "is needed to rank household_income within ages", "age")
+    for source in sources.by_input.get("mortality_counts", []):
+        if "person_years" not in source.texts and not has_count_populations(sources):
+            yield Problem(source.name, "lacks this column, which its fellows have", "person_years")
+
+
+def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Problem]:
+    inputs, follow_up = sources.by_input, sources.columns_of("follow_up")
+    has_regions = "region" in sources.columns_of("census")
+    uses = {name: (has_regions, REGIONS) for name in settings if name.startswith("regional_")}
+    uses |= {
+        "income_groups": (_derives_income(sources), INCOME),
+        "periods": (
+            "mortality_counts" in inputs or "date_of_entry" in follow_up,
+            "mortality_counts, or a follow_up input with date_of_entry",
+        ),
+        "absent_counts": (
+            has_count_populations(sources),
+            "mortality_counts whose person-years are in populations",
+        ),
+        "open_age": (
+            bool(inputs.keys() & {"mortality_counts", "annual_counts"}),
+            "mortality_counts or annual_counts",
+        ),
+        "smr_reference": (
+            settings.get("smr_reference") != "official" or "official_life_tables" in inputs,
+            "a build with official_life_tables",
+        ),
+        "weighting": (
+            settings.get("weighting") != "survey"
+            or ("survey_weight" in follow_up and "deaths" not in inputs),
+            "a linked census's weights, or for survey_weight where there is no linked census",
+        ),
+    }
+    for name, (is_used, purpose) in uses.items():
+        if name in settings and not is_used:
+            yield Problem(SETTINGS, f"is for {purpose}", name)
+
+
+def _derives_income(sources: Sources) -> bool:
+    census = sources.columns_of("census")
+    return "household_income" in census and "income" not in census

@@ -1,0 +1,41 @@
+-- A cohort's person-years are all the time for which its people could be followed, less what its weighted deaths lost.
+with open_time as (
+    select
+        cohort,
+        sum(years_open) as years
+    from {{ ref('census_groups') }}
+    where is_followed
+    group by cohort
+),
+
+lost_time as (
+    select
+        cohort,
+        weighting,
+        sum(deaths * (years_open - years_followed)) as years
+    from {{ ref('death_cells') }}
+    where is_followed
+    group by all
+),
+
+expected as (
+    select
+        cohort,
+        weighting,
+        open_time.years - coalesce(lost_time.years, 0) as person_years
+    from {{ ref('cohort_weightings') }} as weightings
+    inner join open_time using (cohort)
+    left join lost_time using (cohort, weighting)
+    cross join {{ ref('settings') }} as settings
+    where weightings.design = 'census' and weightings.note is null and (settings.person_time = 'by_level' or weighting = 'unweighted')
+),
+
+rates as (
+    select * from ({{ rates_with_sums() }})
+    where variable = 'all' and sex = 'all' and age_range = 'all' and cause = 'all'
+)
+
+select expected.*
+from expected
+left join rates using (cohort, weighting)
+where {{ differs('rates.person_years - rates.overdrawn_years', 'expected.person_years', '1e-5') }}
