@@ -38,7 +38,7 @@
 {% macro empty_table(relation, node, columns) %}
     create table {{ relation }} (
         {%- for column in columns %}
-        {{ column.name }} {{ column.data_type }}{{ ' using compression uncompressed' if column.name == 'census_id' }},
+        {{ column.name }} {{ column.data_type }}{{ ' using compression uncompressed' if column.name in ('census_id', 'person_id') }},
         {%- endfor %}
         {{ adapter.render_raw_model_constraints(raw_constraints=node.constraints) | join(', ') }}
     );

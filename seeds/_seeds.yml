@@ -106,7 +106,9 @@ seeds:
         covers_every_death: string
         without_rurality: string
   - name: standard_populations
-    description: The WHO 2000-2025, Segi and European 2013 standard populations.
+    description: >-
+      Standard populations: WHO 2000-2025, Segi's, Europe's of 1976 and 2013 (Eurostat), the US's of 2000 and
+      Canada's of 2011 (as the US National Cancer Institute lists them), and NORDCAN's Nordic one of 2000.
     config:
       column_types:
         standard: string

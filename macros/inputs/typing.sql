@@ -17,6 +17,13 @@
 {% endmacro %}
 
 
+{# The same, with a row_key that rows share only if they say the same. #}
+{% macro keyed_text(input, numbered) %}
+    select raw.*, hash(file{% for column in input.columns if column.present %}, {{ column.id }}{% endfor %}) as row_key
+    from ({{ input_text(input, numbered) }}) as raw
+{% endmacro %}
+
+
 {# The rows of the query `raw`, with `columns` of an input typed and `carried` as they are.
    Each distinct text was parsed once, in source_values. #}
 {% macro typed_rows(input, columns, raw, carried=['file', 'file_row']) %}
@@ -61,7 +68,11 @@
 
 {# A continuous column may have as many texts as rows, so those that are plain numbers in range skip source_values. #}
 {% macro plain_value(column, text) -%}
-    case when try_cast({{ text }} as double) between {{ column.minimum }} and {{ column.maximum }} then try_cast({{ text }} as double) end
+    case
+        -- A cast that fails is slow.
+        when {{ text }} = '' or contains({{ text }}, '-') then null
+        when try_cast({{ text }} as double) between {{ column.minimum }} and {{ column.maximum }} then try_cast({{ text }} as double)
+    end
 {%- endmacro %}
 
 

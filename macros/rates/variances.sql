@@ -68,3 +68,14 @@
     left join of_pools using (figure)
     inner join {{ ref('rate_rows') }} as rates on of_deaths.figure = rates.rate_row
 {% endmacro %}
+
+
+{# Whether a row of rate_units dies in a band of rate_reaches, as 1 or 0; and the years that it loses there. #}
+{% macro dies_in(band) -%}
+    coalesce(age_at_death >= {{ band }}band_age and age_at_death < {{ band }}end_age, false)::int
+{%- endmacro %}
+
+
+{% macro years_lost_in(band) -%}
+    lost_per_year * greatest(least(to_age, {{ band }}end_age) - greatest(from_age, {{ band }}band_age), 0)
+{%- endmacro %}

@@ -82,9 +82,12 @@ models:
     description: Dates of the census that don't fit their cohort.
   - name: input_follow_up
     description: The follow-up file, typed. Unit records.
+    config: {meta: {holds_ids: true}}
   - name: followed_people
     description: Its people, with their exact ages and times.
     config: {materialized: ephemeral}
+  - name: follow_up_faults
+    description: What is wrong with its people, by their row keys.
   - name: survey_clusters
     description: The strata and clusters of each survey, with their factors in a variance.
   - name: given_causes

@@ -220,8 +220,11 @@ models:
     description: The keys of mortality_rates, numbered.
   - name: series_members
     description: The series that each level of each sex counts in.
-  - name: rate_spans
-    description: Each weighted unit in each band in which it dies, or gains or loses time.
+  - name: rate_units
+    description: The cells whose weights add to a variance.
+    config: {materialized: ephemeral}
+  - name: rate_reaches
+    description: The bands that those cells reach.
   - name: rate_cells
     description: Deaths and person-years by band, for each rate.
   - name: rate_shares

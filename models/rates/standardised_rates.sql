@@ -35,7 +35,8 @@ sums as (
         bool_or(cells.is_barely_reached) as is_barely_reached,
         case
             when any_value(settings.is_national) then {{ whole_sum('cells.national_deaths') }}
-            else {{ whole_sum('if(cells.person_years = 0, 0, cells.person_years * total.death_rate)') }}
+            when not bool_or(total.deaths + total.person_years + cells.person_years is null)
+                then sum(cells.person_years * total.death_rate)
         end as expected_deaths,
         case
             when count(reference.death_rate) > 0

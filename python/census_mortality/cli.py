@@ -144,7 +144,8 @@ def _demo(options: argparse.Namespace) -> None:
     if options.path.exists() and any(options.path.iterdir()):
         raise RefusalError(f"{options.path} is not empty, and the demo overwrites nothing")
     write_unit_records(options.path, options.people, Settings().seed)
-    print(f"Wrote five synthetic cohorts of {options.people:,} people to {options.path}")
+    cohorts = f"five synthetic cohorts of {options.people:,} people"
+    print(f"Wrote {cohorts}, a survey and a table of counts to {options.path}")
 
 
 def _release(options: argparse.Namespace) -> None:

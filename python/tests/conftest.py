@@ -4,8 +4,9 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+import designs as three_designs
 import strained as strained_cohorts
-from harness import AWKWARD_LABELS, SECRET, Built, cli, dbt, write_inputs
+from harness import AWKWARD_LABELS, SECRET, Built, build, cli, dbt, write_inputs
 from simulations import unlinked_nhanes
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50)
@@ -82,10 +83,19 @@ def strained(tmp_path_factory):
     return Built(out, cli(*arguments, CENSUS_MORTALITY_SECRET=SECRET))
 
 
+@pytest.fixture(scope="session")
+def designs(tmp_path_factory, optional_reference):
+    """The rates and life tables of a census with dates, follow-up files and counts together."""
+    tables, settings = three_designs.inputs(optional_reference)
+    select = "+tag:rates +life_expectancy_gaps"
+    return build(tmp_path_factory.mktemp("designs"), select, settings, **tables)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Tests that share a build stay on one worker."""
     for item in items:
-        shared = (name for name in ("demo", "nhanes", "strained") if name in item.fixturenames)
+        builds = ("demo", "nhanes", "strained", "designs")
+        shared = (name for name in builds if name in item.fixturenames)
         group = next(shared, item.module.__name__)
         item.add_marker(pytest.mark.xdist_group(group))

@@ -8,6 +8,7 @@ import pytest
 from harness import PROJECT
 
 TOTAL = "(variable, sex, age_range, cause, weighting) = ('all', 'all', 'all', 'all', 'w_base')"
+SURVEYED, REGISTERED = (TOTAL.replace("w_base", name) for name in ("survey", "registered"))
 # Each test, with a table that it guards, a column to spoil, and which row.
 GUARDED = [
     ("deaths_are_conserved", "death_weights", "w_age_dep", "linked"),
@@ -17,7 +18,12 @@ GUARDED = [
     ("scaling_cells_are_conserved", "death_weights", "w_age_cause", "linked"),
     ("census_is_conserved", "cohort_weights", "w_age_eth", "not died"),
     ("rates_hold_the_weighted_deaths", "mortality_rates", "deaths", TOTAL),
-    ("levels_sum_to_their_total", "mortality_rates", "person_years", "level = 'maori'"),
+    ("rates_hold_the_census_time", "mortality_rates", "person_years", TOTAL),
+    ("rates_hold_the_follow_up_file", "mortality_rates", "deaths", SURVEYED),
+    ("rates_hold_the_follow_up_file", "mortality_rates", "person_years", SURVEYED),
+    ("rates_hold_the_counts", "mortality_rates", "deaths", REGISTERED),
+    ("rates_hold_the_counts", "mortality_rates", "person_years", REGISTERED),
+    ("levels_sum_to_their_total", "mortality_rates", "person_years", "level = 'pacific'"),
     ("rate_intervals_hold_their_estimates", "mortality_rates", "smr_low", "level = 'maori'"),
     ("rate_intervals_hold_their_estimates", "inequality_indices", "sii", "note is null"),
     ("rate_intervals_hold_their_estimates", "regression_ratios", "ratio", "note is null"),

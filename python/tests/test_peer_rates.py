@@ -127,12 +127,18 @@ def test_phe_smrs(dobson, reference):
 
 @pytest.mark.parametrize(
     ("ours", "theirs"),
-    [("who", "who_world_2000_2025"), ("segi", "segi_world"), ("european_2013", "european_2013")],
+    [
+        ("who", "who_world_2000_2025"),
+        ("segi", "segi_world"),
+        *((name, name) for name in ("european_2013", "european_1976", "us_2000")),
+        *((name, name) for name in ("canada_2011", "nordic_2000")),
+    ],
 )
 def test_the_shipped_standards(reference, ours, theirs):
     seed = pd.read_csv(PROJECT / "seeds/standard_populations.csv").query("standard == @ours")
+    file = "standard" if ours in ("who", "segi", "european_2013") else "more_standard"
     expected = (
-        pd.read_csv(reference / "standard_populations.csv").query("standard == @theirs").weight
+        pd.read_csv(reference / f"{file}_populations.csv").query("standard == @theirs").weight
     )
     first_ages = seed.age.str.extract(r"(\d+)")[0].astype(int)
     weights = seed.weight.groupby(first_ages.clip(upper=85) // 5).sum()

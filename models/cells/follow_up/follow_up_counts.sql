@@ -2,7 +2,13 @@
 -- anniversaries. Their mean times then give each age its exact person-time.
 {%- set columns = ['sex'] + design_plan(plan(), 'follow_up').columns.values() | list %}
 
-with described as (
+-- Only the anniversaries at which some regression starts need be told apart.
+with latest as (
+    select coalesce(max(follow_up_from), 0) as latest_start from {{ ref('input_rows') }}
+    where input = 'regressions'
+),
+
+described as (
     select
         spans.*,
         case when dies_here then coalesce(causes.cause, 'missing') end as known_cause,
@@ -29,7 +35,7 @@ select
     entry_age,
     {{ birthdays_by('followed_from') }} as first_birthday,
     entry_age + {{ birthdays_by('followed_to') }} as last_age,
-    cast(floor(followed_from) * 1000 + floor(followed_to) as int) as anniversaries,
+    cast(least(floor(followed_from), latest_start) * 1000 + least(floor(followed_to), latest_start) as int) as anniversaries,
     dies_here as died,
     known_cause as cause,
     broad_cause,
@@ -46,5 +52,6 @@ select
     sum(n * survey_weight * followed_from) as weighted_starts,
     sum(n * survey_weight * followed_to) as weighted_ends
 from described
+cross join latest
 inner join {{ ref('follow_up_profiles') }} as profiles using ({{ columns | join(', ') }})
 group by all

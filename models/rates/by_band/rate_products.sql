@@ -1,22 +1,28 @@
 -- How the weights make a rate's lost years in one band vary with its deaths, and with its lost years, in another:
--- their products within each unit of rate_spans, times its excess.
-with spans as (
-    select * from {{ ref('rate_spans') }}
-    where excess <> 0
+-- their products within each row of rate_units, times its excess.
+with reaches as (
+    select
+        one.*,
+        other.band as other_band,
+        other.band_age as other_band_age,
+        other.end_age as other_end_age
+    from {{ ref('rate_reaches') }} as one
+    inner join {{ ref('rate_reaches') }} as other using (total_series, first_age, last_age)
 ),
 
 pairs as (
     select
-        one.total_series,
-        one.profile,
-        one.cause_number,
-        one.band,
-        other.band as other_band,
-        one.excess * cast(one.dies_here as int) * other.years_lost_here as deaths_by_years,
-        one.excess * one.years_lost_here * other.years_lost_here as years_by_years
-    from spans as one
-    inner join spans as other on one.unit = other.unit and one.total_series = other.total_series
-    where other.years_lost_here <> 0
+        total_series,
+        profile,
+        cause_number,
+        band,
+        other_band,
+        excess * {{ years_lost_in('other_') }} as other_years,
+        other_years * {{ dies_in('') }} as deaths_by_years,
+        other_years * {{ years_lost_in('') }} as years_by_years
+    from {{ ref('rate_units') }}
+    inner join reaches using (cohort, weighting, sex, first_age, last_age)
+    where excess <> 0
 ),
 
 by_level as (

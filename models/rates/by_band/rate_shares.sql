@@ -1,6 +1,16 @@
 -- The terms of deaths, and of lost years, that are summed before they are squared: by series, band and cause, within each
 -- stratum and each cluster. `pool` numbers those, with the strata below 0 since their squares are taken off.
-with by_level as (
+with spans as (
+    select
+        *,
+        {{ dies_in('') }} as deaths,
+        {{ years_lost_in('') }} as years
+    from {{ ref('rate_units') }}
+    inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
+    where shared <> 0 or clustered <> 0
+),
+
+by_level as (
     select
         spans.total_series,
         levels.level_number,
@@ -8,13 +18,13 @@ with by_level as (
         spans.cause_number,
         spans.stratum,
         spans.cluster_number,
-        sum(spans.shared * cast(spans.dies_here as int)) as shared_deaths,
-        sum(spans.shared * spans.years_lost_here) as shared_years,
-        sum(spans.clustered * cast(spans.dies_here as int)) as clustered_deaths,
-        sum(spans.clustered * spans.years_lost_here) as clustered_years
-    from {{ ref('rate_spans') }} as spans
+        sum(spans.shared * spans.deaths) as shared_deaths,
+        sum(spans.shared * spans.years) as shared_years,
+        sum(spans.clustered * spans.deaths) as clustered_deaths,
+        sum(spans.clustered * spans.years) as clustered_years
+    from spans
     inner join {{ ref('compared_levels') }} as levels on spans.profile = levels.profile
-    where spans.shared <> 0 or spans.clustered <> 0
+    where spans.deaths > 0 or spans.years <> 0
     group by all
 ),
 

@@ -108,3 +108,4 @@ left join (select distinct
     reference_level
 from {{ ref('variable_levels') }}) as levels
     on cohorts.design = levels.design and cohorts.cohort = levels.cohort and regressions.exposure = levels.variable
+where cohorts.design <> 'counts' or levels.reference_level is not null

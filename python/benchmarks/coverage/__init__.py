@@ -2,7 +2,7 @@
 
 import importlib
 
-PARTS = ("rates", "weights", "untimed", "subpopulations", "regions", "counts")
+PARTS = ("rates", "weights", "untimed", "subpopulations", "regions", "counts", "designs")
 
 
 def main() -> None:

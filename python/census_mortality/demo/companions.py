@@ -29,7 +29,7 @@ def cohorts() -> pd.DataFrame:
 
 
 def regressions() -> pd.DataFrame:
-    """The report's Tables 41 and 42, the class paper's Table 2, and one Poisson model."""
+    """The report's Tables 41 and 42, the class paper's Table 2, and two Poisson models."""
     rows: list[tuple[object, ...]] = []
 
     def add(name: str, exposure: str, sex: str, ages: str, *rest: object) -> None:
@@ -48,6 +48,8 @@ def regressions() -> pd.DataFrame:
         add(f"class_{ages}", "occupation_class", "male", ages, "all", "unweighted", 1)
     adjust_for = "attained_age_group sex ethnicity"
     rows.append(("income", "poisson", "income", adjust_for, "all", "25", "74", "all", None, 0))
+    of_survey = ("attained_age_group sex", "all", "25", "84", "all", "survey", 0)
+    rows.append(("education", "poisson", "education", *of_survey))
     header = "analysis model exposure adjust_for sex age_from age_to cause weighting follow_up_from"
     return pd.DataFrame(rows, columns=header.split())
 

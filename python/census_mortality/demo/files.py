@@ -13,6 +13,7 @@ import pandas as pd
 from census_mortality.demo import companions, population
 from census_mortality.demo.deaths import draw_deaths
 from census_mortality.demo.figures import AGES, PUBLISHED
+from census_mortality.demo.survey import education_levels, survey
 from census_mortality.planning.plan import SYNTHETIC_MARKER
 from census_mortality.quoting import sql_text
 from census_mortality.reading.reader import checksum
@@ -20,6 +21,7 @@ from census_mortality.reading.reader import checksum
 FEWEST_PEOPLE = 1_000
 ROWS_PER_CHUNK = 1_000_000
 SURVIVORS_PER_COUNTED_ROW = 10
+SURVEYED = 10_000
 NOTICE = """\
 SYNTHETIC DATA. These files describe no real person, and no figure from them is a finding.
 The one real file is official_life_tables.csv (Statistics New Zealand).
@@ -113,6 +115,8 @@ def _write_companions(folder: Path, cohorts: list[SyntheticCohort], seed: int) -
         "regressions": companions.regressions(),
         "inactivity": companions.inactivity(),
         "mortality_counts": companions.mortality_counts(np.random.default_rng(seed)),
+        "follow_up": survey(SURVEYED, np.random.default_rng([seed, 1])),
+        "levels": education_levels(),
     }
     for name, table in tables.items():
         _copy(table, folder / f"{name}.csv", "header true")
@@ -126,7 +130,7 @@ def _copy(table: pd.DataFrame, path: Path, options: str) -> None:
 
 
 def _mark_synthetic(folder: Path) -> None:
-    made_up = ("deaths", "census", "mortality_counts")
+    made_up = ("deaths", "census", "mortality_counts", "follow_up")
     files = sorted(path for path in folder.iterdir() if path.name.startswith(made_up))
     listing = "".join(f"{checksum(path)}  {path.name}\n" for path in files)
     (folder / SYNTHETIC_MARKER).write_text(NOTICE + listing, encoding="utf-8")

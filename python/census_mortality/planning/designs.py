@@ -43,7 +43,9 @@ class Design:
                 for name in self.summed or [name for name in self.columns if name in used]
             },
             "variables": ["sex", *sorted(used), *derived],
-            "groupings": {n: self.groupings[n].model_dump() for n in derived if n in self.groupings},
+            "groupings": {
+                n: self.groupings[n].model_dump() for n in derived if n in self.groupings
+            },
             "of_deciles": [name for name in derived if name in DERIVED_COLUMNS],
             "compare_by": compare_by,
             "tabulations": [sorted(columns) for columns in tabulations],

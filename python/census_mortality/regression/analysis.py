@@ -56,7 +56,7 @@ def analyses(rows: pd.DataFrame) -> Iterator[tuple[Any, Analysis]]:
                 model=row.model,
                 exposure=row.exposure,
                 adjust_for=tuple(dict.fromkeys(row.adjust_for)),
-                reference=row.reference_level,
+                reference=row.reference_level if pd.notna(row.reference_level) else "all",
                 sex=row.sex,
                 ages=(row.age_from, row.age_to),
                 causes=None if row.cause == "all" else tuple(row.causes),

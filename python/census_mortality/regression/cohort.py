@@ -52,7 +52,7 @@ def fit_cohort(
     totals = level_totals(terms[0], people | counts)
 
     if not totals:
-        return {analysis.reference or "all": {"note": "Not estimable: no one is in the analysis"}}
+        return {analysis.reference: {"note": "Not estimable: no one is in the analysis"}}
     if np.isnan(units["weight"]).any():
         return with_note(totals, "The raking margins of this cohort can't be met")
     if start >= end and analysis.design == "census":

@@ -27,7 +27,7 @@ def fit_counts(
     is_chosen = ((cells.end_age > first) & (cells.age <= last)).to_numpy()
     if not is_chosen.any():
         note = "Not estimable: no table of the counts has these variables, sex and ages"
-        return {analysis.reference or "all": {"note": note}}
+        return {analysis.reference: {"note": note}}
     counted = deaths[analysis.is_of_cause(deaths.cause.to_numpy())]
     sums = counted.groupby(CELL)[["deaths", "linked_deaths", "linked_key"]].sum()
     cells = cells[is_chosen].join(sums, on=CELL).fillna(dict.fromkeys(sums, 0))

@@ -1,0 +1,44 @@
+-- The cells whose weights add to a variance, with the exact ages between which they gain or lose time.
+-- A linked death loses the rest of its follow-up. A person in a survey brings their whole time, as years not lost.
+with units as (
+    select
+        cohort,
+        weighting,
+        sex,
+        profile,
+        stratum,
+        cluster_number,
+        coalesce(causes.cause_number, -1) as cause_number,
+        age as age_at_death,
+        case when weighting = 'survey' then entry_age + age_fraction + followed_from else exact_age end as from_age,
+        exact_age + years_lost as to_age,
+        case when weighting = 'survey' then own else own - deaths end as excess,
+        shared,
+        clustered
+    from {{ ref('death_cells') }}
+    left join {{ ref('rate_causes') }} as causes using (broad_cause)
+    where is_followed and (own > deaths or weighting = 'survey')
+    union all
+    select
+        cohort,
+        weighting,
+        sex,
+        profile,
+        stratum,
+        cluster_number,
+        -1 as cause_number,
+        null as age_at_death,
+        entry_age + age_fraction + followed_from as from_age,
+        entry_age + age_fraction + followed_to as to_age,
+        own as excess,
+        shared,
+        clustered
+    from {{ ref('survivor_cells') }}
+    where weighting = 'survey'
+)
+
+select
+    *,
+    least(cast(floor(from_age) as int), age_at_death) as first_age,
+    greatest(cast(floor(to_age) as int), age_at_death) as last_age
+from units

@@ -1,0 +1,136 @@
+"""Periods, populations in a file of their own, open_age, and SMRs against a national table."""
+
+import datetime
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from designs import REGISTER
+from harness import build
+from people import cells_by_age, split_at_birthdays
+
+SETTINGS = {
+    "periods": ["1900-1901", "2010-2014", 2015, "2016-2017"],
+    "absent_counts": "zero",
+    "open_age": 60,
+    "smr_reference": "official",
+}
+# The populations are finer than the deaths in region and under 60, and coarser over it.
+DEATHS = """period,sex,deprivation,age,deaths,rate
+    1900,male,1,0-59,10,1
+    1900,male,1,60-69,20,2
+    1900,male,1,70+,30,3
+    1901,male,1,0-59,30,4
+    1901,male,1,60-69,40,5
+    1901,male,1,70+,10,6
+    1900,male,2,60-69,50,7
+    1901,male,2,70+,10,8
+    1902,male,1,0+,99,9"""
+POPULATIONS = pd.DataFrame(
+    [
+        (period, "male", deprivation, region, age, people * (2 if region == "all" else 1))
+        for period in (1900, 1901, 1902)
+        for deprivation in (1, 2)
+        for region in ("north", "south", "all")
+        for age, people in (("0-29", 500), ("30-59", 500), ("60+", 250))
+    ],
+    columns=["period", "sex", "deprivation", "region", "age", "person_years"],
+)
+NATIONAL = pd.DataFrame(
+    [
+        (period, sex, age, factor * rate * (2 if sex == "male" else 1))
+        for period, factor in ((1900, 1), (2012, 0.5))
+        for sex in ("female", "male")
+        for age, rate in (("0-59", 0.001), ("60+", 0.05))
+    ],
+    columns=["period", "sex", "age", "mx"],
+)
+
+
+def england(reference, name, value):
+    wide = pd.read_csv(reference / "field/england_deprivation" / name).query("year == 2015")
+    cells = wide.melt(["year", "imd10", "sex"], var_name="age", value_name=value)
+    # Its decile 1 is the most deprived.
+    return cells.rename(columns={"year": "period"}).assign(deprivation=11 - cells.pop("imd10"))
+
+
+@pytest.fixture(scope="module")
+def built(folder, optional_reference):
+    tables = {
+        "mortality_counts_1": DEATHS,
+        "populations_1": POPULATIONS,
+        "follow_up": REGISTER.drop(columns="date_of_leaving"),
+        "official_life_tables": NATIONAL,
+    }
+    if optional_reference:
+        for input, name, value in (
+            ("mortality_counts_2", "mort.csv", "deaths"),
+            ("populations_2", "pop.csv", "person_years"),
+        ):
+            tables[input] = england(optional_reference, name, value).drop(columns="imd10")
+    return build(folder, "+tag:rates +life_tables", SETTINGS, **tables)
+
+
+def whole(built, cohort, weighting, variable="deprivation"):
+    return built(f"""
+        from mortality_rates where (cohort, weighting, variable) = ({cohort}, '{weighting}', '{variable}')
+        and sex = 'all' and age_range = 'all' and cause = 'all'
+    """).set_index("level")
+
+
+@pytest.mark.parametrize(("period", "first", "last"), [(2012, 2010, 2014), (2016, 2016, 2017)])
+def test_a_registers_time_is_split_by_period(built, period, first, last):
+    bounds = (datetime.datetime(year, 1, 1) for year in (first, last + 1))
+    expected = split_at_birthdays(REGISTER, *bounds).groupby("age")[["deaths", "years"]].sum()
+    found = cells_by_age(built, period).reindex(expected.index)
+    assert found.deaths.tolist() == expected.deaths.tolist()
+    np.testing.assert_allclose(found.years, expected.years, rtol=1e-3, atol=0.05)
+    assert found.years.sum() == pytest.approx(expected.years.sum(), rel=1e-5)
+
+
+def test_what_is_in_no_period_is_reported(built):
+    assert "The counts of 1902 are in none of the periods" in built.log
+    assert "% of the follow-up file's person-time" in built.log
+
+
+def test_years_are_pooled_in_the_bands_that_deaths_and_populations_share(built):
+    rates = whole(built, 1900, "registered")
+    assert rates.deaths.to_dict() == {"1": 140, "2": 60, "all": 200}
+    assert rates.person_years.to_dict() == {"1": 5000, "2": 5000, "all": 10_000}
+    over_60 = (3720 + 2960 + 2210 + 1520 + 910 + 630) / 100_030
+    expected = 1e5 * ((1 - over_60) * 40 / 4000 + over_60 * 100 / 1000)
+    assert rates.standardised_rate["1"] == pytest.approx(expected)
+
+
+def test_a_column_of_rates_is_no_category(built):
+    assert "column rate: is not read" in built.log
+
+
+def test_open_age_closes_a_table_but_gives_no_life_expectancy_to_one_that_stops(built):
+    tables = built("from life_tables where source = 'counts' and sex = 'male' and age >= 60")
+    assert set(tables.age) == {60}
+    assert tables.query("period == 1900").ex.item() == pytest.approx(2000 / 160)
+    assert tables.query("period == 2015").ex.isna().all()
+
+
+def test_smrs_are_against_the_nearest_national_table(built):
+    smr = whole(built, 1900, "registered").smr
+    assert smr["1"] == pytest.approx(140 / (4000 * 0.002 + 1000 * 0.1))
+    bounds = (datetime.datetime(year, 1, 1) for year in (2016, 2018))
+    split = split_at_birthdays(REGISTER, *bounds)
+    rates = np.where(split.age < 60, 0.0005, 0.025) * np.where(split.sex == "male", 2, 1)
+    expected = split.deaths.sum() / (split.years @ rates)
+    assert whole(built, 2016, "unweighted", "all").smr["all"] == pytest.approx(expected, rel=1e-4)
+
+
+def test_england_gives_the_rates_of_r_epitools_and_their_indices(built, reference):
+    expected = pd.read_csv(reference / "field/england_deprivation/expected.csv")
+    found = whole(built, 2015, "registered").loc[(11 - expected.decile).astype(str)]
+    ours = ["deaths", "person_years", *(f"standardised_rate{end}" for end in ("", "_low", "_high"))]
+    np.testing.assert_allclose(found[ours], expected.iloc[:, 2:], rtol=1e-7)
+    indices = built.one(
+        "from inequality_indices where (cohort, weighting, sex, age_range, method)"
+        " = (2015, 'registered', 'all', 'all', 'linear')"
+    )
+    assert (indices.sii, indices.rii) == pytest.approx((238.2457, 3.684143), rel=1e-6)

@@ -1,0 +1,127 @@
+"""Design-based intervals, against R survey and against numerical differentiation."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from designs import SURVEYS
+
+WHOLE = "weighting = 'survey' and sex = 'all' and age_range = 'all' and cause = 'all'"
+BANDS = np.arange(60, 85, 5)
+WHO = np.array([3720, 2960, 2210, 1520, 910])
+INCOMES = ("high", "medium", "low")
+
+
+def by_band(people):
+    """Deaths and years, by person, income and band."""
+    start = people.age.to_numpy()[:, None] + 0.5
+    end = start + people.years_followed.to_numpy()[:, None]
+    years = (np.minimum(end, BANDS + 5) - np.maximum(start, BANDS)).clip(0)
+    deaths = people.died.to_numpy()[:, None] * (end >= BANDS) * (end < BANDS + 5)
+    is_of = people.income.to_numpy()[:, None] == INCOMES
+    return np.stack([is_of[:, :, None] * part[:, None, :] for part in (deaths, years)], axis=1)
+
+
+def poisson_slopes(deaths, years, design):
+    """Newton's method, with a rate for each band."""
+    design = np.hstack([np.repeat(design, len(BANDS), 0), np.tile(np.eye(len(BANDS)), (3, 1))])
+    fitted = np.linalg.lstsq(design, np.log(deaths.sum() / years.sum()) + np.zeros(len(design)))[0]
+    for _ in range(12):
+        means = years.ravel() * np.exp(design @ fitted)
+        fitted += np.linalg.solve(design.T * means @ design, design.T @ (deaths.ravel() - means))
+    return fitted
+
+
+def figures(totals, shares):
+    """The indices take the population's `shares` as given."""
+    deaths, years = totals
+    rates = 1e5 * (deaths / years) @ WHO / WHO.sum()
+    ranks = shares.cumsum() - shares / 2
+    return pd.Series(
+        {
+            "crude_rate": np.log(1e5 * deaths[2].sum() / years[2].sum()),
+            "standardised_rate": np.log(rates[2]),
+            "rate_ratio": np.log(rates[2] / rates[0]),
+            "rate_difference": rates[2] - rates[0],
+            "sii": np.polyfit(ranks, rates, 1, w=np.sqrt(shares))[0],
+            "rii": poisson_slopes(deaths, years, ranks[:, None])[0],
+        }
+    )
+
+
+def linearised(people):
+    """Each figure, its standard error, and the degrees of freedom."""
+    parts = by_band(people) * people.survey_weight.to_numpy()[:, None, None, None]
+    totals = parts.sum(axis=0)
+    shares = totals[1].sum(axis=1) / totals[1].sum()
+    steps = np.eye(totals.size).reshape(-1, *totals.shape) * totals * 1e-5
+    slopes = [
+        (figures(totals + step, shares) - figures(totals - step, shares)) / (2 * step.sum())
+        for step in steps
+    ]
+    influences = pd.DataFrame(parts.reshape(len(people), -1)) @ pd.DataFrame(slopes)
+    unit = people.get("survey_cluster", people.index)
+    clusters = influences.groupby([people.survey_stratum, unit]).sum()
+    strata = clusters.groupby(level=0)
+    k = strata.transform("size").to_numpy()[:, None]
+    centred = clusters - strata.transform("mean") * (k > 1)
+    errors = np.sqrt((centred**2 * k / (k - 1).clip(1)).sum())
+    return figures(totals, shares), errors, len(clusters) - strata.ngroups
+
+
+@pytest.mark.parametrize("cohort", SURVEYS)
+def test_each_interval_is_that_of_the_design(designs, cohort):
+    estimates, errors, freedom = linearised(SURVEYS[cohort])
+    chosen = f"cohort = {cohort} and {WHOLE} and variable = 'income'"
+    rates = designs.one(f"from mortality_rates where {chosen} and level = 'low'")
+    indices = designs(f"from inequality_indices where {chosen}").set_index("method")
+    rows = {"sii": indices.loc["linear"], "rii": indices.loc["poisson"]}
+    for name in estimates.index:
+        found = rows.get(name, rates)[[name, f"{name}_low", f"{name}_high"]].to_numpy(float)
+        found = found if name in ("sii", "rate_difference") else np.log(found)
+        assert found[0] == pytest.approx(estimates[name], rel=1e-6), name
+        reach = stats.t.ppf(0.975, freedom) * errors[name]
+        assert (found[2] - found[1]) / 2 == pytest.approx(reach, rel=0.003), name
+
+
+def test_a_survey_is_also_given_unweighted(designs):
+    deaths = designs(
+        "select weighting, deaths from mortality_rates where cohort = 2020 and variable = 'all'"
+        " and sex = 'all' and age_range = 'all' and cause = 'all'"
+    )
+    people = SURVEYS[2020]
+    expected = {"unweighted": people.died.sum(), "survey": people.died @ people.survey_weight}
+    assert deaths.set_index("weighting").deaths.to_dict() == pytest.approx(expected)
+
+
+def test_nhanes_agrees_with_r_survey(designs, reference):
+    expected = pd.read_csv(reference / "field/nhanes_survey/expected.csv")
+    t = stats.t.ppf(0.975, 15)
+    found = designs(f"""
+        select 'crude_rate' as measure, level, crude_rate as ours,
+            crude_rate * ln(crude_rate_high / crude_rate) / {t} as our_se
+        from mortality_rates where cohort = 2003 and {WHOLE} and variable = 'education'
+        union all
+        select 'log_rate_ratio', level, ln(ratio), ln(ratio_high / ratio) / {t}
+        from regression_ratios where cohort = 2003 and analysis = 'education'
+    """)
+    both = expected.merge(found, how="left")
+    np.testing.assert_allclose(both.ours, both.estimate, rtol=1e-6)
+    np.testing.assert_allclose(both.our_se, both.se, rtol=1e-4)
+
+
+def test_a_release_counts_a_surveys_records_and_not_its_weights(demo):
+    rows = demo("""
+        select records.deaths as records, exact.deaths as exact, released.deaths as released
+        from (from mortality_rates where weighting = 'survey') as exact
+        join (from release.mortality_rates where weighting = 'survey') as released
+            using (cohort, sex, age_range, cause, variable, level)
+        join (from mortality_rates where weighting = 'unweighted') as records
+            using (cohort, sex, age_range, cause, variable, level)
+    """)
+    few, many = rows[rows.records < 6], rows[rows.records >= 6]
+    assert (few.exact > 100).any() and few.released.isna().all()
+    implied = many.released / many.exact * many.records
+    np.testing.assert_allclose(implied, 3 * (implied / 3).round(), atol=0.05)
+    assert ((implied - many.records).abs() < 3).all()
