@@ -107,8 +107,8 @@ seeds:
         without_rurality: string
   - name: standard_populations
     description: >-
-      Standard populations: WHO 2000-2025, Segi's, Europe's of 1976 and 2013 (Eurostat), the US's of 2000 and
-      Canada's of 2011 (as the US National Cancer Institute lists them), and NORDCAN's Nordic one of 2000.
+      Standard populations: WHO 2000-2025, Segi's and Europe's of 2013; Europe's of 1976, the US's of
+      2000 and Canada's of 2011, as the US SEER programme lists them; and the Nordic one of 2000, from popEpi.
     config:
       column_types:
         standard: string

@@ -26,7 +26,8 @@ def write_follow_up(linked: Path, folder: Path, further: str = "") -> Path:
         copy (
             select census_id as person_id, census.* exclude (cohort, census_id, age), deaths.cause,
                 date '2001-01-01' + (hash(census_id || '-1') % 1826)::int as date_of_entry,
-                date_of_entry - (age * 365.25 + hash(census_id || '-2') % 365)::int as date_of_birth,
+                date_of_entry - (age * 365.25 + hash(census_id || '-2') % 365)::int
+                    as date_of_birth,
                 deaths.census_id is not null as died,
                 if(died, date_of_entry + (hash(census_id || '-3') % 1826)::int, date '2010-12-31')
                     as date_of_exit

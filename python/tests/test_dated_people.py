@@ -57,7 +57,8 @@ def test_a_birthday_in_december_gives_nine_months_at_the_first_age(designs):
 
 def test_in_a_risk_one_who_leaves_counts_for_the_share_of_follow_up_seen(designs):
     found = designs.one(
-        "select ratio from regression_ratios where (cohort, analysis, level) = (2002, 'odds', 'low')"
+        "select ratio from regression_ratios"
+        " where (cohort, analysis, level) = (2002, 'odds', 'low')"
     )
     survivors = 4000 + 4000 * 365 / 365.25 / 4
     assert found == pytest.approx((1000 / survivors) / (2000 / 8000))

@@ -17,7 +17,8 @@ INPUTS = {
     "deaths": """cohort,census_id,sex,age_at_census,date_of_death
         2001,1,male,51,2002-01-02
         2002,1,male,52,""",
-    "follow_up_1": """cohort,person_id,sex,date_of_birth,date_of_entry,date_of_exit,died,survey_weight,cause
+    "follow_up_1": """
+        cohort,person_id,sex,date_of_birth,date_of_entry,date_of_exit,died,survey_weight,cause
         2005,a,male,1950-01-01,2005-06-01,2005-05-31,no,1,
         2005,b,male,2005.7,2005.5,2006,no,1,
         2005,c,male,1950,2005,2006,no,0,

@@ -74,7 +74,8 @@ def built(folder, optional_reference):
 
 def whole(built, cohort, weighting, variable="deprivation"):
     return built(f"""
-        from mortality_rates where (cohort, weighting, variable) = ({cohort}, '{weighting}', '{variable}')
+        from mortality_rates
+        where (cohort, weighting, variable) = ({cohort}, '{weighting}', '{variable}')
         and sex = 'all' and age_range = 'all' and cause = 'all'
     """).set_index("level")
 

@@ -1,4 +1,4 @@
-"""The same measures from each study design. Each replicate is a cohort, or a period, of one build."""
+"""The same measures from each study design. Each replicate is a cohort of one build."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -43,7 +43,8 @@ def _days(years: pd.Series) -> np.ndarray:
 def linked_census(size: int, rng: np.random.Generator) -> Tables:
     """With dates of birth and of exit, and 70% of deaths linked."""
     people = COHORT.people(SHARES, size, rng).assign(census_id=np.arange(size))
-    exits = np.where(people.years_open < YEARS, CENSUS_DAY + _days(people.years_open), None)
+    exits = CENSUS_DAY + _days(people.years_open)
+    exits[people.years_open == YEARS] = np.datetime64("NaT")
     deaths = people[people.died]
     return {
         "census": people[["census_id", *LEVELS]].assign(

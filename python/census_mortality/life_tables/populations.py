@@ -95,7 +95,7 @@ def _open_hazards(table: pd.DataFrame, last: pd.Series, widths: np.ndarray) -> n
 
 
 def table_of(mx: np.ndarray, ages: np.ndarray, ax: np.ndarray, last_width: float) -> Arrays:
-    """`last_width` is NaN for an open band. After a closed one the rate is unknown, and so is ex."""
+    """`last_width` is NaN for an open band. After a closed one, ex is unknown."""
     if np.isnan(last_width):
         return life_table(mx, ages, ax)
     beyond = [(0, 0)] * (mx.ndim - 1) + [(0, 1)]

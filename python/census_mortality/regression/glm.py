@@ -119,8 +119,8 @@ def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np
 
     Each of `rows` is a `unit` (people who are alike) in a `cell` of the design, with the `event`
     and `time` of one of them, and their `own` and `shared` terms and `stratum`. An `own` term is
-    negative where a cell has fewer survivors than none. A survey's rows also have a `cluster_number`,
-    and a `clustered` term.
+    negative where a cell has fewer survivors than none. A survey's rows also have a
+    `cluster_number`, and a `clustered` term.
     """
     residuals = (rows["event"] - fit.means[cell] * rows["time"]) * fit.score_scales[cell]
 

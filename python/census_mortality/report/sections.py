@@ -52,25 +52,30 @@ def linkage(release: Release) -> Items:
 
 def gaps(release: Release) -> Items:
     weighting = release.settings["weighting"]
-    chosen = f"cause = 'all' and weighting in ('unweighted', '{weighting}')"
-    rates = release.frame("mortality_rates", f"{chosen} and level not in ('all', 'missing')")
-    rates = rates.assign(option=_by_ages(rates))
-    weighted = rates[rates.weighting == weighting]
+    chosen = f"cause = 'all' and weighting in ('unweighted', '{weighting}', 'survey', 'registered')"
+    rates = release.frame("mortality_rates", chosen)
+    linked = set(release.frame("linkage_rates").cohort)
+    # Where nothing is compared, the total is all that there is to show.
+    is_compared = (rates.level != "all").groupby([rates.cohort, rates.weighting]).transform("any")
+    rates = rates[(rates.level != "missing") & ((rates.level != "all") == is_compared)]
+    rates = rates.assign(option=_by_ages(rates, linked))
+    has_weights = (rates.weighting != "unweighted").groupby([rates.cohort, rates.option])
+    weighted = rates[(rates.weighting != "unweighted") == has_weights.transform("any")]
     yield chart(
         "Age-standardised death rates",
-        f"Under {weighting}, with 95% intervals. Over all ages, cohorts are comparable only if "
-        "they followed the same ages.",
+        f"{f'Under {weighting}, with' if linked else 'With'} 95% intervals. Over all ages, cohorts "
+        "are comparable only if they followed the same ages.",
         weighted.assign(series=weighted.level).rename(columns={"cohort": "year"}),
         lambda rows: trend(rows, "standardised_rate", RATE),
     )
     yield chart(
         "Rate ratios, weighted and unweighted",
         "Each level against the reference, which is at 1, with 95% intervals.",
-        rates.assign(series=rates.weighting.replace(r"^w_.*", r"weighted (\g<0>)", regex=True)),
+        rates[rates.level != "all"].assign(series=lambda rows: _weighting_names(rows.weighting)),
         lambda rows: forest(rows, "rate_ratio", "Rate ratio (log scale)", line_at=1, is_log=True),
     )
     indices = release.frame("inequality_indices", f"{chosen} and method = 'poisson'")
-    indices = indices.assign(option=_by_ages(indices), series=indices.weighting)
+    indices = indices.assign(option=_by_ages(indices, linked), series=indices.weighting)
     yield chart(
         "Relative index of inequality",
         "The rate at the most disadvantaged end of the population over that at the other end.",
@@ -197,8 +202,16 @@ def trust(release: Release) -> Items:
     yield Table("Settings", "", pd.DataFrame(settings, columns=["setting", "value"]))
 
 
-def _by_ages(rows: pd.DataFrame) -> pd.Series:
-    return words(rows.variable) + ", " + ("ages " + rows.age_range).replace("ages all", "all ages")
+def _by_ages(rows: pd.DataFrame, linked: set[int]) -> pd.Series:
+    """Of several designs, all but the census, whose cohorts are `linked`, are named."""
+    ages = ("ages " + rows.age_range).replace("ages all", "all ages")
+    design = pd.Series(", follow-up file", rows.index).mask(rows.cohort.isin(linked), "")
+    design = design.mask(rows.weighting == "registered", ", registered deaths")
+    return words(rows.variable) + ", " + ages + (design if design.nunique() > 1 else "")
+
+
+def _weighting_names(weightings: pd.Series) -> pd.Series:
+    return weightings.replace(r"^(w_.*|survey)", r"weighted (\g<0>)", regex=True)
 
 
 QUESTIONS = {
