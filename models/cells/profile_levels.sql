@@ -95,9 +95,9 @@ select
     levels.variable,
     levels.level,
     numbered.level_number,
-    coalesce(variables.is_compared, levels.variable = 'all') and levels.coding is distinct from 'death_record'
-    and levels.tabulation in (0, min(nullif(levels.tabulation, 0)) over (partition by levels.design, levels.rivals, levels.variable))
-        as is_compared
+    coalesce(variables.is_compared, levels.variable = 'all') and coalesce(levels.coding, '') <> 'death_record'
+    and levels.tabulation in (0, min(nullif(levels.tabulation, 0)) over same_rivals) as is_compared
 from levels
 inner join numbered on levels.variable = numbered.variable and levels.level = numbered.level
 left join {{ ref('input_variables') }} as variables on levels.design = variables.design and levels.variable = variables.variable
+window same_rivals as (partition by levels.design, levels.rivals, levels.variable)

@@ -67,8 +67,7 @@ union all
 select distinct
     period as cohort,
     'open_age is not the first age of a band' as kind,
-    'Some tables of ' || period || ' have no band that starts at open_age, so their last band starts at ' || max(age) as message
+    'Some tables of ' || period || ' have no band that starts at open_age, so their last band starts at ' || age as message
 from {{ ref('count_cells') }}
 cross join {{ ref('settings') }} as settings
-group by period, population_group, region, sex, settings.open_age
-having max(age) <> settings.open_age
+qualify age = max(age) over (partition by period, population_group, region, sex) and age <> settings.open_age

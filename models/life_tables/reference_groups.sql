@@ -26,7 +26,8 @@ ranked as (
         ranks.rank,
         sum(compared.person_years) over (partition by compared.variable, compared.own_level) as size
     from compared
-    left join {{ ref('input_levels') }} as ranks on compared.variable = ranks.variable and lower(compared.own_level) = ranks.level_key
+    left join {{ ref('input_levels') }} as ranks
+        on compared.variable = ranks.variable and lower(compared.own_level) = ranks.level_key
 )
 
 select

@@ -82,7 +82,7 @@ union all
 select
     null as cohort,
     'Some follow-up is in none of the periods' as kind,
-    'The periods hold ' || coalesce(floor(100 * person_years / years_in_file)::int, 0)
+    'The periods hold ' || coalesce(cast(floor(100 * person_years / years_in_file) as int), 0)
     || '% of the follow-up file''s person-time. The rest, and its deaths, are left out' as message
 from followed
 where

@@ -72,10 +72,11 @@ select
     'The levels input ranks ' || variable || ' "' || level || '", which no one has. '
     || 'If it is misspelt, the level that was meant has no rank' as message
 from {{ ref('input_levels') }} as levels
-where is_own and variable in (select known.variable from {{ ref('variable_levels') }} as known) and not exists (
-    select 1 from {{ ref('variable_levels') }} as known
-    where known.variable = levels.variable and lower(known.level) = levels.level_key
-)
+where
+    is_own and variable in (select known.variable from {{ ref('variable_levels') }} as known) and not exists (
+        select 1 from {{ ref('variable_levels') }} as known
+        where known.variable = levels.variable and lower(known.level) = levels.level_key
+    )
 
 union all
 

@@ -27,7 +27,9 @@ expected as (
     inner join open_time using (cohort)
     left join lost_time using (cohort, weighting)
     cross join {{ ref('settings') }} as settings
-    where weightings.design = 'census' and weightings.note is null and (settings.person_time = 'by_level' or weighting = 'unweighted')
+    where
+        weightings.design = 'census' and weightings.note is null
+        and (settings.person_time = 'by_level' or weighting = 'unweighted')
 ),
 
 rates as (

@@ -7,7 +7,9 @@ with by_cause as (
         coalesce(sum(counts.deaths) filter (causes.cause = causes.broad_cause), sum(counts.deaths)) as deaths
     from {{ ref('input_rows') }} as counts
     left join {{ ref('given_causes') }} as causes
-        on counts.input = causes.input and counts.cause = causes.cause_text and coalesce(counts.icd_version, '') = causes.icd_version
+        on
+            counts.input = causes.input and counts.cause = causes.cause_text
+            and coalesce(counts.icd_version, '') = causes.icd_version
     where counts.input = 'mortality_counts' and counts.age_label <> 'all'
     group by all
 ),

@@ -30,7 +30,8 @@ rates as (
         deaths,
         note
     from {{ ref('mortality_rates') }}
-    where variable = 'all' and sex = 'all' and age_range = 'all' and cause = 'all'
+    where
+        variable = 'all' and sex = 'all' and age_range = 'all' and cause = 'all'
         and weighting <> 'registered' and cohort not in (select cohort from {{ ref('follow_up_totals') }})
 )
 

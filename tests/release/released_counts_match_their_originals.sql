@@ -36,7 +36,8 @@ where
                 >= {{ rules.least }} + {{ rules.base }} * sign({{ rules.least }} % {{ rules.base }})
                 and exact.{{ count }} is not null
                 or coalesce(released.{{ resting | join(', released.') }}) is not null
-        else round(exact.basis, 6) < {{ rules.least }}
+        else
+            round(exact.basis, 6) < {{ rules.least }}
             or not abs(released.{{ count }} - exact.{{ count }}) < {{ rules.base }}
             {%- if name == 'mortality_rates' %} * (1 + (exact.weighting = 'survey')::int * exact.deaths / exact.basis){% endif %}
     end

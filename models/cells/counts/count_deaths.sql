@@ -13,7 +13,9 @@ with given as (
         {{ count_key('deaths') }} as deaths_key
     from {{ ref('input_rows') }} as counts
     left join {{ ref('given_causes') }} as causes
-        on counts.input = causes.input and counts.cause = causes.cause_text and coalesce(counts.icd_version, '') = causes.icd_version
+        on
+            counts.input = causes.input and counts.cause = causes.cause_text
+            and coalesce(counts.icd_version, '') = causes.icd_version
     where counts.input = 'mortality_counts' and counts.age_label <> 'all'
 ),
 

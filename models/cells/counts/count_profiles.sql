@@ -28,7 +28,8 @@ roles as (
     select
         targets.*,
         sizes.size,
-        roles.is_for_both
+        roles.is_for_both,
+        not contains(layer, '+') and coalesce(sizes.size >= 0.9, false) as is_whole
     from targets
     inner join sizes using (period, layer, is_both)
     cross join (values (true), (false)) as roles (is_for_both)
@@ -42,7 +43,7 @@ select
     sex as own_sex,
     case when is_for_both then 'all' else sex end as sex,
     cast(dense_rank() over (
-        order by period, is_for_both, contains(layer, '+') or size < 0.9, size desc, layer, not is_both
+        order by period asc, is_for_both asc, is_whole desc, size desc, layer asc, is_both desc
     ) as int) as tabulation,
     cast(row_number() over (order by target, is_for_both) as int) + greatest(
         (select coalesce(max(others.profile), 0) from {{ ref('profiles') }} as others),

@@ -167,7 +167,7 @@ select
     common.age,
     common.end_age,
     not settings.is_absent_zero
-    and sums.ages_with_deaths is distinct from sizes.death_tables * (common.end_age - common.age) as is_absent,
+    and coalesce(sums.ages_with_deaths, 0) < sizes.death_tables * (common.end_age - common.age) as is_absent,
     case when not is_absent and not coalesce(sums.is_suppressed, false) then coalesce(sums.deaths, 0) end as deaths,
     case when sums.ages_with_years = sizes.population_tables * (common.end_age - common.age) then sums.person_years end
         as person_years,

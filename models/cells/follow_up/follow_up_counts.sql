@@ -22,7 +22,9 @@ described as (
         end as record_key
     from {{ ref('follow_up_spans') }} as spans
     left join {{ ref('given_causes') }} as causes
-        on causes.input = 'follow_up' and spans.cause = causes.cause_text and coalesce(spans.icd_version, '') = causes.icd_version
+        on
+            causes.input = 'follow_up' and spans.cause = causes.cause_text
+            and coalesce(spans.icd_version, '') = causes.icd_version
     left join {{ ref('survey_clusters') }} as clusters
         on
             spans.own_cohort = clusters.cohort and coalesce(spans.survey_stratum, '') = clusters.survey_stratum

@@ -70,7 +70,8 @@ timed as (
     select
         *,
         least(follow_up_years, years_to_exit) as years,
-        {{ birthdays_by('least(follow_up_years, years_to_exit)') }} * 1000 + floor(least(follow_up_years, years_to_exit)) as timing
+        {{ birthdays_by('least(follow_up_years, years_to_exit)') }} * 1000
+        + floor(least(follow_up_years, years_to_exit)) as timing
     from people
     inner join like_cores using (core)
     inner join like_details using (detail)

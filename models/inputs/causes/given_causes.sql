@@ -50,8 +50,8 @@ resolved as (
         coded.*,
         coalesce({{ resolved_cause() }}, broad_causes.broad_cause, case
             when lower(coded.cause_text) in ('unknown', 'not stated') then 'missing'
-            when coded.input = 'mortality_counts' and {{ label_key('coded.cause_text') }} in ('all', 'total', 'allcause', 'allcauses')
-                then 'all'
+            when coded.input = 'follow_up' then null
+            when {{ label_key('coded.cause_text') }} in ('all', 'total', 'allcause', 'allcauses') then 'all'
         end) as cause
     from coded
     inner join revisions on coded.input = revisions.input

@@ -81,7 +81,9 @@ unknown_causes as (
         causes.*
     from counts
     inner join {{ ref('given_causes') }} as causes
-        on counts.input = causes.input and counts.cause = causes.cause_text and coalesce(counts.icd_version, '') = causes.icd_version
+        on
+            counts.input = causes.input and counts.cause = causes.cause_text
+            and coalesce(counts.icd_version, '') = causes.icd_version
     where causes.cause is null
 )
 

@@ -1,7 +1,8 @@
 -- The faults of the follow-up file, with their rows. The file is read again, for their numbers, only if it has any.
 {%- set faults = ref('follow_up_faults') %}
 {%- set input = input_plan(plan(), 'follow_up') %}
-{%- set has_rows = input.sources and input.sources[0].checksum and rows_of(faults, 'select row_key from ' ~ faults ~ ' limit 1') %}
+{%- set is_file = input.sources and input.sources[0].checksum %}
+{%- set has_rows = is_file and rows_of(faults, 'select row_key from ' ~ faults ~ ' limit 1') %}
 
 select
     faults.severity,

@@ -37,7 +37,9 @@ summed as (
     inner join layers on tables.period = layers.period
     where
         tables.input = 'count_populations'
-        {%- for id in columns %} and (tables.{{ id }} <> 'all' or not layers.has_{{ id }}){% endfor %}
+        {%- for id in columns %}
+        and (tables.{{ id }} <> 'all' or not layers.has_{{ id }})
+        {%- endfor %}
 ),
 
 ranked as (

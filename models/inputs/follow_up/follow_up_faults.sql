@@ -67,7 +67,9 @@ with_causes as (
         causes.*
     from {{ ref('followed_people') }} as people
     inner join {{ ref('given_causes') }} as causes
-        on causes.input = 'follow_up' and people.cause = causes.cause_text and coalesce(people.icd_version, '') = causes.icd_version
+        on
+            causes.input = 'follow_up' and people.cause = causes.cause_text
+            and coalesce(people.icd_version, '') = causes.icd_version
 ),
 
 -- With periods, they name the cohorts of people who have a date of entry.
@@ -163,10 +165,11 @@ select
     cast(cohort as string) as value,
     'is needed by all who share a period, or by none' as problem
 from named
-where not has_weights and cohort in (
-    select other.cohort from named as other
-    where other.has_weights
-)
+where
+    not has_weights and cohort in (
+        select other.cohort from named as other
+        where other.has_weights
+    )
 
 union all
 

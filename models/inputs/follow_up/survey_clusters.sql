@@ -31,6 +31,6 @@ select
     case when survey_cluster <> '' then cluster_number end as cluster_number,
     case when k > 1 then k / (k - 1) else 1 end as cluster_factor,
     case when k > 1 then 1 / (k - 1) else 0 end as stratum_factor,
-    sum(units) over (partition by cohort) - (max(stratum) over (partition by cohort) - min(stratum) over (partition by cohort) + 1)
-        as degrees_of_freedom
+    sum(units) over same_survey - (max(stratum) over same_survey - min(stratum) over same_survey + 1) as degrees_of_freedom
 from counted
+window same_survey as (partition by cohort)

@@ -72,7 +72,7 @@ causes as (
     semi join (
         from weightings
         where has_causes
-    ) using (design, cohort)
+    ) as with_causes using (design, cohort)
 ),
 
 numbered as (

@@ -50,9 +50,8 @@ variables as (
 
 regressions as (
     select
-        * replace (
-            coalesce(list_transform(string_split(adjust_for, ' '), lambda term: {{ normal_name('term') }}), []) as adjust_for  -- noqa: PRS
-        )
+        *,
+        coalesce(list_transform(string_split(adjust_for, ' '), lambda term: {{ normal_name('term') }}), []) as terms  -- noqa: PRS
     from {{ ref('input_rows') }}
     where input = 'regressions'
 ),
@@ -67,7 +66,7 @@ chosen as (
     cross join {{ ref('settings') }} as settings
     inner join variables on cohorts.design = variables.design
     where
-        list_has_all(variables.variables, list_append(regressions.adjust_for, regressions.exposure))
+        list_has_all(variables.variables, list_append(regressions.terms, regressions.exposure))
         and case
             when regressions.weighting is not null then cohorts.weighting = regressions.weighting
             when cohorts.design = 'census' then cohorts.weighting = settings.weighting
@@ -83,7 +82,7 @@ select
     cohorts.cohort,
     regressions.model,
     regressions.exposure,
-    regressions.adjust_for,
+    regressions.terms as adjust_for,
     regressions.sex,
     regressions.age_from,
     regressions.age_to,

@@ -61,7 +61,7 @@ select
         frequency_variance * own.on_deaths * own.on_rates ** 2 as frequency_variance,
         largest_influence * own.on_rates as largest_influence,
         covariance * sqrt(own.on_deaths * reference.on_deaths) * own.on_rates * reference.on_rates as covariance,
-        expected_deaths * case when is_national then 1 else total.on_deaths * total.on_rates end / own.on_rates as expected_deaths,
+        expected_deaths * if(is_national, 1, total.on_deaths * total.on_rates) / own.on_rates as expected_deaths,
         deaths_at_reference_rates * reference.on_deaths * reference.on_rates / own.on_rates as deaths_at_reference_rates
     ),
     own.on_deaths

@@ -61,7 +61,7 @@ def _needed(source: Source, keys: list[str], unsure: list[str]) -> list[str]:
             return int(connection.sql(query).fetchall()[0][0])
 
         needed, rows = list(unsure), distinct(keys + unsure)
-        for column in sorted(unsure[::-1], key=lambda column: -distinct([column])):
+        for column in sorted(unsure, key=lambda column: distinct([column]))[::-1]:
             rest = [other for other in needed if other != column]
             if distinct(keys + rest) == rows:
                 needed = rest
