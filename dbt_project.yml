@@ -27,7 +27,11 @@ models:
     inputs:
       +tags: [inputs, people]
       +schema: inputs
-    # The command line skips a model with a tag from_... where that input is absent; see building/idle.py.
+      # The command line skips a model with a tag from_... where that input is absent; see building/idle.py.
+      census:
+        +tags: from_census
+      follow_up:
+        +tags: from_follow_up
     weights:
       +tags: [weights, people, from_deaths]
     cells:
@@ -37,7 +41,7 @@ models:
       follow_up:
         +tags: [rates, from_follow_up]
       counts:
-        +tags: [rates, from_tables]
+        +tags: [rates, from_counts]
     rates:
       +tags: [rates, from_cells]
     bias:

@@ -78,7 +78,7 @@ models:
 
   - name: unknown_cells
     description: The cells whose deaths are suppressed or absent.
-    config: *of_people
+    config: {tags: [rates, from_counts]}
   - name: people_cells
     description: Everyone who is followed, unweighted, by age at entry.
     config: {materialized: ephemeral, tags: rates}

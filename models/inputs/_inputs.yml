@@ -58,6 +58,7 @@ models:
       Every error and warning about the inputs; one row for each file, column and problem.
   - name: input_deaths
     description: The deaths, typed, with derived columns. Unit records.
+    config: {tags: from_deaths}
   - name: input_rows
     description: Every other input and lookup, typed. The column input tells them apart.
   - name: census_scan
@@ -92,10 +93,12 @@ models:
     description: The strata and clusters of each survey, with their factors in a variance.
   - name: given_causes
     description: The cause that each text of a follow-up file or of the counts stands for.
+    config: {tags: from_cells}
   - name: input_bands
     description: Where each band of each table by age ends.
   - name: count_tables
     description: Each table of counts, with the tables that hold its person-years.
+    config: {tags: from_counts}
   - name: input_periods
     description: The first and last year of each of the periods.
   - name: input_variables
@@ -116,6 +119,7 @@ models:
     description: Rows that fail the checks of single values.
   - name: death_problems
     description: Rows that fail the checks of deaths and links.
+    config: {tags: from_deaths}
   - name: cohort_problems
     description: Rows that fail the checks of cohorts.
   - name: lookup_problems
@@ -124,8 +128,10 @@ models:
     description: Rows that fail the checks of pooling rules.
   - name: follow_up_problems
     description: Rows that fail the checks of a follow-up file.
+    config: {tags: from_follow_up}
   - name: count_problems
     description: Rows that fail the checks of counts.
+    config: {tags: from_counts}
   - name: regression_problems
     description: Rows that fail the checks of regressions.
   - name: level_problems
@@ -136,5 +142,7 @@ models:
     description: Rows that fail the checks of official tables and supplied ratios.
   - name: annual_problems
     description: Rows that fail the checks of annual counts.
+    config: {tags: from_tables}
   - name: registration_problems
     description: Rows that fail the checks of death registrations.
+    config: {tags: from_tables}

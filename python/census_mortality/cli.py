@@ -130,8 +130,8 @@ def _check(options: argparse.Namespace) -> None:
     from census_mortality.building.runner import Dbt
 
     settings = _settings(options)
-    with checking() as folder, read_ahead(settings, folder):
-        Dbt(folder, folder, settings, shows_progress=False).build("+build_info")
+    with checking() as folder, read_ahead(settings, folder) as given:
+        Dbt(folder, folder, settings, shows_progress=False).build("+build_info", given)
     print("The inputs have no errors.")
 
 

@@ -85,7 +85,7 @@ def test_data_that_the_model_cannot_take_gives_nulls_a_note_and_a_warning(built,
 
 def test_outputs_with_no_input_are_empty_tables(built):
     assert built("select cohort, w_raked from cohort_weights").empty
-    assert built("select standardised_rate from mortality_rates").empty
+    assert built("select ratio from census_mortality_ratios").empty
 
 
 def test_without_a_secret_nothing_is_released(built, tmp_path):

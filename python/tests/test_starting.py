@@ -28,7 +28,7 @@ def test_models_with_no_input_are_skipped_and_their_tables_are_as_before(tmp_pat
         Built(out, cli("build", inputs, "--out", out, **variables))
         for out in (tmp_path / "first.duckdb", tmp_path / "second.duckdb")
     )
-    for model in ("death_weights", "mortality_rates", "release_regional_cells"):
+    for model in ("death_weights", "follow_up_cells", "release_regional_cells"):
         assert f"] {model} " in first.log and f"] {model} " not in second.log
     assert second(LAYOUT).equals(first(LAYOUT))
     working = "select table_name from duckdb_tables() order by all"

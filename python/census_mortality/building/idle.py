@@ -1,7 +1,7 @@
 """Spares a build the models that have no input: each takes dbt time even when it makes no row.
 
-Such models are run until a build has shown them to be empty. After that, their empty tables are
-made from the cache, and the tests that read those alone are left out too.
+Each is run until a build has shown it to be empty. After that, its empty table is made from the
+cache, and the tests that read such tables alone are left out too.
 """
 
 import json
@@ -13,13 +13,13 @@ import duckdb
 
 from census_mortality.building.cache import Cache
 from census_mortality.building.tables import comments_on, connect, table_of
-from census_mortality.quoting import sql_text
 
 # The models with each tag have no rows unless one of these inputs is given.
 NEEDS = {
     "from_deaths": {"deaths", "census"},
     "from_census": {"census"},
     "from_follow_up": {"follow_up"},
+    "from_counts": {"mortality_counts"},
     "from_cells": {"census", "follow_up", "mortality_counts"},
     "from_tables": {
         "official_life_tables",
@@ -29,44 +29,48 @@ NEEDS = {
         "populations",
     },
 }
+CACHED = "empty_tables"
 
 
 class IdleModels:
     def __init__(self, cache: Cache, manifest: Any, given: Collection[str]) -> None:
         self._cache = cache
-        models = [node for node in manifest.nodes.values() if node.resource_type == "model"]
-        self._models = {
-            tag: [node for node in models if tag in node.tags and not node.is_ephemeral]
-            for tag, inputs in NEEDS.items()
-            if inputs.isdisjoint(given)
+        absent = {tag for tag, inputs in NEEDS.items() if inputs.isdisjoint(given)}
+        self._idle = {
+            node.name: node
+            for node in manifest.nodes.values()
+            if node.resource_type == "model" and absent & set(node.tags) and not node.is_ephemeral
         }
-        self._known = {tag: json.loads(kept) for tag in self._models if (kept := cache.read(tag))}
+        self._definitions = json.loads(cache.read(CACHED) or "{}")
+        self._skipped = [name for name in self._idle if name in self._definitions]
 
     def make(self, database: Path) -> list[str]:
         """Makes the known tables, and returns dbt's arguments for leaving their models out."""
-        # A model may have two of the tags.
-        tables = {name: sql for known in self._known.values() for name, sql in known.items()}
-        if not tables:
+        if not self._skipped:
             return []
+        tables = (self._definitions[name] for name in self._skipped)
         with connect(database) as connection:
-            connection.execute("\n".join(["begin;", *tables.values(), "commit;"]))
-        return ["--exclude", *(f"tag:{tag},resource_type:model" for tag in self._known)]
+            connection.execute("\n".join(["begin;", *tables, "commit;"]))
+        return ["--exclude", *(f"{name},resource_type:model" for name in self._skipped)]
 
-    def finish(self, connection: duckdb.DuckDBPyConnection) -> None:
-        """After a whole build in which every test passed."""
-        for tag, nodes in self._models.items():
-            if tag in self._known:
-                names = ", ".join(sql_text(node.name) for node in nodes)
-                connection.execute(f"""
-                    insert into inputs.built_models
-                    select unnest([{names}]), build_id from main.build_info;
-                    update main.build_info set complete = true;
-                """)
-            elif not any(
-                connection.sql(f"from {table_of(node)} limit 1").fetchall() for node in nodes
-            ):
-                tables = {node.name: _definition(connection, node) for node in nodes}
-                self._cache.write(tag, json.dumps(tables).encode())
+    def finish(
+        self, connection: duckdb.DuckDBPyConnection, built: Collection[str], is_whole: bool
+    ) -> None:
+        """After a build of these models, in which every test passed."""
+        if is_whole and self._skipped:
+            connection.execute(
+                "insert into inputs.built_models select unnest($1), build_id from main.build_info",
+                [self._skipped],
+            )
+            connection.execute("update main.build_info set complete = true")
+        shown_empty = {
+            name: _definition(connection, node)
+            for name, node in self._idle.items()
+            if name in built and not connection.sql(f"from {table_of(node)} limit 1").fetchall()
+        }
+        if shown_empty:
+            known = json.loads(self._cache.read(CACHED) or "{}")
+            self._cache.write(CACHED, json.dumps(known | shown_empty).encode())
 
 
 def _definition(connection: duckdb.DuckDBPyConnection, node: Any) -> str:

@@ -46,17 +46,18 @@ class Dbt:
         try:
             # Of the vars, only input_tables can change what the models depend on.
             manifest = None if self.settings.get("input_tables") else cache.manifest(self._parse)
-            if given is not None and not select:
+            if given is not None:
                 idle = IdleModels(cache, manifest, given)
-                selection = idle.make(self.database)
+                selection += idle.make(self.database)
             results = self.invoke(
                 "build", *selection, "--exclude-resource-type", "unit_test", manifest=manifest
             )
         finally:
             DuckDBConnectionManager.close_all_connections()
-        if not any(result.node.resource_type == "model" for result in results):
+        built = {result.node.name for result in results if result.node.resource_type == "model"}
+        if not built:
             raise RefusalError(f"--select {select} names no model")
-        self._finish(idle)
+        self._finish(idle, built, is_whole=not select)
 
     def invoke(self, *arguments: str, profiles: Path | None = None, manifest: Any = None) -> Any:
         from dbt.cli.main import dbtRunner
@@ -87,11 +88,11 @@ class Dbt:
     def _parse(self) -> Any:
         return Dbt(self.folder, self.spill, {}).invoke("parse")
 
-    def _finish(self, idle: IdleModels | None) -> None:
+    def _finish(self, idle: IdleModels | None, built: set[str], is_whole: bool) -> None:
         try:
             with duckdb.connect(self.database) as connection:
                 if idle:
-                    idle.finish(connection)
+                    idle.finish(connection, built, is_whole)
                 connection.execute("checkpoint")
                 found = connection.sql("select synthetic from main.build_info").fetchall()
         except duckdb.Error as error:
