@@ -121,6 +121,8 @@ models:
     description: The level of each category in each table of the counts.
   - name: named_totals
     description: The tables whose level is a total under another name.
+  - name: count_causes
+    description: The rows of the counts, with the causes that each cell lacks.
   - name: count_deaths
     description: The deaths of each cell of the counts, by cause.
   - name: count_targets

@@ -44,7 +44,11 @@ surveys as (
 counted as (
     select
         profiles.period as cohort,
-        bool_or(sums.is_shared_out) as is_shared_out
+        bool_or(sums.is_shared_out) as is_shared_out,
+        case
+            when max(sums.end_age) < 999 then min(sums.age) || '-' || (max(sums.end_age) - 1)
+            when min(sums.age) > 0 then min(sums.age) || '+'
+        end as only_ages
     from {{ ref('count_profiles') }} as profiles
     inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
     group by profiles.period
@@ -86,6 +90,7 @@ designs as (
             where deaths.broad_cause not in ('all', 'missing')
         ) as has_causes,
         cohort as middle_year,
+        only_ages,
         case when is_shared_out then 'Deaths of unknown age are shared out among the ages' end as caveat
     from counted
 ),

@@ -103,6 +103,8 @@ judged as (
         case
             when is_withheld or no_age is not null or (is_blank and trait = 'counted' and kind = 'number') then null
             when is_blank then case when required then 'must not be blank' end
+            when column_id = 'period' and {{ matches('tidy_text', '^[0-9]{4} ?[-–/] ?[0-9]{2,4}$') }}
+                then 'is not one year. Name a range of years by its middle year'
             when kind in ('whole', 'number') and number is null then 'is not a number'
             when column_id = 'n' and number <> floor(number)
                 then

@@ -248,8 +248,11 @@ models:
   - name: regression_fits
     description: The fitted ratios, with their variances.
   - name: design_warnings
-    description: Warnings about periods, counts and regressions.
+    description: Warnings about periods, ranks and regressions.
     config: {materialized: ephemeral}
+  - name: count_warnings
+    description: Warnings about the counts.
+    config: {tags: from_counts}
   - name: rate_warnings
     description: Warnings about person-time and levels.
     config: {post_hook: "{{ census_mortality.announce_warnings() }}"}

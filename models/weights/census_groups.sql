@@ -23,10 +23,12 @@ counted as (
 
 linked as (
     select
-        core,
-        cast(sum(n) as bigint) as people
-    from {{ ref('linked_people') }}
-    group by core
+        census.core,
+        cast(sum(census.n) as bigint) as people,
+        sum(census.n * least(cohorts.follow_up_years, census.years_to_exit)) as years_open
+    from {{ ref('linked_people') }} as census
+    inner join cohorts on census.cohort = cohorts.cohort
+    group by census.core
 ),
 
 options as (
@@ -54,7 +56,7 @@ described as (
         cores.cohort,
         cores.age,
         counted.people,
-        counted.years_open,
+        counted.years_open - coalesce(linked.years_open, 0) as survivors_years,
         counted.people - coalesce(linked.people, 0) as survivors,
         cores.age <= coalesce(cohorts.max_age, 999) as is_followed,
         ages.age_group,

@@ -45,15 +45,15 @@ def survey(seed, clusters):
 
 
 SURVEYS = {2020: survey(3, clusters=3), 2021: survey(4, clusters=None)}
-EDGES = """cohort,sex,date_of_birth,date_of_entry,date_of_exit,died,cause
-    2030,female,1960-07-01,2030-01-01,2030-01-01,yes,I21.9
-    2030,female,1963-02-28,2027-02-28,2028-02-28,yes,cancer
-    2030,female,1960.5,2030,2031.25,no,"""
+EDGES = """cohort,sex,date_of_birth,date_of_entry,date_of_exit,died,cause,date_of_death
+    2030,female,1960-07-01,2030-01-01,2030-01-01,yes,I21.9,
+    2030,female,1963-02-28,2027-02-28,2028-02-28,yes,cancer,
+    2030,female,1960.5,2030,2031.25,no,,2033"""
 
 
 def linked_census():
     """2001 is random and wholly linked. In 2002 both groups die at one rate, half of one leaves
-    after a year, and half of the deaths are linked."""
+    after a year, half of the deaths are linked, and some have their death as their exit."""
     random = CENSUS.assign(cohort=2001, n=1, census_id=CENSUS.index)
     is_gone = random.date_of_leaving < random.date_of_entry + days(4 * 365.25)
     census = random.assign(date_of_exit=random.date_of_leaving.where(is_gone))
@@ -63,7 +63,7 @@ def linked_census():
             ("stay", "high", 9000, None),
             ("die", "high", 1000, None),
             ("low stay", "low", 4500, None),
-            ("low die", "low", 500, None),
+            ("low die", "low", 500, "2004-03-06"),
             ("go", "low", 4000, "2003-03-06"),
         ],
         columns=["census_id", "income", "n", "date_of_exit"],
@@ -133,6 +133,18 @@ def counts():
         table(1809, bands, ["<5", 5], 1000, cause="suicide"),
         table(1809, bands, [4, 8], 1000, cause="ihd"),
         gompertz(1810, 100),
+        *(table(1811, bands, [10, 20], 1000, sex=sex) for sex in ("female", "male")),
+        table(1811, bands, [3, 6], 2000, sex="all", cause="cancer"),
+        *(table(1812, bands, [10, 20], 1000, region=region) for region in ("East", "West")),
+        *(
+            table(1812, bands, [2, 4], 1000, region=r, cause="lung_cancer")
+            for r in ("East", "West")
+        ),
+        table(1812, bands, [1, 1], 1000, region="East", cause="other_cancer"),
+        *(table(1813, bands, [10, 20], 1000, region="East", sex=s) for s in ("female", "male")),
+        table(1813, bands, [5, 5], 1000, region="West", sex="all"),
+        table(1814, bands, [10, 20], 1000, region="East"),
+        table(1814, bands, [13, 25], 1100, region="All areas"),
     ]
 
 

@@ -41,6 +41,7 @@ def test_each_cause_has_the_person_years_of_its_cell_once(designs):
 def test_only_the_causes_that_are_listed_have_rates(designs):
     causes = designs("select distinct cause from mortality_rates where cohort = 1801")
     assert set(causes.cause) == {"all", "cancer", "cardiovascular"}
+    assert set(designs("select cause from mortality_rates where cohort = 1804").cause) == {"all"}
 
 
 def test_every_comparison_of_levels(designs):
@@ -124,9 +125,31 @@ def test_a_suppressed_cause_leaves_the_other_causes_and_a_given_total(designs):
     assert deaths == pytest.approx({"all": 30, "cardiovascular": 12, "injury": np.nan}, nan_ok=True)
 
 
+def test_one_cause_is_not_taken_for_all_where_other_rows_give_all(designs):
+    assert rates(designs, 1811).deaths["all"] == 60
+    assert pd.isna(rates(designs, 1811, sex="male", cause="cancer").deaths["all"])
+    both = designs("select mx from life_tables where period = 1811 and sex = 'all' order by age")
+    assert both.mx.tolist() == pytest.approx([0.01, 0.02])
+
+
+def test_a_cause_that_other_tables_have_is_unknown_where_its_row_is_absent(designs):
+    cancer = rates(designs, 1812, "region", cause="cancer").deaths
+    assert cancer["East"] == 8 and pd.isna(cancer["West"])
+    assert rates(designs, 1812, "region").deaths["West"] == 30
+
+
+def test_a_level_that_is_given_only_for_both_sexes_keeps_its_place(designs):
+    assert rates(designs, 1813, "region").deaths.to_dict() == {"East": 60, "West": 10, "all": 70}
+
+
+def test_a_level_named_like_a_total_is_in_no_sum(designs):
+    assert rates(designs, 1814, "region").deaths.to_dict() == {"East": 30, "all": 30}
+
+
 def test_a_table_that_stops_at_74_has_no_life_expectancy(designs):
     table = life_table(designs, 1805)
     assert table.ex.isna().all() and table.note.str.contains("stops at age 74").all()
+    assert "only ages 0-74" in rates(designs, 1805).note["all"]
     assert table.width[74] == 1 and table.lx[74] == pytest.approx(life_table(designs, 1810).lx[74])
     assert life_table(designs, 1810).ex.notna().all()
 

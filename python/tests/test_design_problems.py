@@ -40,7 +40,10 @@ INPUTS = {
         2001,male,0+,school,ihd,5
         2001,male,0+,degree,old age,5
         2002,male,unknown,degree,ihd,5
-        2001,male,0+,,ihd,0""",
+        2001,male,0+,,ihd,0
+        2001,male,0+,degree,C34,1
+        2001,male,0+,degree,C34.1,1
+        2001-03,male,0+,degree,ihd,1""",
     "populations": """period,sex,age,education,person_years
         2001,male,0+,degree,100
         2001,male,0+,school,0""",
@@ -66,6 +69,8 @@ PROBLEMS = [
     "mortality_counts.csv, column deaths: has no people at risk.*row 3 .*none.*row 4 .*school",
     'mortality_counts.csv, column cause: is an unknown cause.*row 5 "old age"',
     'mortality_counts.csv, column age: has no deaths of a known age.*row 6 "unknown"',
+    'mortality_counts.csv, column cause: is within another code.*row 9 "C34.1 within C34"',
+    'mortality_counts.csv, column period: is not one year.*middle year.*row 10 "2001-03"',
     "mortality_counts.csv, column education: must not be blank.*row 7",
 ]
 

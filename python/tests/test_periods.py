@@ -11,7 +11,7 @@ from harness import build
 from people import cells_by_age, split_at_birthdays
 
 SETTINGS = {
-    "periods": ["1900-1901", "2010-2014", 2015, "2016-2017"],
+    "periods": ["1900-1901", 1903, "2010-2014", 2015, "2016-2017"],
     "absent_counts": "zero",
     "open_age": 60,
     "smr_reference": "official",
@@ -26,11 +26,14 @@ DEATHS = """period,sex,deprivation,age,deaths,rate
     1901,male,1,70+,10,6
     1900,male,2,60-69,50,7
     1901,male,2,70+,10,8
-    1902,male,1,0+,99,9"""
+    1902,male,1,0+,99,9
+    1903,male,1,60+,5,10"""
+LATE_CAUSES = """period,sex,deprivation,age,deaths,cause
+    1901,male,1,60-69,5,cancer"""
 POPULATIONS = pd.DataFrame(
     [
         (period, "male", deprivation, region, age, people * (2 if region == "all" else 1))
-        for period in (1900, 1901, 1902)
+        for period in (1900, 1901, 1902, 1903)
         for deprivation in (1, 2)
         for region in ("north", "south", "all")
         for age, people in (("0-29", 500), ("30-59", 500), ("60+", 250))
@@ -59,6 +62,7 @@ def england(reference, name, value):
 def built(folder, optional_reference):
     tables = {
         "mortality_counts_1": DEATHS,
+        "mortality_counts_3": LATE_CAUSES,
         "populations_1": POPULATIONS,
         "follow_up": REGISTER.drop(columns="date_of_leaving"),
         "official_life_tables": NATIONAL,
@@ -102,6 +106,17 @@ def test_years_are_pooled_in_the_bands_that_deaths_and_populations_share(built):
     over_60 = (3720 + 2960 + 2210 + 1520 + 910 + 630) / 100_030
     expected = 1e5 * ((1 - over_60) * 40 / 4000 + over_60 * 100 / 1000)
     assert rates.standardised_rate["1"] == pytest.approx(expected)
+
+
+def test_a_cause_that_some_years_of_a_period_lack_is_unknown(built):
+    cancer = built("from mortality_rates where cohort = 1900 and cause = 'cancer' and level = '1'")
+    assert len(cancer) and cancer.deaths.isna().all()
+
+
+def test_where_an_absent_row_means_no_deaths_the_youngest_ages_keep_their_people(built):
+    row = whole(built, 1903, "registered").loc["1"]
+    assert (row.deaths, row.person_years) == (5, 2500)
+    assert "The deaths of 1903 lack the youngest or oldest ages" in built.log
 
 
 def test_a_column_of_rates_is_no_category(built):

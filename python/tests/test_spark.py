@@ -3,30 +3,51 @@
 import shutil
 
 import duckdb
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
 
 from census_mortality.cli import main
 from census_mortality.demo.files import write_unit_records
-from harness import SECRET, Built, assert_same_tables, cli
+from harness import SECRET, Built, assert_same_tables, cli, write_inputs
+from people import days
 
 pytestmark = pytest.mark.spark
 
-SETTINGS = {"rake_margins": [["sex"], ["ethnicity"], ["rurality"]], "regional_cohorts": []}
+SETTINGS = {
+    "rake_margins": [["sex"], ["ethnicity"], ["rurality"]],
+    "regional_cohorts": [],
+    "periods": ["2010-2014", "2015-2020"],
+}
+COUNTS = """period,sex,age,income,cause,deaths,person_years
+    2012,male,0-64,high,ihd,30,9000
+    2012,male,65+,high,ihd,60,1000
+    2012,male,0-64,low,ihd,50,9000
+    2012,male,65+,low,ihd,90,1000"""
 AWKWARD_LABEL = "it's a \\ ${label} {{ 1 }}"
+
+
+def with_dates(census):
+    """Birthdays in the place of ages, and an exit for one in ten of those who do not die."""
+    rng, day = np.random.default_rng(1), pd.Timestamp("1996-03-05")
+    days_old = census.pop("age").astype(int) * 365.25 + rng.uniform(2, 363, len(census))
+    leaves = (census.census_id.astype(int) > 5000) & (rng.random(len(census)) < 0.1)
+    exits = day + days(rng.uniform(0, 1500, len(census)))
+    return census.assign(date_of_birth=day - days(days_old), date_of_exit=exits.where(leaves))
 
 
 @pytest.fixture(scope="module")
 def inputs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("inputs")
     write_unit_records(folder, 40_000, seed=3, years=(1996,))
-    for name in ("mortality_counts", "inactivity"):
-        (folder / f"{name}.csv").unlink()
+    (folder / "inactivity.csv").unlink()
+    write_inputs(folder, mortality_counts=COUNTS)
     regressions = pd.read_csv(folder / "regressions.csv", dtype=str)
-    regressions.tail(2).to_csv(folder / "regressions.csv", index=False)
+    regressions.tail(3).to_csv(folder / "regressions.csv", index=False)
     for name in ("census", "deaths"):
         table = pd.read_csv(folder / f"{name}.csv", dtype=str)
+        table = with_dates(table) if name == "census" else table
         table.replace("Midland", AWKWARD_LABEL).to_csv(folder / f"{name}.csv", index=False)
     return folder
 
@@ -101,9 +122,10 @@ def test_the_outputs_agree(on_spark, on_duckdb):
     """
     assert_same_tables(on_duckdb, on_spark, outputs.split())
     assert on_spark.one("select complete from build_info")
+    assert {"survey", "registered"} < set(on_spark("from mortality_rates").weighting)
     assert AWKWARD_LABEL in set(on_spark("select level from mortality_rates").level)
 
 
 def test_no_id_leaves_the_cluster(on_spark):
-    with_ids = "from duckdb_columns() where column_name in ('census_id', 'death_id')"
+    with_ids = "from duckdb_columns() where column_name in ('census_id', 'death_id', 'person_id')"
     assert on_spark(with_ids).empty

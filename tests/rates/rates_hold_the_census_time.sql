@@ -2,17 +2,17 @@
 with open_time as (
     select
         cohort,
-        sum(years_open) as years
+        sum(survivors_years) as years
     from {{ ref('census_groups') }}
     where is_followed
     group by cohort
 ),
 
-lost_time as (
+of_the_dead as (
     select
         cohort,
         weighting,
-        sum(deaths * (years_open - years_followed)) as years
+        sum(unweighted_deaths * years_open - deaths * (years_open - years_followed)) as years
     from {{ ref('death_cells') }}
     where is_followed
     group by all
@@ -22,10 +22,10 @@ expected as (
     select
         cohort,
         weighting,
-        open_time.years - coalesce(lost_time.years, 0) as person_years
+        open_time.years + coalesce(of_the_dead.years, 0) as person_years
     from {{ ref('cohort_weightings') }} as weightings
     inner join open_time using (cohort)
-    left join lost_time using (cohort, weighting)
+    left join of_the_dead using (cohort, weighting)
     cross join {{ ref('settings') }} as settings
     where
         weightings.design = 'census' and weightings.note is null

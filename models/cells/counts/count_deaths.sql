@@ -1,51 +1,35 @@
 -- The deaths of each cell of mortality_counts by cause, with those of unknown age shared out. A total of causes adds
 -- only what its parts lack. A row with no deaths says that its broad cause, or all causes together, are unknown.
--- depends_on: {{ ref('build_info') }}
 with given as (
-    select
-        counts.table_name,
-        counts.period,
-        counts.age,
-        counts.age_label,
-        coalesce(causes.cause, 'all') as cause,
-        coalesce(causes.broad_cause, 'all') as broad_cause,
-        counts.deaths,
-        {{ count_key('deaths') }} as deaths_key
-    from {{ ref('input_rows') }} as counts
-    left join {{ ref('given_causes') }} as causes
-        on
-            counts.input = causes.input and counts.cause = causes.cause_text
-            and coalesce(counts.icd_version, '') = causes.icd_version
-    where counts.input = 'mortality_counts' and counts.age_label <> 'all'
+    select * from {{ ref('count_causes') }}
 ),
 
 by_broad_cause as (
     select
         table_name,
-        period,
         age,
         broad_cause,
         coalesce(sum(deaths) filter (cause <> broad_cause), 0) as of_parts,
         coalesce(sum(deaths) filter (cause = broad_cause), {{ whole_sum('deaths') }}) as total,
-        coalesce(sum(deaths_key) filter (cause = broad_cause), 0) as deaths_key
+        coalesce(sum(deaths_key) filter (cause = broad_cause), 0) as deaths_key,
+        bool_and(parts_are_whole) as parts_are_whole
     from given
-    group by table_name, period, age, broad_cause
+    group by table_name, age, broad_cause
 ),
 
 by_cell as (
     select
         table_name,
-        period,
         age,
-        coalesce(sum(coalesce(total, of_parts)) filter (broad_cause <> 'all'), 0) as of_parts,
+        coalesce(sum(coalesce(total, of_parts)) filter (broad_cause <> 'all'), 0) as of_causes,
+        bool_or(total is null and broad_cause <> 'all') as lacks_a_cause,
         coalesce(
-            min(total) filter (broad_cause = 'all'),
-            case when bool_and(total is not null or broad_cause = 'all') then sum(total) end
+            min(total) filter (broad_cause = 'all'), case when bool_and(parts_are_whole) and not lacks_a_cause then sum(total) end
         ) as cell_total,
-        bool_and(broad_cause = 'all') as lacks_causes,
+        round(cell_total - of_causes, 9) as of_no_cause,
         coalesce(sum(deaths_key) filter (broad_cause = 'all'), 0) as deaths_key
     from by_broad_cause
-    group by table_name, period, age
+    group by table_name, age
 ),
 
 parts as (
@@ -59,42 +43,36 @@ parts as (
     from given
     where cause <> broad_cause and deaths is not null
     union all
+    -- A cause that is unknown has no deaths if the others have them all.
     select
-        table_name,
-        age,
-        broad_cause as cause,
-        broad_cause,
-        total - of_parts as deaths,
-        deaths_key
-    from by_broad_cause
-    where broad_cause <> 'all'
+        causes.table_name,
+        causes.age,
+        causes.broad_cause as cause,
+        causes.broad_cause,
+        coalesce(causes.total - causes.of_parts, case when by_cell.of_no_cause = 0 then 0 end) as deaths,
+        causes.deaths_key
+    from by_broad_cause as causes
+    inner join by_cell on causes.table_name = by_cell.table_name and coalesce(causes.age, -1) = coalesce(by_cell.age, -1)
+    where causes.broad_cause <> 'all'
     union all
     select
         table_name,
         age,
         'missing' as cause,
         case when cell_total is null then 'all' else 'missing' end as broad_cause,
-        round(cell_total - of_parts, 9) as deaths,
+        of_no_cause as deaths,
         deaths_key
     from by_cell
     union all
-    -- A cell that has only a total says nothing of the causes that other cells have.
     select
-        by_cell.table_name,
-        by_cell.age,
-        causes.broad_cause as cause,
-        causes.broad_cause,
+        table_name,
+        age,
+        'missing' as cause,
+        'missing' as broad_cause,
         null as deaths,
         null as deaths_key
     from by_cell
-    inner join (
-        select distinct
-            period,
-            broad_cause
-        from given
-        where broad_cause <> 'all'
-    ) as causes on by_cell.period = causes.period
-    where by_cell.lacks_causes and by_cell.cell_total is distinct from 0
+    where cell_total is null or (lacks_a_cause and of_no_cause <> 0)
 ),
 
 -- Deaths of unknown age follow the ages of their cause's other deaths; or, if it has none, of all deaths.

@@ -1,52 +1,60 @@
--- The targets of the rates as profiles. A tabulation is a layer of a period, for the rates by sex or for those of both
--- sexes together; so the tables by sex are in two. Each variable takes the first tabulation that has it: a table of the
--- whole population, then the layer with the most person-years, then the one with the fewest categories.
+-- The targets of the rates as profiles. A tabulation is a layer of a period: its tables by sex; those again, to be summed
+-- for both sexes; or its tables of both sexes, filled up with the sums of any that are only by sex.
+-- Each variable takes the first tabulation that has it: a whole table of the whole population, then the one with the most
+-- person-years, then that with the most cells known, and then that with the fewest categories.
 with targets as (
     select distinct
         target,
         period,
         layer,
         is_both,
+        combination,
         sex,
         example_table
     from {{ ref('count_targets') }}
     where purpose = 'rates'
 ),
 
+roles as (
+    select
+        targets.*,
+        roles.*
+    from targets
+    cross join (values (false, false), (true, false), (true, true)) as roles (is_for_both, is_as_given)
+    qualify case
+        when not is_as_given then not is_both
+        else
+            bool_or(is_both) over (partition by period, layer)
+            and is_both = bool_or(is_both) over (partition by period, combination)
+    end
+),
+
 sizes as (
     select
         period,
         layer,
-        is_both,
-        round(sum(sums.person_years) / nullif(max(sum(sums.person_years)) over (partition by period), 0), 3) as size
-    from targets
+        is_for_both,
+        is_as_given,
+        round(sum(sums.person_years) / nullif(max(sum(sums.person_years)) over (partition by period), 0), 2) as size,
+        count(sums.deaths) / count(*) as share_known,
+        not contains(layer, '+') and coalesce(size >= 0.9, false) and share_known = 1 as is_whole
+    from roles
     inner join {{ ref('count_sums') }} as sums using (target)
-    group by period, layer, is_both
-),
-
-roles as (
-    select
-        targets.*,
-        sizes.size,
-        roles.is_for_both,
-        not contains(layer, '+') and coalesce(sizes.size >= 0.9, false) as is_whole
-    from targets
-    inner join sizes using (period, layer, is_both)
-    cross join (values (true), (false)) as roles (is_for_both)
-    where roles.is_for_both or not targets.is_both
+    group by period, layer, is_for_both, is_as_given
 )
 
 select
     target,
     period,
     example_table,
-    sex as own_sex,
+    case when is_as_given then 'all' else sex end as own_sex,
     case when is_for_both then 'all' else sex end as sex,
     cast(dense_rank() over (
-        order by period asc, is_for_both asc, is_whole desc, size desc, layer asc, is_both desc
+        order by period asc, is_for_both asc, is_whole desc, size desc, share_known desc, layer asc, is_as_given desc
     ) as int) as tabulation,
-    cast(row_number() over (order by target, is_for_both) as int) + greatest(
+    cast(row_number() over (order by target, is_for_both, is_as_given) as int) + greatest(
         (select coalesce(max(others.profile), 0) from {{ ref('profiles') }} as others),
         (select max(others.profile) from {{ ref('follow_up_profiles') }} as others)
     ) as profile
 from roles
+inner join sizes using (period, layer, is_for_both, is_as_given)

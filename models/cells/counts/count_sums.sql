@@ -4,7 +4,7 @@
 with settings as (
     select
         counts_have_years,
-        absent_counts = 'zero' as is_absent_zero
+        absent_counts = 'zero' and not counts_have_years as is_absent_zero
     from {{ ref('settings') }}
 ),
 
@@ -89,7 +89,8 @@ parts as (
     inner join bands using (is_deaths, table_name)
 ),
 
--- The ages that the deaths cover. Where rows of deaths may be absent, those are the ages of the whole period.
+-- The ages that the deaths cover. Where rows of deaths may be absent, those are the ages of the whole period;
+-- and where an absent row means none, the populations' ages too.
 spans as (
     select distinct
         members.grid,
@@ -104,7 +105,7 @@ spans as (
     from members
     cross join settings
     left join bands on members.is_deaths = bands.is_deaths and members.table_name = bands.table_name
-    where members.is_deaths
+    where members.is_deaths or settings.is_absent_zero
 ),
 
 ranges as (

@@ -51,12 +51,12 @@ combinations as (
     group by period, layer, is_both, combination, population_group, region
 ),
 
--- Each combination is expected in every sex and year that its layer has.
+-- Each combination is expected in every sex that its layer has, and in every year that its period has.
 expected as (
     select
         combinations.*,
         layers.sex,
-        layers.year,
+        years.year,
         tables.table_name,
         tables.population_table
     from combinations
@@ -65,20 +65,33 @@ expected as (
             period,
             layer,
             is_both,
-            sex,
-            year
+            sex
         from tables
     ) as layers using (period, layer, is_both)
+    inner join (
+        select distinct
+            period,
+            year
+        from tables
+    ) as years using (period)
     left join tables using (year, combination, sex)
     anti join overcounted using (table_name, population_table)
 ),
 
--- Of the layers that could make a life table, the one with the fewest categories does.
+of_some_causes as (
+    select table_name from {{ ref('count_causes') }}
+    group by table_name
+    having not bool_or(cause = 'all') and not bool_and(parts_are_whole)
+),
+
+-- Of the layers that have deaths of all causes, and so could make a life table, the one with the fewest categories does.
 for_life_tables as (
     select *
     from expected
     where len(list_filter(coalesce(total_of, []), lambda name: name not in ('population_group', 'region'))) = 0  -- noqa: PRS
-    qualify layer = min(layer) filter (table_name is not null) over (partition by period, population_group, region, sex)
+    qualify
+        layer = min(layer) filter (table_name is not null and table_name not in (from of_some_causes))
+            over (partition by period, population_group, region, sex)
 ),
 
 listed as (

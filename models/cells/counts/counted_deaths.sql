@@ -16,14 +16,17 @@ with profiles as (
 members as (
     select distinct
         target,
+        period,
         table_name
     from {{ ref('count_targets') }}
 ),
 
 causes as (
-    select distinct broad_cause from {{ ref('count_deaths') }}
-    union
-    select 'all' as broad_cause
+    select
+        members.period as cohort,
+        unnest([deaths.broad_cause, 'all']) as broad_cause
+    from members
+    inner join {{ ref('count_deaths') }} as deaths on members.table_name = deaths.table_name
 )
 
 select
@@ -43,5 +46,5 @@ select
     profiles.* exclude (target, end_age, is_absent),
     causes.broad_cause
 from profiles
-cross join causes
+inner join (select distinct * from causes) as causes on profiles.cohort = causes.cohort
 where profiles.is_absent

@@ -1,5 +1,6 @@
 -- Levels that are totals under another name, such as a country among its regions. At every age, such a level
--- has as many person-years and deaths as two or more other levels have between them.
+-- has as many person-years as two or more other levels have between them, and about as many deaths. So is a level
+-- that has a name like All regions, and nearly the deaths and person-years of all the others, or more.
 with sums as (
     select
         bands.period,
@@ -30,11 +31,17 @@ judged as (
         level
     from compared
     group by variable, level
-    -- Published counts are often rounded, each by itself.
+    -- Published counts are often rounded, and a total may hold deaths of no known level.
     having
-        max(others) >= 2 and count(distinct age_group) >= 3
-        and sum(abs(person_years - other_years)) < 0.005 * sum(person_years)
-        and sum(abs(deaths - other_deaths)) <= 0.01 * sum(deaths) + sum(sqrt(others) * least(deaths, 1))
+        (
+            max(others) >= 2 and count(distinct age_group) >= 3
+            and sum(abs(person_years - other_years)) < 0.005 * sum(person_years)
+            and sum(abs(deaths - other_deaths)) <= 0.05 * sum(deaths) + sum(sqrt(others) * least(deaths, 1))
+        )
+        or (
+            regexp_matches(lower(level), '^(all|total)\W|\Wtotal\W?$') and max(others) >= 1
+            and sum(deaths) >= 0.9 * sum(other_deaths) and sum(person_years) >= 0.9 * sum(other_years)
+        )
 )
 
 select levels.* from {{ ref('count_levels') }} as levels

@@ -22,7 +22,11 @@ deaths as (
         records.broad_cause,
         records.years_to_death,
         {{ completed_years('linked.date_of_birth', 'records.date_of_death') }} - cores.age as birthdays_by_date,
-        least(records.follow_up_years, linked.years_to_exit) as years_open
+        -- An exit on the day of death is the death itself. The unlinked deaths that it stands for have no such exit.
+        case
+            when abs(linked.years_to_exit - records.years_to_death) < {{ a_day() }} then records.follow_up_years
+            else least(records.follow_up_years, linked.years_to_exit)
+        end as years_open
     from {{ ref('linked_deaths') }} as linked
     inner join strata on linked.cohort = strata.cohort and linked.stratum = strata.stratum
     inner join {{ ref('input_deaths') }} as records on linked.cohort = records.cohort and linked.death_id = records.death_id

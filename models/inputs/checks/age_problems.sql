@@ -3,12 +3,14 @@ with bands as (
     select * from {{ ref('input_bands') }}
 ),
 
--- A gap in the counts is a cell that is absent, if another table of the period has that cell.
+-- A gap in the counts is a cell that is absent, if the populations or another table of the period has that cell.
 judged as (
     select
         bands.*,
-        coalesce(bands.end_age < bands.next_age and others.age is not null, false) as is_absent
+        bands.input = 'mortality_counts' and bands.end_age < bands.next_age
+        and (others.age is not null or not settings.counts_have_years) as is_absent
     from bands
+    cross join {{ ref('settings') }} as settings
     left join (
         select distinct
             period,

@@ -69,9 +69,35 @@ compared as (
         *,
         min(person_years) over (partition by table_name, age_label) as fewest_years,
         sum(case when age is not null then deaths end) over (partition by table_name) as deaths_of_known_age,
-        count(age) over (partition by table_name) as rows_of_known_age,
+        bool_and(coalesce(age_label = 'all', false)) over (partition by table_name) as has_only_totals,
+        bool_and(age_label is not null) over (partition by table_name) as has_sound_ages,
         count(*) over (partition by table_name, age_label, cause, icd_version) as copies
     from counts
+),
+
+codes as (
+    select
+        counts.file,
+        counts.file_row,
+        counts.table_name,
+        counts.age_label,
+        counts.cause,
+        upper(replace(counts.cause, '.', '')) as code
+    from counts
+    where {{ matches('counts.cause', '^[A-Za-z]?[0-9]{2}') }}
+),
+
+nested as (
+    select distinct
+        parts.file,
+        parts.file_row,
+        parts.cause || ' within ' || wholes.cause as codes
+    from codes as parts
+    inner join codes as wholes
+        on
+            parts.table_name = wholes.table_name and parts.age_label = wholes.age_label
+            and substr(parts.code, 1, 3) = substr(wholes.code, 1, 3)
+    where length(parts.code) > length(wholes.code) and substr(parts.code, 1, length(wholes.code)) = wholes.code
 ),
 
 unknown_causes as (
@@ -143,8 +169,8 @@ select
     'has no deaths of a known age to be shared among, in the table ' || table_name as problem
 from compared
 where
-    (age_label = 'unknown' and deaths > 0 and coalesce(deaths_of_known_age, 0) = 0)
-    or (age_label = 'all' and rows_of_known_age = 0)
+    (age_label = 'unknown' and deaths > 0 and coalesce(deaths_of_known_age, 0) = 0 and has_sound_ages)
+    or has_only_totals
 
 union all
 
@@ -156,3 +182,14 @@ select
     cause_text as value,
     {{ cause_problem() }} as problem
 from unknown_causes
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'cause' as column_name,
+    codes as value,
+    'is within another code of the same cell, so it would count twice. Keep one or the other' as problem
+from nested

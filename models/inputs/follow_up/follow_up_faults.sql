@@ -27,10 +27,10 @@ judged as (
                 then 'date_of_exit|is before date_of_entry|' || {{ given_date('exit') }}
             when year_of_death < year_of_entry
                 then 'date_of_death|is before date_of_entry|' || {{ given_date('death') }}
-            when year_of_death > coalesce(year_of_exit + 1e-6, year_of_entry + years_followed + 1)
-                then 'date_of_death|is after the end of the follow-up|' || {{ given_date('death') }}
-            when not died and year_of_death is not null
-                then 'date_of_death|is given for someone who did not die|' || {{ given_date('death') }}
+            when year_of_dying > coalesce(year_of_exit + 1e-6, year_of_entry + years_followed + 1)
+                then 'date_of_death|is after the exit. To count them as alive then, blank it or set died to no|' || {{ given_date('death') }}
+            when not died and year_of_death <= year_of_end
+                then 'date_of_death|is within the follow-up of someone who did not die|' || {{ given_date('death') }}
             when year_of_entry is null and cohorts.has_entries then 'date_of_entry|is blank, or no date|'
             when exact_age is null then 'age|needs a value, or else date_of_birth does|'
             when years is null then 'years_followed|needs a value, or else date_of_exit does|'

@@ -5,21 +5,30 @@ with first_entry as (
     from {{ ref('input_follow_up') }}
 ),
 
+-- A date of death beside died = no is after the follow-up.
+people as (
+    select
+        *,
+        case when coalesce(died, true) then year_of_death end as year_of_dying,
+        coalesce(case when coalesce(died, true) then date_of_death end, date_of_exit) as last_day
+    from {{ ref('input_follow_up') }}
+),
+
 timed as (
     select
         people.*,
         coalesce(people.cohort, first_entry.cohort) as own_cohort,
         coalesce(people.died, people.year_of_death is not null) as has_died,
-        coalesce(people.year_of_death, people.year_of_exit, people.year_of_entry + people.years_followed) as year_of_end,
+        coalesce(people.year_of_dying, people.year_of_exit, people.year_of_entry + people.years_followed) as year_of_end,
         coalesce(
-            coalesce(people.year_of_death, people.year_of_exit) - people.year_of_entry, people.years_followed
+            coalesce(people.year_of_dying, people.year_of_exit) - people.year_of_entry, people.years_followed
         ) as plain_years,
         coalesce(
             {{ within_year('year_of_entry - year_of_birth', completed_years('date_of_birth', 'date_of_entry')) }},
             people.age + 0.5e0
         ) as exact_age,
-        {{ completed_years('date_of_birth', 'coalesce(date_of_death, date_of_exit)') }} as age_at_end
-    from {{ ref('input_follow_up') }} as people
+        {{ completed_years('date_of_birth', 'last_day') }} as age_at_end
+    from people
     cross join first_entry
 )
 

@@ -83,7 +83,9 @@ numbered as (
         weightings.design,
         weightings.banding,
         weightings.variance_scale,
-        weightings.caveat,
+        nullif(concat_ws(
+            '. ', weightings.caveat, case when series.age_range = 'all' then 'The counts cover only ages ' || weightings.only_ages end
+        ), '') as caveat,
         cast(row_number() over (order by series.series, causes.cause_number) as int) as rate_row,
         levels.reference_level,
         case when levels.is_ordered then levels.rank end as rank,

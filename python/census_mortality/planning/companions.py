@@ -79,8 +79,8 @@ def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Prob
             "mortality_counts, or a follow_up input with date_of_entry",
         ),
         "absent_counts": (
-            has_count_populations(sources),
-            "mortality_counts whose person-years are in populations",
+            has_count_populations(sources) or "cause" in sources.columns_of("mortality_counts"),
+            "mortality_counts that have a cause, or whose person-years are in populations",
         ),
         "open_age": (
             bool(inputs.keys() & {"mortality_counts", "annual_counts"}),

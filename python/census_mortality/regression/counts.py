@@ -66,6 +66,8 @@ def _obstacle(
         unknown = unknown[unknown.broad_cause == "all"]
     else:
         unknown = unknown[unknown.broad_cause.isin(analysis.broad_causes)]
+        if unknown.empty and not deaths.broad_cause.isin(analysis.broad_causes).any():
+            return "the counts list no deaths of this cause"
         # A broad cause's own row holds deaths that could be of any cause within it.
         undivided = deaths.cause.isin({*analysis.broad_causes} - {*analysis.causes})
         if (deaths.deaths[undivided] > 0.5).any():

@@ -81,3 +81,7 @@ where
 union all
 
 select * from {{ ref('design_warnings') }}
+
+union all
+
+select * from {{ ref('count_warnings') }}

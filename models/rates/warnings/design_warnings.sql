@@ -1,0 +1,79 @@
+-- What the periods, the ranks or a regression leave out.
+with periods as (
+    select * from {{ ref('input_periods') }}
+),
+
+count_years as (
+    select distinct period as year from {{ ref('count_tables') }}
+),
+
+unused_years as (
+    select string_agg(year, ', ' order by year) as years
+    from count_years
+    anti join periods on count_years.year between periods.first_year and periods.last_year
+    where exists (from periods)
+),
+
+short_periods as (
+    select
+        periods.period,
+        periods.first_year || '-' || periods.last_year as years,
+        count(count_years.year) as years_given
+    from periods
+    left join count_years on count_years.year between periods.first_year and periods.last_year
+    group by periods.period, periods.first_year, periods.last_year
+    having years_given <= periods.last_year - periods.first_year and exists (from count_years)
+),
+
+followed as (
+    select
+        sum(person_years) as person_years,
+        min(years_in_file) as years_in_file
+    from {{ ref('follow_up_totals') }}
+)
+
+select
+    cast(null as int) as cohort,
+    'Some years are in none of the periods' as kind,
+    'The counts of ' || years || ' are in none of the periods, so they are left out' as message
+from unused_years
+where years is not null
+
+union all
+
+select
+    period as cohort,
+    'A period lacks some of its years' as kind,
+    'The counts have ' || years_given || ' of the years of the period ' || years as message
+from short_periods
+
+union all
+
+select
+    null as cohort,
+    'Some follow-up is in none of the periods' as kind,
+    'The periods hold ' || coalesce(cast(floor(100 * person_years / years_in_file) as int), 0)
+    || '% of the follow-up file''s person-time. The rest, and its deaths, are left out' as message
+from followed
+where
+    person_years < years_in_file * (1 - 1e-6)
+    or (person_years is null and 'follow_up' in (select design from {{ ref('input_variables') }}) and exists (from periods))
+
+union all
+
+select distinct
+    null as cohort,
+    'An ordered variable has levels with no rank' as kind,
+    'The ' || variable || ' "' || level || '" has no rank, so the indices leave it out. Rank it in the levels input' as message
+from {{ ref('variable_levels') }}
+qualify design <> 'census' and rank is null and level <> 'missing' and bool_or(is_ordered) over (partition by design, variable)
+
+union all
+
+select
+    null as cohort,
+    'A regression is fitted to no cohort' as kind,
+    'The regression "' || analysis || '" is fitted to no cohort, since none has its weighting and all of its variables' as message
+from {{ ref('input_rows') }}
+anti join {{ ref('regression_plans') }} using (analysis)
+where input = 'regressions'
