@@ -4,7 +4,7 @@ DATABASE := $(or $(CENSUS_MORTALITY_DB),census_mortality.duckdb)
 RELEASE := release
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
 
-.PHONY: demo setup test lint test-spark bench
+.PHONY: demo setup test lint pytest test-spark bench
 
 demo: .venv/installed
 	$(BIN)/dbt build
@@ -29,8 +29,12 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	CENSUS_MORTALITY_DB=.venv/lint.duckdb $(BIN)/sqlfluff lint models tests analyses
 
+# Each leaves a core idle at times, so they run side by side.
+test: .venv/installed-dev
+	$(MAKE) --no-print-directory --jobs 2 lint pytest
+
 # pytest runs `dbt build` on the demo, with every dbt test, and goes on to examine the result.
-test: lint
+pytest: .venv/installed-dev
 	$(BIN)/pytest -n 2 --dist loadgroup -m 'not spark'
 
 test-spark: .venv/installed-dev .venv/installed-spark

@@ -10,6 +10,7 @@ import pandas as pd
 import yaml
 
 from census_mortality import project_folder
+from census_mortality.building.output import DATABASE_NAME
 
 PROJECT = project_folder()
 SECRET = "a secret for tests: 7f3a9c41d2e8"
@@ -57,6 +58,33 @@ def dbt(folder, *arguments, settings=None, **options):
         CENSUS_MORTALITY_DB=folder / "built.duckdb",
         **options,
     )
+
+
+RERUN = """
+import sys, yaml
+from pathlib import Path
+from census_mortality.building.cache import Cache
+from census_mortality.building.runner import Dbt
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+folder, settings, *arguments = Path(sys.argv[1]), *sys.argv[2:]
+dbt = Dbt(folder, folder, yaml.safe_load(settings))
+try:
+    dbt.invoke(*arguments, manifest=Cache().manifest(dbt._parse))
+finally:
+    DuckDBConnectionManager.close_all_connections()
+"""
+
+
+def in_place(database, *arguments, settings, **options):
+    """What plain dbt does to a file, without the wait for it to parse the project."""
+    # The cached parse holds the name of the database.
+    renamed = Path(database).with_name(DATABASE_NAME)
+    if Path(database).exists():
+        Path(database).rename(renamed)
+    given = yaml.safe_dump(settings)
+    log = run(sys.executable, "-c", RERUN, renamed.parent, given, *arguments, **options)
+    renamed.rename(database)
+    return log
 
 
 def write_inputs(folder, **tables):

@@ -6,7 +6,7 @@ import duckdb
 import numpy as np
 import pytest
 
-from harness import build, dbt
+from harness import build, in_place
 
 # Table 2: people, linked deaths and odds ratio of classes 1 to 6, at ages 25-44 and 45-64.
 TABLE_2 = {
@@ -104,7 +104,9 @@ def on_the_papers_ratios(built, folder):
                 chosen = f"cohort = {cohort} and level = '{level}' and fit = 'linked'"
                 connection.execute(f"update work.bias_fits set ratio = {ratio} where {chosen}")
     settings = {"data_dir": str(folder / "inputs")}
-    dbt(folder, "run", "--select", "bias_adjustments", "bias_adjusted_ratios", settings=settings)
+    in_place(
+        built.path, "run", "--select", "bias_adjustments bias_adjusted_ratios", settings=settings
+    )
     return built
 
 

@@ -180,6 +180,7 @@ def test_the_manuals_example_of_a_new_measure_runs(demo):
     [model] = re.findall(r"```sql\n(.*?)```", manual, re.DOTALL)
     found = demo(re.sub(r"\{\{ ref\('(\w+)'\) }}", r"work.\1", model))
     rates = demo("from mortality_rates where (sex, age_range, cause) = ('all', 'all', 'all')")
+    rates = rates[rates.weighting != "registered"]
     both = found.merge(rates, "left", on=["cohort", "weighting", "variable", "level"])
     assert len(both) == len(rates.query("level != 'all' or variable == 'all'"))
     assert both.deaths_x.to_numpy() == pytest.approx(both.deaths_y)

@@ -8,7 +8,7 @@ import pytest
 from benchmarks.coverage.counts import stationary
 from census_mortality.demo.figures import published
 from census_mortality.life_tables.populations import official_table
-from harness import build, dbt
+from harness import build, in_place
 
 AGES = np.arange(101)
 SIMULATED = 1950
@@ -236,6 +236,6 @@ def test_arriaga(built, reference, folder):
                     'female' as sex, age_start as age, lx_{year} as lx, ex_{year} as ex from given
             """)
     settings = {"data_dir": str(folder / "inputs"), "a0": 0.1}
-    dbt(folder, "run", "--select", "life_expectancy_gaps", settings=settings)
+    in_place(built.path, "run", "--select", "life_expectancy_gaps", settings=settings)
     found = built("select contribution from life_expectancy_gaps where level = 'us' order by age")
     assert found.contribution.to_numpy() == pytest.approx(expected.total_effect, abs=1e-7)

@@ -144,7 +144,7 @@ def test_merged_cells_are_refused_and_not_read_as_blanks(tmp_path):
 def test_two_candidates_that_are_not_a_set_are_an_error(tmp_path, names, count):
     for name in names:
         (tmp_path / name).touch()
-    files, problems = find_files(tmp_path, ["deaths"])
+    files, problems = find_files(tmp_path, ["deaths"], {})
     assert (len(files["deaths"]), bool(problems)) == (count, not count)
 
 

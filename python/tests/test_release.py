@@ -107,7 +107,10 @@ def test_a_released_estimate_stays_within_the_exact_interval_and_its_own(demo, t
     rows = both_copies(demo, table, key).dropna(subset=[f"{figure}_low", f"{figure}_low_released"])
     released = rows[f"{figure}_released"]
     assert len(rows) > 200
-    assert released.between(rows[f"{figure}_low_released"], rows[f"{figure}_high_released"]).all()
+    low, high = rows[f"{figure}_low_released"], rows[f"{figure}_high_released"]
+    # A linear RII may have no upper limit, and then says so.
+    is_unbounded = rows.note.str.contains("no upper limit", na=False) if figure == "rii" else False
+    assert released.between(low, high.mask(high.isna() & is_unbounded, float("inf"))).all()
     assert released.between(rows[f"{figure}_low"], rows[f"{figure}_high"]).mean() > 0.99
 
 

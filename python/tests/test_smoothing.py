@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harness import PROJECT, Built, cli, dbt, write_inputs
+from harness import PROJECT, Built, cli, dbt, in_place, write_inputs
 
 AGES = np.array([0, 1, *range(10, 100, 10)])
 RATES = 2e-4 * np.exp(0.07 * AGES)
@@ -102,13 +102,13 @@ def test_bad_input_leaves_the_outputs_and_other_data_leaves_no_stale_rows(built,
     bad = write_inputs(
         tmp_path / "bad", deaths="cohort,sex,age_at_census,linked\n1991,male,40,maybe"
     )
-    log = dbt(tmp_path, "build", settings={"data_dir": str(bad)}, ok=False)
+    log = in_place(again.path, "build", settings={"data_dir": str(bad)}, ok=False)
     assert 'deaths.csv, column linked: must be one of: yes, no (row 2 "maybe")' in log
     for name in ("smoothed_rates", "build_info"):
         pd.testing.assert_frame_equal(again(f"from {name}"), built(f"from {name}"))
 
     other = {"data_dir": str(PROJECT / "examples/nzcms_published")}
-    dbt(tmp_path, "build", "--select", "+linkage_rates", settings=other)
+    in_place(again.path, "build", "--select", "+linkage_rates", settings=other)
     assert again("from smoothed_rates").empty and not again("from linkage_rates").empty
     assert not again.one("select complete from build_info")
     assert "incomplete" in cli("release", again.path, "--out", tmp_path, ok=False)

@@ -1,6 +1,9 @@
 """What makes a build quick to start changes nothing that it makes."""
 
 import json
+import os
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -20,6 +23,9 @@ LAYOUT = """
 
 def test_models_with_no_input_are_skipped_and_their_tables_are_as_before(tmp_path):
     inputs = write_inputs(tmp_path / "inputs", mortality_counts=COUNTS)
+    (tmp_path / "cache").mkdir()
+    for parsed in Path(os.environ["CENSUS_MORTALITY_CACHE_DIR"]).glob("*_manifest.*"):
+        shutil.copy(parsed, tmp_path / "cache")
     variables = {
         "CENSUS_MORTALITY_CACHE_DIR": tmp_path / "cache",
         "CENSUS_MORTALITY_SECRET": SECRET,

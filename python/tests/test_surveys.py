@@ -125,3 +125,11 @@ def test_a_release_counts_a_surveys_records_and_not_its_weights(demo):
     implied = many.released / many.exact * many.records
     np.testing.assert_allclose(implied, 3 * (implied / 3).round(), atol=0.05)
     assert ((implied - many.records).abs() < 3).all()
+
+
+def test_a_surveys_released_indices_keep_their_intervals(demo):
+    chosen = f"inequality_indices where {WHOLE} and method = 'poisson'"
+    exact, released = (demo.one(f"from {schema}.{chosen}") for schema in ("main", "release"))
+    for name in ("sii", "rii"):
+        widths = [row[f"{name}_high"] - row[f"{name}_low"] for row in (exact, released)]
+        assert widths[1] == pytest.approx(widths[0], rel=0.05)

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from census_mortality.planning.settings import Settings
-from harness import PROJECT, cli, dbt, run, write_inputs
+from harness import PROJECT, cli, in_place, run, write_inputs
 
 INPUTS = {
     "cohorts": """cohort,follow_up_years,rule_set
@@ -143,7 +143,9 @@ def test_unreadable_files_are_refused_before_dbt_starts_in_the_words_that_dbt_wo
     assert re.match("cohorts.csv: has a line longer than the limit", early[0])
     assert re.match("deaths.csv, column age_at_census: lacks this required column", early[1])
     settings = {"data_dir": str(inputs)}
-    log = dbt(tmp_path, "build", "--select", "+build_info", settings=settings, ok=False)
+    log = in_place(
+        tmp_path / "built.duckdb", "build", "--select", "+build_info", settings=settings, ok=False
+    )
     assert set(early) == set(errors_in(log))
 
 

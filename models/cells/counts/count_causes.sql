@@ -92,7 +92,8 @@ with_more_deaths as (
         select
             pooled_period,
             sum(deaths) filter (cause = 'all') as total,
-            coalesce(sum(deaths) filter (cause <> 'all' and cause <> broad_cause), sum(deaths) filter (cause <> 'all'), 0) as parts
+            coalesce(sum(deaths) filter (cause <> 'all' and cause <> broad_cause), sum(deaths) filter (cause <> 'all'), 0)
+                as parts
         from given
         group by pooled_period, table_name, age
     ) as sums

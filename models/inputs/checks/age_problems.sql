@@ -8,15 +8,17 @@ judged as (
     select
         bands.*,
         bands.input = 'mortality_counts' and bands.end_age < bands.next_age
-        and (others.age is not null or not settings.counts_have_years) as is_absent
+        and (coalesce(others.end_age <= bands.next_age, false) or not settings.counts_have_years) as is_absent
     from bands
     cross join {{ ref('settings') }} as settings
     left join (
-        select distinct
+        select
             period,
-            age
+            age,
+            min(end_age) as end_age
         from bands
         where input = 'mortality_counts'
+        group by period, age
     ) as others
         on bands.input = 'mortality_counts' and bands.period = others.period and bands.end_age = others.age
 ),

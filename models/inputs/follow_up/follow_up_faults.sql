@@ -28,7 +28,9 @@ judged as (
             when year_of_death < year_of_entry
                 then 'date_of_death|is before date_of_entry|' || {{ given_date('death') }}
             when year_of_dying > coalesce(year_of_exit + 1e-6, year_of_entry + years_followed + 1)
-                then 'date_of_death|is after the exit. To count them as alive then, blank it or set died to no|' || {{ given_date('death') }}
+                then
+                    'date_of_death|is after the exit. To count them as alive then, blank it or set died to no|'
+                    || {{ given_date('death') }}
             when not died and year_of_death <= year_of_end
                 then 'date_of_death|is within the follow-up of someone who did not die|' || {{ given_date('death') }}
             when year_of_entry is null and cohorts.has_entries then 'date_of_entry|is blank, or no date|'

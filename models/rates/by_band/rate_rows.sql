@@ -84,7 +84,8 @@ numbered as (
         weightings.banding,
         weightings.variance_scale,
         nullif(concat_ws(
-            '. ', weightings.caveat, case when series.age_range = 'all' then 'The counts cover only ages ' || weightings.only_ages end
+            '. ', weightings.caveat,
+            case when series.age_range = 'all' then 'The counts cover only ages ' || weightings.only_ages end
         ), '') as caveat,
         cast(row_number() over (order by series.series, causes.cause_number) as int) as rate_row,
         levels.reference_level,

@@ -9,6 +9,7 @@ with recursive levels as (
         rate_row,
         series,
         cause_number,
+        weighting,
         min(rate_row) over same_index as index_row,
         rate,
         person_years / sum(person_years) over same_index as share,
@@ -28,7 +29,8 @@ cells as (
         cells.person_years,
         cells.deaths,
         cells.death_rate,
-        cells.own,
+        -- A clustered survey has no own terms, and a release needs only their proportions.
+        case when levels.weighting = 'survey' then cells.deaths else cells.own end as own,
         cells.influence
     from levels
     inner join {{ ref('rate_cells') }} as cells on levels.rate_row = cells.rate_row

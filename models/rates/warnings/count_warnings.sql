@@ -43,7 +43,9 @@ spans as (
         max(end_age) filter (input = 'mortality_counts') as last_end
     from {{ ref('input_bands') }}
     group by period
-    having first_age > min(age) filter (input = 'count_populations') or last_end < max(end_age) filter (input = 'count_populations')
+    having
+        first_age > min(age) filter (input = 'count_populations')
+        or last_end < max(end_age) filter (input = 'count_populations')
 ),
 
 levels_left_out as (
@@ -53,7 +55,8 @@ levels_left_out as (
         levels.level
     from {{ ref('count_profiles') }} as profiles
     inner join {{ ref('profile_levels') }} as levels on profiles.profile = levels.profile
-    inner join {{ ref('input_variables') }} as variables on levels.design = variables.design and levels.variable = variables.variable
+    inner join {{ ref('input_variables') }} as variables
+        on levels.design = variables.design and levels.variable = variables.variable
     where variables.is_compared
     group by all
     having not bool_or(levels.is_compared and profiles.sex = 'all')
@@ -92,8 +95,8 @@ union all
 select
     null as cohort,
     'The populations have ages that the deaths lack' as kind,
-    'The deaths of ' || string_agg(year, ', ' order by year) || ' lack the youngest or oldest ages of their populations. Those ages '
-    || case when settings.absent_counts = 'zero' then 'are taken to have no deaths' else 'are left out' end as message
+    'The deaths of ' || string_agg(year, ', ' order by year) || ' lack the youngest or oldest ages of their populations. '
+    || case when settings.absent_counts = 'zero' then 'They are taken to have no deaths' else 'They are left out' end as message
 from spans
 cross join {{ ref('settings') }} as settings
 group by settings.absent_counts
@@ -103,7 +106,7 @@ union all
 select
     period as cohort,
     'A level of the counts is in no rate' as kind,
-    'In ' || period || ', the ' || variable || ' ' || string_agg(level, ', ' order by level) || ' is in no rate, nor in a total that '
-    || 'is summed, since its rows are not broken down as the others are' as message
+    'In ' || period || ', the ' || variable || ' ' || string_agg(level, ', ' order by level)
+    || ' is in no rate, nor in a total that is summed, since its rows are not broken down as the others are' as message
 from levels_left_out
 group by period, variable

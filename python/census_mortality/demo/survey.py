@@ -10,6 +10,7 @@ STRATA, CLUSTERS = 20, 3
 ADULTS = 3_000_000
 # Each level's share of the sample, its rate ratio, and how many people each respondent stands for.
 EDUCATION = {"degree": (0.2, 0.7, 1.3), "school": (0.45, 1.0, 1.1), "none": (0.35, 1.4, 0.7)}
+CAUSES = {"cancer": 0.3, "cardiovascular": 0.35, "injury": 0.03, "other_causes": 0.32}
 
 
 def survey(people: int, rng: np.random.Generator) -> pd.DataFrame:
@@ -26,6 +27,7 @@ def survey(people: int, rng: np.random.Generator) -> pd.DataFrame:
         reached = np.interp(age[own], ages, hazard) + rng.exponential(1 / ratio[own])
         age_at_death[own] = np.interp(reached, hazard, ages)
     death = entry + age_at_death - age
+    cause = rng.choice(list(CAUSES), people, p=list(CAUSES.values()))
     weight = weights[education] * rng.lognormal(0, 0.2, people)
     return pd.DataFrame(
         {
@@ -35,6 +37,7 @@ def survey(people: int, rng: np.random.Generator) -> pd.DataFrame:
             "date_of_entry": _dates(entry),
             "date_of_exit": _dates(np.minimum(death, LAST_DAY)),
             "died": np.where(death < LAST_DAY, "yes", "no"),
+            "cause": np.where(death < LAST_DAY, cause, ""),
             "education": np.array(list(EDUCATION))[education],
             "survey_weight": (weight * ADULTS / weight.sum()).round(2),
             "survey_stratum": cluster // CLUSTERS + 1,
