@@ -1,6 +1,7 @@
 -- The level of each category in each table of the counts and of their populations. A total has no row.
 {%- set columns = design_plan(plan(), 'counts').columns %}
 
+-- depends_on: {{ ref('build_info') }}
 with tables as (
     select
         table_name,

@@ -1,6 +1,5 @@
 -- The sums of tables that the measures need: a target for each table of a period, for the rates, and one for each
 -- population group, region and sex, for the life tables. A target has a row for each table that it should sum.
--- depends_on: {{ ref('build_info') }}
 with periods as (
     select * from {{ ref('input_periods') }}
 ),

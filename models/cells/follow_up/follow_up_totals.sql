@@ -1,4 +1,5 @@
 -- The deaths and time that each cohort of the follow-up file should hold, summed straight from its people.
+-- depends_on: {{ ref('build_info') }}
 with spans as (
     select
         *,

@@ -130,7 +130,7 @@ def sandwich(fit: Fit, design: np.ndarray, cell: np.ndarray, rows: Arrays) -> np
 
     shared = sums(rows["stratum"], rows["shared"])
     of_cells = sums(rows["unit"], rows["own"]).T @ sums(rows["unit"], 1) - shared.T @ shared
-    if "clustered" in rows:
+    if "clustered" in rows and rows["clustered"].any():
         clustered = sums(rows["cluster_number"], rows["clustered"])
         of_cells += clustered.T @ clustered
     meat = design.T @ (of_cells @ design)
