@@ -65,10 +65,10 @@ models:
     config: *of_people
   - name: record_cells
     description: All deaths, linked or not, by the death record's coding.
-    config: {tags: [people, bias]}
+    config: {tags: [people, bias, from_deaths]}
   - name: registration_cells
     description: Death registrations, counted.
-    config: {tags: [people, smoothing]}
+    config: {tags: [people, smoothing, from_tables]}
   - name: breakdowns
     description: The variables of each breakdown of the life tables.
     config: {tags: [life_tables, from_census]}

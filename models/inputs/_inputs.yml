@@ -101,8 +101,10 @@ models:
     config: {tags: from_counts}
   - name: input_periods
     description: The first and last year of each of the periods.
+    config: {tags: from_cells}
   - name: input_variables
     description: The variables of each design.
+    config: {tags: from_cells}
   - name: single_ages
     description: The five-year group and the band of each age.
   - name: input_levels
@@ -134,12 +136,14 @@ models:
     config: {tags: from_counts}
   - name: regression_problems
     description: Rows that fail the checks of regressions.
+    config: {tags: from_cells}
   - name: level_problems
     description: Rows that fail the checks of ranks and of regional settings.
   - name: age_problems
     description: Rows that fail the checks of age bands.
   - name: life_table_problems
     description: Rows that fail the checks of official tables and supplied ratios.
+    config: {tags: from_tables}
   - name: annual_problems
     description: Rows that fail the checks of annual counts.
     config: {tags: from_tables}

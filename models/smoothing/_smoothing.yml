@@ -168,7 +168,7 @@ models:
 
   - name: model_diagnostics
     description: Whether each Bayesian fit converged. One that did not has null estimates.
-    config: *public
+    config: {<<: *public, tags: from_fits}
     constraints:
       - {type: primary_key, columns: [model, fit], warn_unenforced: false}
     columns: &model_diagnostics
@@ -194,13 +194,13 @@ models:
 
   - name: release_model_diagnostics
     description: Whether each Bayesian fit converged.
-    config: {alias: model_diagnostics}
+    config: {tags: from_fits, alias: model_diagnostics}
     columns: *model_diagnostics
 
   - name: smoothing_fits
     description: Smoothed rates and life tables, as Python returns them.
   - name: smoothing_warnings
     description: Warnings about the Bayesian models.
-    config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
+    config: {tags: from_fits, post_hook: "{{ census_mortality.announce_warnings() }}"}
     data_tests:
       - has_no_warnings

@@ -157,7 +157,7 @@ models:
       The weights of each row of the census. Linked people carry their death's weight, and the rest
       are weighted down so that the census count is kept. Unit records: one row for each cohort and
       census_id. Analysed directly, they shrink gaps by variables that are on the census alone.
-    config: *public
+    config: {<<: *public, tags: from_census}
     columns:
       - *cohort
       - *census_id
@@ -224,7 +224,7 @@ models:
     description: >-
       Weighted deaths by census ethnicity, against the same from the highly probable links alone.
       Empty unless the deaths have highly_probable_link.
-    config: *public
+    config: {<<: *public, tags: from_census}
     constraints:
       - {type: primary_key, columns: [cohort, age_band_at_death, sex, ethnicity], warn_unenforced: false}
     columns: &probable_link_comparison
@@ -279,12 +279,16 @@ models:
     description: Actual, linked and weighted deaths by each variable.
   - name: census_groups
     description: "The census by all that fixes a survivor's weight."
+    config: {tags: from_census}
   - name: linked_deaths
     description: Each linked death, with its weights and its place in the census. Unit records.
+    config: {tags: from_census}
   - name: survivor_strata
     description: The weight of people with no linked death, by cell and weighting.
+    config: {tags: from_census}
   - name: probable_link_tallies
     description: The sums behind probable_link_comparison.
+    config: {tags: from_census}
   - name: pooled_tallies
     description: The rows of pooled_cells, with their keys.
   - name: weight_warnings

@@ -127,11 +127,11 @@ def _build(options: argparse.Namespace) -> None:
 def _check(options: argparse.Namespace) -> None:
     from census_mortality.building.output import checking
     from census_mortality.building.request import read_ahead
-    from census_mortality.building.runner import Dbt
+    from census_mortality.building.runner import CHECKS, Dbt
 
     settings = _settings(options)
     with checking() as folder, read_ahead(settings, folder) as given:
-        Dbt(folder, folder, settings, shows_progress=False).build("+build_info", given)
+        Dbt(folder, folder, settings, shows_progress=False).build(CHECKS, given)
     print("The inputs have no errors.")
 
 

@@ -14,6 +14,13 @@ import duckdb
 from census_mortality.building.cache import Cache
 from census_mortality.building.tables import comments_on, connect, table_of
 
+TABLES = {
+    "official_life_tables",
+    "mortality_counts",
+    "annual_counts",
+    "oldest_deaths",
+    "populations",
+}
 # The models with each tag have no rows unless one of these inputs is given.
 NEEDS = {
     "from_deaths": {"deaths", "census"},
@@ -21,25 +28,25 @@ NEEDS = {
     "from_follow_up": {"follow_up"},
     "from_counts": {"mortality_counts"},
     "from_cells": {"census", "follow_up", "mortality_counts"},
-    "from_tables": {
-        "official_life_tables",
-        "mortality_counts",
-        "annual_counts",
-        "oldest_deaths",
-        "populations",
-    },
+    "from_tables": TABLES,
+    "from_fits": {"census", *TABLES},
 }
 CACHED = "empty_tables"
 
 
 class IdleModels:
-    def __init__(self, cache: Cache, manifest: Any, given: Collection[str]) -> None:
+    """Those of the models tagged `part`, if that is given; or else of them all."""
+
+    def __init__(
+        self, cache: Cache, manifest: Any, given: Collection[str], part: str | None = None
+    ) -> None:
         self._cache = cache
         absent = {tag for tag, inputs in NEEDS.items() if inputs.isdisjoint(given)}
         self._idle = {
             node.name: node
             for node in manifest.nodes.values()
             if node.resource_type == "model" and absent & set(node.tags) and not node.is_ephemeral
+            if part is None or part in node.tags
         }
         self._definitions = json.loads(cache.read(CACHED) or "{}")
         self._skipped = [name for name in self._idle if name in self._definitions]
@@ -51,7 +58,10 @@ class IdleModels:
         tables = (self._definitions[name] for name in self._skipped)
         with connect(database) as connection:
             connection.execute("\n".join(["begin;", *tables, "commit;"]))
-        return ["--exclude", *(f"{name},resource_type:model" for name in self._skipped)]
+        # dbt takes seconds over a list of their names.
+        for name in self._skipped:
+            self._idle[name].tags.append("idle")
+        return ["--exclude", "tag:idle,resource_type:model"]
 
     def finish(
         self, connection: duckdb.DuckDBPyConnection, built: Collection[str], is_whole: bool

@@ -20,6 +20,7 @@ from census_mortality.progress import say
 
 # An engine may quote the whole query after its reason.
 LONGEST_REASON = 800
+CHECKS = "+build_info"
 
 
 class Dbt:
@@ -47,7 +48,7 @@ class Dbt:
             # Of the vars, only input_tables can change what the models depend on.
             manifest = None if self.settings.get("input_tables") else cache.manifest(self._parse)
             if given is not None:
-                idle = IdleModels(cache, manifest, given)
+                idle = IdleModels(cache, manifest, given, "inputs" if select == CHECKS else None)
                 selection += idle.make(self.database)
             results = self.invoke(
                 "build", *selection, "--exclude-resource-type", "unit_test", manifest=manifest
