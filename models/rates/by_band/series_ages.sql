@@ -1,7 +1,6 @@
 -- Each age of each total series, which stands for a cohort, weighting, sex and age range.
 select
     totals.total_series,
-    totals.design,
     totals.cohort,
     totals.weighting,
     totals.sex,

@@ -143,8 +143,8 @@ def table_from_counts(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
     elif np.isnan(mx).any():
         age = ages[np.isnan(mx)][0]
         notes[:] = f"No one is at risk at age {age}, so what rests on it is unknown"
-    elif stops_short(rows):
-        notes[:] = stops_short(rows)
+    elif note := stops_short(rows):
+        notes[:] = note
     elif deaths[-1] == 0:
         notes[:] = "No deaths in the open band, so life expectancy is not estimable"
     return as_frame(table, ages, notes.to_numpy()).assign(width=widths)

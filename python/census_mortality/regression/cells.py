@@ -9,14 +9,13 @@ import pandas as pd
 from census_mortality.frames import Arrays, arrays_of, rows_where
 from census_mortality.profiles import Profiles
 from census_mortality.regression.analysis import ATTAINED_AGE, Analysis, analyses
-from census_mortality.regression.cohort import fit_cohort
+from census_mortality.regression.cohort import POOLED, fit_cohort
 from census_mortality.regression.counts import fit_counts
 from census_mortality.regression.ratios import ByLevel
 
 BY_AGE = ("age", "age_group", "age_band")
 # Text is slow to fetch.
 UNFETCHED = ("weighting", "sex", "broad_cause")
-ZERO_IF_NULL = ("stratum", "shared", "cluster_number", "clustered")
 
 
 @dataclass
@@ -70,7 +69,8 @@ class Cohorts:
         )
         names = [analysis.exposure, *analysis.adjust_for]
         of_profiles = [name for name in names if name not in (*BY_AGE, ATTAINED_AGE)]
-        best = [n for n in profiles.tabulations_with(of_profiles) if n in set(lived.tabulation)]
+        of_period = set(lived.tabulation)
+        best = [n for n in profiles.tabulations_with(of_profiles) if n in of_period]
         lived, deaths, lacking = (t[t.tabulation.isin(best[:1])] for t in (lived, deaths, lacking))
         ends = rows_where(bands, banding=analysis.cohort, age_range="all").select("age, end_age")
         cells = lived.merge(ends.df())
@@ -90,7 +90,7 @@ class Cohorts:
         if key not in self._fetched:
             rows = rows_where(table, cohort=cohort, **values)
             wanted = [
-                f"coalesce({name}, 0) as {name}" if name in ZERO_IF_NULL else name
+                f"coalesce({name}, 0) as {name}" if name in POOLED else name
                 for name in rows.columns
                 if name not in UNFETCHED
             ]
