@@ -32,6 +32,10 @@ models:
         +tags: from_census
       follow_up:
         +tags: from_follow_up
+    # Each part of the build has it.
+    summary:
+      +tags: [weights, rates, bias, life_tables, smoothing, release]
+      +materialized: ephemeral
     weights:
       +tags: [weights, people, from_deaths]
     cells:

@@ -142,3 +142,27 @@
 
 {# dbt-spark's session method loads a blank as the text None. #}
 {% macro spark__seed_text(column) %}{{ return('nullif(' ~ column ~ ", 'None')") }}{% endmacro %}
+
+
+{# A table's column as text; and, if it holds instants, as their time in UTC, for the var time_zone to amend. #}
+{% macro stored_text(column, type) -%}
+    {{ return(adapter.dispatch('stored_text', 'census_mortality')(column, type)) }}
+{%- endmacro %}
+
+{% macro default__stored_text(column, type) -%}
+    {% set plain, in_utc = 'cast(' ~ column ~ ' as string)', "cast(timezone('UTC', " ~ column ~ ') as string)' %}
+    {{ return({
+        'blob': ['coalesce(try(decode(' ~ column ~ ')), ' ~ plain ~ ')', none], 'timestamp with time zone': [in_utc, in_utc]
+    }.get(type, [plain, none])) }}
+{%- endmacro %}
+
+{# Spark writes the double 12345671 as 1.2345671E7. Its timestamps are in the session's zone. #}
+{% macro spark__stored_text(column, type) -%}
+    {% set plain = 'cast(' ~ column ~ ' as string)' %}
+    {% set in_full -%}
+        case when {{ plain }} rlike 'E[0-9]' and abs({{ column }}) < 1e18 and {{ column }} % 1 = 0
+            then cast(cast({{ column }} as bigint) as string) else {{ plain }} end
+    {%- endset %}
+    {% set in_utc = "cast(convert_timezone('UTC', " ~ column ~ ') as string)' %}
+    {{ return([in_full if type in ('double', 'float') else plain, in_utc if type == 'timestamp' else none]) }}
+{%- endmacro %}

@@ -13,11 +13,13 @@
 
 {# Moves the tables of models between Spark and a folder of Parquet, one subfolder to a model. #}
 {% macro exchange(folder, send=[], receive=[]) %}
+    {# Spark reads a path as a pattern, though it doesn't write to one. #}
+    {% set pattern = modules.re.sub('([][*?{}\\\\])', '\\\\\\1', folder) %}
     {% for name in receive %}
         {% do run_query('drop table if exists ' ~ own_model(name)) %}
         {% do adapter.create_schema(own_model(name).without_identifier()) %}
         {% do run_query(
-            'create table ' ~ own_model(name) ~ ' using parquet as select * from parquet.' ~ sql_name(folder ~ '/' ~ name)
+            'create table ' ~ own_model(name) ~ ' using parquet as select * from parquet.' ~ sql_name(pattern ~ '/' ~ name)
         ) %}
     {% endfor %}
     {% for name in send %}

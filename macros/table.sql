@@ -38,12 +38,12 @@
 {% macro empty_table(relation, node, columns) %}
     create table {{ relation }} (
         {%- for column in columns %}
-        {{ column.name }} {{ column.data_type }}{{ ' using compression uncompressed' if column.name in ('census_id', 'person_id') }},
+        {{ adapter.quote(column.name) }} {{ column.data_type }}{{ ' using compression uncompressed' if column.name in ('census_id', 'person_id') }},
         {%- endfor %}
         {{ adapter.render_raw_model_constraints(raw_constraints=node.constraints) | join(', ') }}
     );
     comment on table {{ relation }} is {{ census_mortality.sql_text(node.description) }};
     {%- for name, column in node.columns.items() %}
-    comment on column {{ relation }}.{{ name }} is {{ census_mortality.sql_text(column.description) }};
+    comment on column {{ relation }}.{{ adapter.quote(name) }} is {{ census_mortality.sql_text(column.description) }};
     {%- endfor %}
 {% endmacro %}

@@ -15,6 +15,7 @@
         'An input was read with a warning' as kind,
         message
     from {{ input_problems }}
+    where severity <> 'note'
     {%- for topic, table in tables.items() %}
     union all
     select '{{ topic }}', cohort, kind, message from {{ table }}

@@ -54,7 +54,8 @@ seeds:
   - name: icd_ranges
     description: >-
       The cause of each range of ICD codes. Where ranges nest, the narrowest holds. These are this
-      project's ranges: the report prints none.
+      project's ranges: the report prints none. Each cause covers the same deaths in both revisions.
+      road_crash is the US National Center for Health Statistics' motor vehicle traffic, with no sequelae.
     config:
       column_types:
         icd_version: string

@@ -37,6 +37,7 @@
         {%- for group, levels in grouping.groups.items() %}{% for member in levels %}
         when lower({{ level }}) = lower({{ sql_text(member) }}) then {{ sql_text(group) }}
         {%- endfor %}{% endfor %}
+        when {{ level }} like 'missing (%' then 'missing'
         when {{ level }} <> 'missing' then {{ level if grouping.otherwise is none else sql_text(grouping.otherwise) }}
         else {{ level }}
     end

@@ -20,9 +20,13 @@
 
 {% macro cause_problem() -%}
     case
-        when lacks_icd_version then 'may or may not be an ICD-9 code; add the column icd_version'
+        when may_lack_zero
+            then
+                'has three digits among codes of four, so it may have lost a leading zero, as 0429 does when it is stored '
+                || 'as a number. Set the var icd9_zeros to lost or kept'
+        when icd_version is null and icd_9_cause is not null then 'may or may not be an ICD-9 code; add the column icd_version'
         else
-            'is an unknown cause: not in the lookup causes, nor a bare code within icd_ranges. '
+            'is an unknown cause: not in the lookup causes, nor one code within icd_ranges. '
             || 'For an injury, give its external cause'
     end
 {%- endmacro %}

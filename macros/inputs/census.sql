@@ -27,7 +27,9 @@
 {# The distinct combinations of one part, as the census file writes them. #}
 {% macro census_texts(plan, part) %}
     select
-        {{ part }}
+        {{ part }},
+        records,
+        people
         {%- for column in census_parts(plan)[part] if column.present %},
         nullif(split_part(texts, chr(31), {{ loop.index + 1 }}), chr(30)) as {{ column.id }}
         {%- endfor %}

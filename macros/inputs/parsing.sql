@@ -14,8 +14,9 @@
         ['(and|or|&) (over|older|above|more|up)|plus', '+'],
         ['under|less than|below', '<'],
         ['–|—| to ', '-'],
-        ['>=', '≥'],
-        ['years?|yrs?|y$|old$|^aged?|[.]0+$| ', '']
+        ['>=|^y_ge', '≥'],
+        ['^y_lt', '<'],
+        ['years?|yrs?|^y|y$|old$|^aged?|[.]0+$| ', '']
     ] -%}
     {%- set age = namespace(sql='lower(' ~ text ~ ')') -%}
     {%- for pattern, replacement in steps -%}
@@ -31,8 +32,8 @@
 {% endmacro %}
 
 
-{% macro unknown_age() %}
-    {{ return('^(age )?(unknown|unk|missing|ns|not (stated|known|specified|reported)|unspecified)( age)?$') }}
+{% macro spreadsheet_error() %}
+    {{ return('^#(value!|ref!|div/0!|name[?]|num!|null!|spill!|calc!|getting_data|###+)$') }}
 {% endmacro %}
 
 

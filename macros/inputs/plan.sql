@@ -6,6 +6,7 @@
     {% endif %}
     {{ return({
         'settings': {}, 'inputs': {}, 'problems': [], 'checksums': {}, 'setting_types': {},
+        'outputs': {}, 'named_codes': [], 'words': {'blanks': [''], 'unknown': 'x', 'most_deprived': 'x', 'least_deprived': 'x'},
         'variables': {
             'ids': {'sex': 'sex'}, 'groupings': {}, 'on_deaths': [], 'on_census': [], 'on_both': [],
             'compare_by': [], 'linkage_by': [], 'rake_margins': [['sex']], 'tabulations': [], 'breakdowns': {},
@@ -64,10 +65,12 @@
 {# What the planner needs to know of a table that stands in for a file. #}
 {% macro describe_table(relation, with_rows=false) %}
     {% set found = execute and load_relation(relation) %}
-    {% set headers = adapter.get_columns_in_relation(relation) | map(attribute='name') | list if found else [] %}
-    {% set texts = [] %}
-    {% for header in headers %}
-        {% do texts.append('cast(' ~ sql_name(header) ~ ' as string)') %}
+    {% set columns = adapter.get_columns_in_relation(relation) if found else [] %}
+    {% set headers, texts, instants = columns | map(attribute='name') | list, [], [] %}
+    {% for column in columns %}
+        {% set text, in_utc = stored_text(sql_name(column.name), column.dtype | lower) %}
+        {% do texts.append(text) %}
+        {% if in_utc %}{% do instants.append([loop.index0, in_utc]) %}{% endif %}
     {% endfor %}
     {% set rows = [] %}
     {% if with_rows and headers %}
@@ -77,7 +80,7 @@
     {% endif %}
     {{ return({
         'name': relation.schema ~ '.' ~ relation.identifier, 'relation': relation | string,
-        'headers': headers, 'texts': texts, 'rows': rows
+        'headers': headers, 'texts': texts, 'instants': instants, 'rows': rows
     }) }}
 {% endmacro %}
 

@@ -3,7 +3,7 @@
     {% set problems = ref('input_problems') %}
     {% if flags.WHICH in ('build', 'run') %}
         {% set errors = [] %}
-        {% for severity, message in rows_of(problems, 'select severity, message from ' ~ problems ~ ' order by message') %}
+        {% for severity, message in rows_of(problems, 'select severity, message from ' ~ problems ~ " where severity <> 'note' order by message") %}
             {% do errors.append(message) if severity == 'error' else exceptions.warn(message) %}
         {% endfor %}
         {% if errors %}
@@ -13,3 +13,9 @@
         {% endif %}
     {% endif %}
 {% endmacro %}
+
+
+{# About half the death rate of the healthiest country, at an adult age. #}
+{% macro lowest_death_rate(age) -%}
+    (1e-5 * exp(0.085 * ({{ age }})))
+{%- endmacro %}

@@ -1,12 +1,28 @@
 {# An input as text, all its files together. A blank is '', and a column that a file lacks is `absent`. #}
 {% macro input_text(input, numbered=true, absent='cast(null as string)') %}
+    {%- if input.get('set_aside') -%}
+        select * from ({{ marked_text(input, numbered, absent) }}) as marked where set_aside_for is null
+    {%- else -%}
+        {{ whole_text(input, numbered, absent) }}
+    {%- endif %}
+{% endmacro %}
+
+
+{# The same, with the rows that the var set_aside leaves out. #}
+{% macro whole_text(input, numbered, absent) %}
     {%- for source in input.sources or [none] %}
         {{ 'union all' if not loop.first }}
         select
             {{ sql_text(source.name if source else none) }} as file,
             cast({{ 'row_number' if source and numbered else 'null' }} as bigint) as file_row
             {%- for column in input.columns %},
-            {% if source and column.name in source.texts -%}
+            {% if source and column.name in source.texts and column.kind == 'id' and column.codes -%}
+                case
+                    when {{ code_key('trim(' ~ source.texts[column.name] ~ ')') }} not in ({{ sql_texts(column.codes) }})
+                        then {{ source.texts[column.name] }}
+                    else ''
+                end
+            {%- elif source and column.name in source.texts -%}
                 coalesce({{ source.texts[column.name] }}, '')
             {%- else -%}
                 {{ absent }}
@@ -53,6 +69,8 @@
     {% if column.trait == 'continuous' and kind == 'date' %}
         {% set year = 'coalesce(' ~ number ~ ', ' ~ year_of('cast(' ~ label ~ ' as date)') ~ ')' %}
         {{ return({id: [label, 'date'], id.replace('date', 'year'): [year, 'double']}) }}
+    {% elif id == 'date_of_death' %}
+        {{ return({id: [label, 'date'], 'is_month_of_death': [id ~ '_value.is_month', 'boolean']}) }}
     {% elif kind == 'ages' %}
         {{ return({'age': [number, 'int'], 'age_to': [id ~ '_value.last_age', 'int'], 'age_label': [label, 'string']}) }}
     {% elif kind in ('whole', 'age') %}
@@ -71,6 +89,9 @@
     case
         -- A cast that fails is slow.
         when {{ text }} = '' or contains({{ text }}, '-') then null
+        {%- for code in column.codes %}
+        when try_cast({{ text }} as double) = try_cast({{ sql_text(code) }} as double) then null
+        {%- endfor %}
         when try_cast({{ text }} as double) between {{ column.minimum }} and {{ column.maximum }} then try_cast({{ text }} as double)
     end
 {%- endmacro %}
@@ -85,6 +106,7 @@
         when {{ text }} like '%.0' and {{ matches(text, '^ *[0-9]+[.]0$') }}
             then replace(trim({{ text }}), '.0', '')
         when trim({{ text }}) not in ('', 'NA', 'N/A', '#N/A', '.', '..', 'NULL', 'null', 'NaN', 'nan')
+            and lower(trim({{ text }})) not in ('missing', 'unknown', 'not stated', 'not linked', 'unlinked', 'none')
             then trim({{ text }})
     end
 {%- endmacro %}

@@ -2,7 +2,9 @@
 -- knows of the plan.
 {%- set plan = plan() %}
 {%- set releasable = plan.settings.copy() %}
-{%- for name in ['data_dir', 'files', 'input_tables', 'column_names'] %}{% do releasable.pop(name, none) %}{% endfor %}
+{%- for name in ['data_dir', 'files', 'layouts', 'input_tables', 'column_names', 'missing_values', 'recode'] %}
+{%- do releasable.pop(name, none) %}
+{%- endfor %}
 
 select
     {{ has_column(plan, 'deaths', 'cause') }} as has_causes,

@@ -51,11 +51,14 @@ models:
     description: The name of each var.
   - name: source_texts
     description: Each distinct text of each input column, with the rules of its column.
+  - name: source_meanings
+    description: What each of those texts stands for, before it is parsed.
+    config: {materialized: ephemeral}
   - name: source_values
     description: Each distinct text with its meaning, or its problem.
   - name: input_problems
     description: >-
-      Every error and warning about the inputs; one row for each file, column and problem.
+      Every error, warning and note about the inputs; one row for each file, column and problem.
   - name: input_deaths
     description: The deaths, typed, with derived columns. Unit records.
     config: {tags: from_deaths}
@@ -119,6 +122,13 @@ models:
     description: The synonyms lookup, in the form in which labels are matched.
   - name: value_problems
     description: Rows that fail the checks of single values.
+  - name: code_problems
+    description: Codes that may not mean what they were read as.
+  - name: scale_problems
+    description: Scales that may run the wrong way, or that have no order.
+  - name: unit_problems
+    description: Tables by age whose figures seem to be in the wrong unit.
+    config: {tags: from_tables}
   - name: death_problems
     description: Rows that fail the checks of deaths and links.
     config: {tags: from_deaths}

@@ -37,11 +37,28 @@ joined as (
         codes.icd_9_cause,
         codes.icd_10_cause,
         codes.is_short_number,
+        codes.may_lack_zero,
         cohorts.follow_up_years,
-        {{ days_between('cohorts.census_date', 'typed.date_of_death') }} / 365.25e0 as years_by_date
+        {{ days_between('cohorts.census_date', 'typed.date_of_death') }} / 365.25e0 as years_to_day,
+        ({{ days_between('cohorts.census_date', 'typed.date_of_death') }} - 14) / 365.25e0 as years_to_month,
+        {{ days_between('cohorts.census_date', 'last_day(typed.date_of_death)') }} / 365.25e0 as years_to_month_end
     from typed
     left join {{ ref('cause_codes') }} as codes on typed.cause = codes.cause_text
     left join cohorts on typed.cohort = cohorts.cohort
+),
+
+-- A month that the follow-up starts or ends in stands for the middle of its part within the follow-up.
+timed as (
+    select
+        *,
+        case
+            when
+                is_month_of_death and years_to_month_end >= 0 and years_to_month <= follow_up_years
+                and (years_to_month < 0 or years_to_month_end > follow_up_years)
+                then (greatest(years_to_month, 0) + least(years_to_month_end, follow_up_years)) / 2
+            else years_to_day
+        end as years_by_date
+    from joined
 ),
 
 revisions as (
@@ -67,7 +84,7 @@ resolved as (
         md5(concat_ws(
             '|', age_label{% for id in content %}, coalesce(cast(joined.{{ id }} as string), ''){% endfor %}
         )) as content
-    from joined
+    from timed as joined
     left join revisions on joined.cohort = revisions.cohort
 )
 
@@ -122,7 +139,8 @@ select
         'deaths.rurality', 'deaths.region', 'deaths.resolved_cause'
     ], 'deaths.n') }} as record_key,
     deaths.cause as cause_text,
-    deaths.icd_version is null and deaths.icd_9_cause is not null as lacks_icd_version,
+    case when deaths.resolved_cause is null then {{ cause_problem() }} end as cause_problem,
+    case when deaths.is_month_of_death then deaths.years_to_month else deaths.years_by_date end as earliest_years,
     deaths.date_of_death,
     deaths.years_by_date,
     deaths.follow_up_years
@@ -137,3 +155,4 @@ left join {{ ref('input_deprivation_groups') }} as deprivation on deaths.depriva
 left join causes on deaths.resolved_cause = causes.cause
 left join classes
     on {{ has_column(plan, 'deaths', 'nzsei') }} and deaths.nzsei >= classes.score_from and deaths.nzsei < classes.score_below
+where {{ plan.settings.late_deaths != 'survivors' }} or not coalesce(deaths.years > deaths.follow_up_years, false)

@@ -1,6 +1,12 @@
--- Every problem with the inputs, with a count of its rows and the first five of them.
+-- Every error, warning and note about the inputs, with a count of its rows and the first five of them.
 with found as (
     select * from {{ ref('value_problems') }}
+    union all
+    select * from {{ ref('code_problems') }}
+    union all
+    select * from {{ ref('scale_problems') }}
+    union all
+    select * from {{ ref('unit_problems') }}
     union all
     select * from {{ ref('death_problems') }}
     union all
@@ -57,7 +63,7 @@ gathered as (
 select
     *,
     file
-    || coalesce(case when file = 'settings' then ', var ' else ', column ' end || column_name, '')
+    || coalesce(case when file like 'settings%' then ', var ' else ', column ' end || column_name, '')
     || ': ' || problem
     || coalesce(
         ' (' || case when row_count > 1 then row_count || ' rows: ' else '' end || examples

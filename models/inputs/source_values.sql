@@ -1,89 +1,100 @@
--- The meaning of each distinct text, or what is wrong with it.
-with texts as (
-    select * from {{ ref('source_texts') }}
-    where not is_overgrown
-),
+-- Each distinct text as a number, an age, a date or a label; or what is wrong with it.
+{%- set years = '^([0-9]{4}) ?[-–/] ?([0-9]{4}|[0-9]{2})$' %}
 
-synonyms as (
-    select
-        variable,
-        synonym_key,
-        min(label) as label
-    from {{ ref('input_synonyms') }}
-    group by variable, synonym_key
-),
-
-choices as (
-    select
-        input,
-        column_id,
-        {{ each_part('choices', ' ') }} as choice
-    from (select distinct
-        input,
-        column_id,
-        choices
-    from texts) as columns
-),
-
-tidied as (
+with read as (
     select
         *,
-        {{ tidy('text') }} as tidy_text
-    from texts
-),
-
-read as (
-    select
-        *,
-        lower(tidy_text) in ('', 'na', 'n/a', '#n/a', '.', '..', 'null', 'nan')
-        or (lower(tidy_text) = 'missing' and kind <> 'text' and (trait <> 'counted' or kind = 'number')) as is_blank,
+        input in ('deaths', 'census', 'follow_up', 'death_registrations') as is_of_people,
         trait = 'counted' and kind = 'number' and {{ matches('lower(tidy_text)', withheld_count()) }} as is_withheld,
         case
             when trait <> 'counted' or kind <> 'ages' then null
             when {{ matches('lower(tidy_text)', '^(all|total)( ages)?$') }} then 'all'
-            when {{ matches('lower(tidy_text)', unknown_age()) }} then 'unknown'
+            when is_unknown then 'unknown'
         end as no_age,
         case when kind in ('whole', 'number') or trait = 'continuous' then {{ parsed_number('tidy_text') }} end as plain_number,
         case when kind in ('age', 'ages') then {{ plain_age('tidy_text') }} end as age_text,
-        case
-            when {{ matches('tidy_text', '^[0-9]+[.]0+$') }} and column_id <> 'cause'
-                then regexp_extract(tidy_text, '^[0-9]+', 0)
-            else tidy_text
-        end as spelling
-    from tidied
+        case when column_id = 'period' then try_cast(regexp_extract(tidy_text, '{{ years }}', 1) as int) end as first_year,
+        case when column_id = 'period' then regexp_extract(tidy_text, '{{ years }}', 2) end as year_ending,
+        kind = 'date' and {{ matches('tidy_text', '^[0-9]{4}-[0-9]{2}$') }} as is_month
+    from {{ ref('source_meanings') }}
 ),
 
-looked_up as (
+bounded as (
     select
-        read.*,
-        case
-            when lower(spelling) in ('all', 'total') and kind in ('label', 'choice') then 'all'
-            when kind in ('label', 'choice', 'yes_no') then coalesce(synonyms.label, choices.choice)
-        end as known_label,
+        *,
         case
             when {{ matches('age_text', '^<[0-9]{1,3}$') }} then 0
             when {{ matches('age_text', '^-?[0-9]{1,4}(-[0-9]{1,3}|[+])?$') }}
                 then cast(regexp_extract(age_text, '^-?[0-9]+', 0) as int)
         end as first_age,
         try_cast(regexp_extract(age_text, '[0-9]{1,4}$', 0) as int)
-        - case when age_text like '<%' then 1 else 0 end as last_age,
-        try_cast(regexp_extract(tidy_text, '^[0-9]{4}-[0-9]{2}-[0-9]{2}', 0) as date) as calendar_day
+        - case when age_text like '<%' then 1 else 0 end as written_age,
+        try_cast(substr(tidy_text, 1, 4 - length(year_ending)) || year_ending as int) as last_year,
+        try_cast(
+            case when is_month then tidy_text || '-15' else regexp_extract(tidy_text, '^[0-9]{4}-[0-9]{2}-[0-9]{2}', 0) end as date
+        ) as calendar_day
     from read
-    left join synonyms
-        on read.vocabulary = synonyms.variable and {{ label_key('spelling') }} = synonyms.synonym_key
-    left join choices
+),
+
+bands as (
+    select
+        input,
+        column_id,
+        first_age,
+        written_age
+    from bounded
+    where kind = 'ages' and first_age is not null
+),
+
+-- In 0-1, 1-5, 5-10, each band ends before its second age. Where another reading has no overlap, that one holds.
+touching as (
+    select
+        own.input,
+        own.column_id,
+        own.first_age,
+        own.written_age
+    from bands as own
+    inner join bands as other on own.input = other.input and own.column_id = other.column_id
+    where own.written_age > own.first_age
+    group by own.input, own.column_id, own.first_age, own.written_age
+    having
+        (
+            bool_or(other.first_age = own.written_age and coalesce(other.written_age > other.first_age, true))
+            or (own.first_age = 0 and own.written_age = 1 and bool_or(other.first_age = 1))
+            or (
+                bool_or(other.written_age = own.first_age and other.first_age < own.first_age)
+                and max(other.first_age) = own.first_age
+            )
+        )
+        and not bool_or(coalesce(other.first_age = own.first_age and other.written_age = own.written_age - 1, false))
+        and (own.written_age = own.first_age + 1 or not bool_or(other.first_age = own.written_age + 1))
+),
+
+aged as (
+    select
+        bounded.*,
+        touching.input is not null as is_touching,
+        bounded.written_age - case when touching.input is null then 0 else 1 end as last_age
+    from bounded
+    left join touching
         on
-            read.input = choices.input and read.column_id = choices.column_id
-            and {{ label_key('spelling') }} = {{ label_key('choices.choice') }} and choices.choice <> ''
+            bounded.input = touching.input and bounded.column_id = touching.column_id
+            and bounded.first_age = touching.first_age and bounded.written_age = touching.written_age
 ),
 
 parsed as (
     select
         *,
-        coalesce(plain_number, first_age) as number,
+        coalesce(plain_number, first_age, floor((first_year + last_year) / 2)) as number,
         case
             when no_age is not null then no_age
-            when trait = 'counted' and lower(spelling) = 'missing' then 'missing'
+            -- Two unknown levels of a table of counts are two tables, so they can't share a name.
+            when
+                is_unknown and trait = 'counted' and lower(tidy_text) <> 'missing'
+                and min(lower(tidy_text)) over same_sort <> max(lower(tidy_text)) over same_sort
+                then 'missing (' || lower(tidy_text) || ')'
+            when is_unknown then 'missing'
+            when first_year is not null then first_year || '-' || last_year
             when kind = 'date' then cast(calendar_day as string)
             when kind = 'name' then {{ normal_name('spelling') }}
             when kind = 'text' then spelling
@@ -94,7 +105,8 @@ parsed as (
                 then min(spelling) over (partition by vocabulary, replace(lower(spelling), '’', chr(39)))
             else known_label
         end as label
-    from looked_up
+    from aged
+    window same_sort as (partition by input, column_id, is_unknown)
 ),
 
 judged as (
@@ -102,9 +114,14 @@ judged as (
         *,
         case
             when is_withheld or no_age is not null or (is_blank and trait = 'counted' and kind = 'number') then null
-            when is_blank then case when required then 'must not be blank' end
-            when column_id = 'period' and {{ matches('tidy_text', '^[0-9]{4} ?[-–/] ?[0-9]{2,4}$') }}
-                then 'is not one year. Name a range of years by its middle year'
+            when is_blank and not required then null
+            when is_blank and is_coded and (column_id = 'sex' or kind in ('age', 'ages')) and (is_of_people or is_unknown)
+                then 'must not be blank or unknown. The var set_aside leaves such people out, and counts them'
+            when is_blank and is_coded and tidy_text = '' and not is_of_people
+                then 'must not be blank. For a label that is written once for a block, see fill in the var layouts'
+            when is_blank then 'must not be blank' || case when is_unknown then ' or unknown' else '' end
+            when {{ matches('lower(tidy_text)', spreadsheet_error()) }} then 'is a spreadsheet error. Mend the formula'
+            when last_year <= first_year then 'is not a year, nor a range of years such as 2012-2014'
             when kind in ('whole', 'number') and number is null then 'is not a number'
             when column_id = 'n' and number <> floor(number)
                 then
@@ -118,10 +135,17 @@ judged as (
                 then
                     'is out of range: it must be at least ' || {{ plain_decimal('minimum') }}
                     || coalesce(' and at most ' || {{ plain_decimal('maximum') }}, '')
+                    || case
+                        when column_id in ('qx', 'mx', 'share') then '. For another unit, see times in the var layouts'
+                        when is_coded then '. If it means unknown, list it in the var missing_values'
+                        else ''
+                    end
             when kind = 'date' and label is null and number is null
                 then 'is not a date with a four-digit year, such as 1997-04-23'
             when choices <> '' and coalesce(instr(' ' || choices || ' ', ' ' || label || ' '), 0) = 0
-                then 'must be one of: ' || replace(choices, ' ', ', ')
+                then
+                    'must be one of: ' || replace(choices, ' ', ', ')
+                    || case when is_coded then '. The var recode gives other codes their meanings' else '' end
             when kind = 'label' and label = 'all' and not allows_all
                 then 'is the name of totals: remove rows of totals, or rename the level'
         end as problem
@@ -133,7 +157,16 @@ select
     column_id,
     column_name,
     kind,
+    file,
+    is_coded,
     text,
+    records,
+    people,
+    code,
+    is_unknown,
+    is_withheld,
+    is_month,
+    is_touching,
     case when not is_blank and problem is null then label end as label,
     case when not is_blank and problem is null then number end as number,
     case when not is_blank and problem is null and first_age is not null then last_age end as last_age,

@@ -16,6 +16,18 @@ oldest as (
     where input = 'oldest_deaths'
 ),
 
+-- The highest life expectancies at birth are near 88, and only famines and plagues have given one under 15.
+implausible as (
+    select
+        *,
+        concat_ws(', ', sex, nullif(population_group, 'all'), nullif(region, 'all')) as population,
+        age + coalesce(ex_low, ex) > greatest(92, 46 + 0.6 * age) as is_too_long
+    from {{ ref('life_tables') }}
+    qualify
+        age = min(age) over (partition by source, period, population_group, region, sex)
+        and (is_too_long or coalesce(ex_high, ex) < 15 - 0.2 * age)
+),
+
 official as (
     select distinct period from given
     where population_group = 'all' and sex <> 'all'
@@ -71,3 +83,17 @@ select distinct
 from {{ ref('count_cells') }}
 cross join {{ ref('settings') }} as settings
 qualify age = max(age) over (partition by period, population_group, region, sex) and age <> settings.open_age
+
+union all
+
+select
+    period as cohort,
+    'A life expectancy is one that no population has' as kind,
+    'In ' || period || ', life expectancy at ' || arg_min(age, population) || ' is ' || round(arg_min(ex, population), 1)
+    || ' (' || min(population) || case when count(*) > 1 then ', among others' else '' end || '). '
+    || case
+        when is_too_long then 'The deaths may be of fewer years or causes than the person-years, or the last age may not be open'
+        else 'The person-years may be in thousands or of fewer years than the deaths, or rates may be per 1,000'
+    end as message
+from implausible
+group by period, is_too_long

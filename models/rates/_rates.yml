@@ -253,6 +253,9 @@ models:
   - name: count_warnings
     description: Warnings about the counts.
     config: {tags: from_counts}
+  - name: implausible_rates
+    description: Warnings of results that a misreading would give.
+    config: {materialized: ephemeral}
   - name: rate_warnings
     description: Warnings about person-time and levels.
     config: {post_hook: "{{ census_mortality.announce_warnings() }}"}

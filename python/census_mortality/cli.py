@@ -57,7 +57,7 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument(
         "--spark-profiles", type=Path, metavar="DIR", help="folder of a profiles.yml for a cluster"
     )
-    check = command(_check, "List the problems with the inputs, and build nothing.")
+    check = command(_check, "List the problems with the inputs, and show how they were read.")
     check.add_argument("path", type=Path, help="folder of inputs")
     for reads_inputs in (build, check):
         reads_inputs.add_argument("--vars", default="{}", help="settings, as in '{min_linked: 5}'")
@@ -88,11 +88,13 @@ def _settings(options: argparse.Namespace) -> dict[str, Any]:
     """The vars, with the folder of inputs among them. Engine settings go to the environment."""
     import yaml
 
+    from census_mortality.planning.settings_file import parse_settings
+
     for name in ("memory", "threads", "spill_dir"):
         if (value := getattr(options, name)) is not None:
             os.environ[f"CENSUS_MORTALITY_{name.upper()}"] = str(value)
     try:
-        given = yaml.safe_load(options.vars)
+        given = parse_settings(options.vars)
     except yaml.YAMLError as error:
         raise RefusalError(f"--vars is not valid YAML: {error}") from None
     if not isinstance(given, dict):
@@ -128,10 +130,13 @@ def _check(options: argparse.Namespace) -> None:
     from census_mortality.building.output import checking
     from census_mortality.building.request import read_ahead
     from census_mortality.building.runner import CHECKS, Dbt
+    from census_mortality.building.summary import summary_text
 
     settings = _settings(options)
     with checking() as folder, read_ahead(settings, folder) as given:
-        Dbt(folder, folder, settings, shows_progress=False).build(CHECKS, given)
+        dbt = Dbt(folder, folder, settings, shows_progress=False)
+        dbt.build(CHECKS, given)
+        print(summary_text(dbt.database))
     print("The inputs have no errors.")
 
 

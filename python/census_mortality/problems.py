@@ -12,11 +12,12 @@ class Problem:
     column: str | None = None
     row: int | None = None
     value: str | None = None
+    # Or warning; or note, which only input_summary shows.
     severity: str = "error"
 
     def __str__(self) -> str:
         """As the model input_problems words it."""
-        kind = "var" if self.file == "settings" else "column"
+        kind = "var" if self.file.startswith("settings") else "column"
         place = self.file + (f", {kind} {self.column}" if self.column is not None else "")
         example = [f"row {self.row}"] * (self.row is not None)
         example += [f'"{self.value[:120]}"'] if self.value is not None else []

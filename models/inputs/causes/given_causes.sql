@@ -49,7 +49,6 @@ resolved as (
     select
         coded.*,
         coalesce({{ resolved_cause() }}, broad_causes.broad_cause, case
-            when lower(coded.cause_text) in ('unknown', 'not stated') then 'missing'
             when coded.input = 'follow_up' then null
             when {{ label_key('coded.cause_text') }} in ('all', 'total', 'allcause', 'allcauses') then 'all'
         end) as cause
@@ -64,6 +63,6 @@ select
     coalesce(resolved.icd_version, '') as icd_version,
     resolved.cause,
     coalesce(causes.broad_cause, resolved.cause) as broad_cause,
-    resolved.icd_version is null and resolved.icd_9_cause is not null as lacks_icd_version
+    case when resolved.cause is null then {{ cause_problem() }} end as cause_problem
 from resolved
 left join causes on resolved.cause = causes.cause

@@ -9,12 +9,27 @@ bands as (
     where input in ('mortality_counts', 'count_populations')
 ),
 
+periods as (
+    select * from {{ ref('input_periods') }}
+),
+
+spans as (
+    select
+        input,
+        file,
+        number as period,
+        text,
+        coalesce(label, '') as years
+    from {{ ref('source_values') }}
+    where input in ('mortality_counts', 'populations') and column_id = 'period'
+),
+
 -- The ages that every table of a count's person-years covers.
 covered as (
     select
         tables.table_name,
-        max(spans.first_age) as first_age,
-        min(spans.end_age) as end_age
+        max(ages.first_age) as first_age,
+        min(ages.end_age) as end_age
     from {{ ref('count_tables') }} as tables
     inner join (
         select
@@ -24,7 +39,7 @@ covered as (
         from bands
         where input = 'count_populations'
         group by table_name
-    ) as spans on tables.population_table = spans.table_name
+    ) as ages on tables.population_table = ages.table_name
     group by tables.table_name
 ),
 
@@ -54,11 +69,13 @@ uncovered as (
         bands.age_label
     from bands
     left join covered on bands.table_name = covered.table_name
+    left join periods on bands.period between periods.first_year and periods.last_year
     where
         bands.input = 'mortality_counts' and exists (
             select 1 from bands as people
             where people.input = 'count_populations'
         )
+        and (periods.period is not null or not exists (select 1 from periods))
         and not coalesce(bands.age >= covered.first_age and bands.age < covered.end_age, false) and bands.deaths > 0
     union all
     select * from exposed
@@ -82,7 +99,7 @@ codes as (
         counts.table_name,
         counts.age_label,
         counts.cause,
-        upper(replace(counts.cause, '.', '')) as code
+        upper(replace(split_part(counts.cause, ' ', 1), '.', '')) as code
     from counts
     where {{ matches('counts.cause', '^[A-Za-z]?[0-9]{2}') }}
 ),
@@ -119,7 +136,8 @@ select
     file_row,
     'deaths' as column_name,
     table_name || ', age ' || age_label as value,
-    'has no people at risk in populations. An open last age there needs a +, as in 85+' as problem
+    'has no people at risk in populations. An open last age there needs a +, as in 85+, and the var periods picks years'
+        as problem
 from uncovered
 
 union all
@@ -180,7 +198,7 @@ select
     file_row,
     'cause' as column_name,
     cause_text as value,
-    {{ cause_problem() }} as problem
+    cause_problem as problem
 from unknown_causes
 
 union all
@@ -193,3 +211,16 @@ select
     codes as value,
     'is within another code of the same cell, so it would count twice. Keep one or the other' as problem
 from nested
+
+union all
+
+select
+    'error' as severity,
+    deaths.file,
+    null as file_row,
+    'period' as column_name,
+    deaths.text || ' against ' || people.text as value,
+    'is not the same years as in populations, whose person-years must be those of the whole period' as problem
+from spans as deaths
+inner join spans as people on deaths.period = people.period and deaths.years <> people.years
+where deaths.input = 'mortality_counts' and people.input = 'populations'

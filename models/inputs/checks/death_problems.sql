@@ -1,5 +1,6 @@
 -- Deaths that contradict themselves, each other or the census.
 {%- set plan = plan() %}
+{%- set late = 'To count such people as alive at its end, set the var late_deaths to survivors' %}
 
 with deaths as (
     select * from {{ ref('input_deaths') }}
@@ -8,18 +9,21 @@ with deaths as (
 
 people as (
     select
-        cohort,
-        census_id,
-        min(n) as n,
-        min(years_to_exit) as years_to_exit
-    from {{ ref('linked_people') }}
-    group by cohort, census_id
+        people.cohort,
+        people.census_id,
+        min(people.n) as n,
+        min(people.years_to_exit) as years_to_exit,
+        min(cores.sex) as sex
+    from {{ ref('linked_people') }} as people
+    inner join {{ ref('census_cores') }} as cores on people.core = cores.core
+    group by people.cohort, people.census_id
 ),
 
 links as (
     select
         deaths.*,
         people.n as census_n,
+        people.sex as census_sex,
         people.years_to_exit
     from deaths
     left join people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
@@ -42,6 +46,37 @@ repeated_links as (
     from deaths
     group by cohort, census_id
     having count(*) > 1
+),
+
+swapped_sexes as (
+    select
+        cohort,
+        min(file) as file
+    from links
+    group by cohort
+    having count(case when sex <> census_sex then 1 end) > 0.5 * count(*) + 1
+),
+
+-- The deaths that were read, less those that are left.
+late as (
+    select
+        min(file) as file,
+        sum(records) as records,
+        cast(sum(people) as bigint) as people
+    from (
+        select
+            file,
+            records,
+            people
+        from {{ ref('source_values') }}
+        where input = 'deaths' and column_id = 'cohort'
+        union all
+        select
+            null as file,
+            -count(*) as records,
+            -coalesce(sum(n), 0) as people
+        from {{ ref('input_deaths') }}
+    ) as counted
 )
 
 select
@@ -136,7 +171,7 @@ select
     concat_ws(', ', coalesce(cast(date_of_death as string), cast(years_to_death as string)), 'census_id ' || census_id) as value,
     'is after the date_of_exit of its census record. Blank that date if the person came back, or else unlink the death' as problem
 from links
-where coalesce(years_by_date - 1e-6, years_to_death - {{ a_day() }}, 1e-6) > years_to_exit
+where coalesce(earliest_years - 1e-6, years_to_death - {{ a_day() }}, 1e-6) > years_to_exit
 
 union all
 
@@ -158,7 +193,7 @@ select
     file_row,
     'cause' as column_name,
     cause_text as value,
-    {{ cause_problem() }} as problem
+    cause_problem as problem
 from deaths
 where cause is null
 
@@ -170,7 +205,7 @@ select
     file_row,
     'years_to_death' as column_name,
     cast(years_to_death as string) as value,
-    'is outside follow-up, which the cohorts input sets' as problem
+    'is outside follow-up, which the cohorts input sets. {{ late }}' as problem
 from deaths
 where years_to_death > follow_up_years and date_of_death is null
 
@@ -182,7 +217,8 @@ select
     file_row,
     'date_of_death' as column_name,
     cast(date_of_death as string) as value,
-    'is outside follow-up, which runs for follow_up_years from the census_date in the cohorts input' as problem
+    'is outside follow-up, which runs for follow_up_years from the census_date in the cohorts input'
+    || case when years_by_date < 0 then '' else '. {{ late }}' end as problem
 from deaths
 where date_of_death is not null and (years_by_date < 0 or years_to_death > follow_up_years)
 
@@ -209,3 +245,26 @@ select
     'is more than a year from the time that date_of_death gives' as problem
 from deaths
 where abs(years_to_death - years_by_date) > 1
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    null as file_row,
+    'sex' as column_name,
+    'cohort ' || cohort as value,
+    'differs from that of the census in most linked deaths. One file may code it the other way: see the var recode' as problem
+from swapped_sexes
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    null as file_row,
+    null as column_name,
+    null as value,
+    'has ' || people || ' deaths after the follow-up, which are set aside, so those people count as survivors' as problem
+from late
+where records > 0

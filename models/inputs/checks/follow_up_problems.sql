@@ -2,7 +2,7 @@
 {%- set faults = ref('follow_up_faults') %}
 {%- set input = input_plan(plan(), 'follow_up') %}
 {%- set is_file = input.sources and input.sources[0].checksum %}
-{%- set has_rows = is_file and rows_of(faults, 'select row_key from ' ~ faults ~ ' limit 1') %}
+{%- set has_rows = is_file and rows_of(faults, 'select row_key from ' ~ faults ~ ' where row_key is not null limit 1') %}
 
 select
     faults.severity,

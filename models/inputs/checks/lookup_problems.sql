@@ -1,5 +1,6 @@
 -- Rows that repeat their input's key, and lookups that would leave a value with no meaning, or with two.
-{%- set standard = sql_text(plan().settings.standard_population or '') %}
+{%- set settings = plan().settings %}
+{%- set standard, levels = sql_text(settings.standard_population or ''), settings.deprivation_levels or 10 %}
 
 with keyed as (
     select
@@ -99,9 +100,9 @@ select
     file_row,
     'deprivation' as column_name,
     cast(listed as string) as value,
-    'must list all ten deciles' as problem
+    'must list every level from 1 to {{ levels }}, as the var deprivation_levels has it' as problem
 from deciles
-where listed <> 10
+where listed <> case when file = 'seeds/deprivation_groups.csv' then 10 else {{ levels }} end
 
 union all
 

@@ -87,6 +87,28 @@ where
     and length(texts) - length(replace(texts, chr(31), '')) > {{ columns | selectattr('present') | list | length }}
 {%- endfor %}
 
+{%- for name, input in plan.inputs.items() if input.set_aside %}
+
+union all
+select
+    'warning' as severity,
+    file,
+    file_row,
+    set_aside_for as column_name,
+    case set_aside_for
+        {%- for column in input.columns if column.id in ('sex', 'age', 'age_at_census', 'date_of_birth', 'census_id') %}
+        when '{{ column.id }}' then {{ column.id }}
+        {%- endfor %}
+    end as value,
+    case when set_aside_for = 'census_id' then 'is linked to a record of unknown sex or age' else 'is unknown' end
+    || ', so these are set aside'
+    {%- if has_column(plan, name, 'n') %}
+    || ': ' || sum(coalesce(try_cast(n as bigint), 1)) over (partition by file, set_aside_for) || ' people'
+    {%- endif %} as problem
+from ({{ marked_text(input, numbered=true) }}) as marked
+where set_aside_for is not null
+{%- endfor %}
+
 {%- for name, column_id in rows_of(values, 'select distinct input, column_id from ' ~ values ~ ' where problem is not null') %}
 
 union all

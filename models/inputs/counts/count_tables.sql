@@ -5,7 +5,7 @@
 {%- set categories = design_plan(plan, 'counts').columns.values() | list %}
 {%- set columns = ['sex'] + categories %}
 
-with tables as (
+with given as (
     select distinct
         input,
         table_name,
@@ -13,6 +13,30 @@ with tables as (
         {{ columns | join(', ') }}
     from {{ ref('input_rows') }}
     where input in ('mortality_counts', 'count_populations')
+),
+
+-- A year that has deaths but no populations takes those of its period's middle year (Statistics New Zealand 2015).
+unpeopled as (
+    select
+        given.period as year,
+        min(periods.period) as middle_year
+    from given
+    inner join {{ ref('input_periods') }} as periods on given.period between periods.first_year and periods.last_year
+    group by given.period
+    having bool_and(given.input = 'mortality_counts')
+),
+
+tables as (
+    select * from given
+    union all
+    select
+        given.input,
+        given.table_name,
+        unpeopled.year as period,
+        given.{{ columns | join(', given.') }}
+    from given
+    inner join unpeopled on given.period = unpeopled.middle_year
+    where given.input = 'count_populations'
 ),
 
 layers as (

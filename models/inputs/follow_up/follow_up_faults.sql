@@ -11,7 +11,12 @@ with cohorts as (
         count(survey_cluster) > 0 as has_clusters,
         count(year_of_entry) > 0 as has_entries,
         count(year_of_birth) > 20 and count(date_of_birth) = 0 and bool_and(year_of_birth = floor(year_of_birth))
-            as has_years_of_birth
+            as has_years_of_birth,
+        sum(n) as people,
+        sum(case when has_died then n else 0 end) as deaths,
+        min(entry_age) as youngest,
+        max(entry_age) as oldest,
+        max(years) as longest
     from {{ ref('followed_people') }}
     group by own_cohort
 ),
@@ -129,7 +134,7 @@ select
     row_key,
     'cause' as column_name,
     cause_text as value,
-    {{ cause_problem() }} as problem
+    cause_problem as problem
 from with_causes
 where has_died and cause is null
 
@@ -195,3 +200,16 @@ select
     'has only whole years, which are read as 1 January. Add 0.5 to a year of birth' as problem
 from cohorts
 where has_years_of_birth
+
+union all
+
+select
+    'note' as severity,
+    file,
+    null as row_key,
+    null as column_name,
+    null as value,
+    'cohort ' || cohort || ' has ' || people || ' people aged ' || youngest || ' to ' || oldest || ' at entry, and '
+    || deaths || ' deaths in up to ' || round(longest, 1) || ' years' as problem
+from cohorts
+where youngest + longest is not null

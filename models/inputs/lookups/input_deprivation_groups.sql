@@ -1,11 +1,52 @@
--- `place` orders the groups, so that pooling can tell which are neighbours.
+-- The group and quintile of each level of deprivation. The shipped lookup is of deciles that rise with deprivation, so it
+-- is fitted to the user's scale. `step` counts from the least deprived, and `place` tells pooling which groups are neighbours.
+with listed as (
+    select
+        groups.deprivation_group,
+        groups.deprivation_quintile,
+        groups.file = 'seeds/deprivation_groups.csv' as is_shipped,
+        cast(groups.deprivation as int) as listed_level,
+        settings.deprivation_levels as levels,
+        settings.most_deprived = 'lowest' as is_reversed
+    from {{ ref('input_rows') }} as groups
+    cross join {{ ref('settings') }} as settings
+    where groups.input = 'deprivation_groups'
+),
+
+stepped as (
+    select
+        *,
+        case
+            when is_shipped then cast(listed_level * levels / 10 as int)
+            when is_reversed then levels + 1 - listed_level
+            else listed_level
+        end as step
+    from listed
+    where not is_shipped or listed_level * levels % 10 = 0
+),
+
+coded as (
+    select
+        *,
+        case when is_reversed then levels + 1 - step else step end as level,
+        count(*) over (partition by deprivation_group) as members
+    from stepped
+)
+
 select
-    deprivation,
-    deprivation_group,
-    deprivation_quintile,
-    avg(cast(deprivation as int)) over (partition by deprivation_group) as place
-from {{ ref('input_rows') }}
-where input = 'deprivation_groups'
+    cast(level as string) as deprivation,
+    case
+        when not is_shipped or (levels = 10 and not is_reversed) then deprivation_group
+        when members = 1 then cast(level as string)
+        else min(level) over same_group || '-' || max(level) over same_group
+    end as deprivation_group,
+    case
+        when is_shipped and is_reversed then cast(6 - cast(deprivation_quintile as int) as string) else deprivation_quintile
+    end as deprivation_quintile,
+    avg(step) over same_group as place,
+    coded.deprivation_group as listed_group
+from coded
+window same_group as (partition by coded.deprivation_group)
 
 union all
 
@@ -14,4 +55,5 @@ select
     'missing' as deprivation,
     'missing' as deprivation_group,
     'missing' as deprivation_quintile,
-    11 as place
+    11 as place,
+    'missing' as listed_group

@@ -4,9 +4,38 @@ with own as (
     where input = 'levels'
 ),
 
+groups as (
+    select distinct
+        listed_group,
+        deprivation_group
+    from {{ ref('input_deprivation_groups') }}
+),
+
+scales as (
+    select
+        levels.*,
+        case levels.variable when 'deprivation' then settings.deprivation_levels when 'deprivation_quintile' then 5 end as top,
+        try_cast(levels.level as int) as step,
+        settings.most_deprived = 'lowest' as is_reversed
+    from {{ ref('input_rows') }} as levels
+    cross join {{ ref('settings') }} as settings
+    where levels.input = 'default_levels'
+),
+
+-- Those of deprivation follow the vars deprivation_levels and most_deprived.
 shipped as (
-    select * from {{ ref('input_rows') }}
-    where input = 'default_levels'
+    select
+        scales.file,
+        scales.file_row,
+        scales.variable,
+        coalesce(
+            groups.deprivation_group, case when is_reversed then cast(top + 1 - step as string) end, scales.level
+        ) as level,
+        scales.rank,
+        scales.ordered
+    from scales
+    left join groups on scales.variable = 'deprivation_group' and scales.level = groups.listed_group
+    where not coalesce(step > top and step <= 10, false)
 ),
 
 listed as (

@@ -25,6 +25,15 @@ short_periods as (
     having years_given <= periods.last_year - periods.first_year and exists (from count_years)
 ),
 
+borrowed as (
+    select distinct
+        tables.period as year,
+        bands.period
+    from {{ ref('count_tables') }} as tables
+    inner join {{ ref('input_bands') }} as bands
+        on bands.input = 'count_populations' and tables.population_table = bands.table_name and tables.period <> bands.period
+),
+
 followed as (
     select
         sum(person_years) as person_years,
@@ -46,6 +55,15 @@ select
     'A period lacks some of its years' as kind,
     'The counts have ' || years_given || ' of the years of the period ' || years as message
 from short_periods
+
+union all
+
+select
+    period as cohort,
+    'Some years take the population of their period''s middle year' as kind,
+    'The populations lack ' || string_agg(year, ', ' order by year) || ', so each takes that of ' || period as message
+from borrowed
+group by period
 
 union all
 

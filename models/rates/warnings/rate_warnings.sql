@@ -20,13 +20,13 @@ people as (
     from deaths
 ),
 
--- Death rates below 1e-5 * exp(0.085 * age) a year are about half the lowest of any country.
 by_age_group as (
     select
         people.cohort,
         ages.age_group,
         sum(people.deaths) as deaths,
-        sum(people.people * least(cohorts.follow_up_years * 1e-5 * exp(0.085 * people.entry_age), 0.5)) as fewest_expected
+        sum(people.people * least(cohorts.follow_up_years * {{ lowest_death_rate('people.entry_age') }}, 0.5))
+            as fewest_expected
     from people
     inner join {{ ref('single_ages') }} as ages on people.entry_age = ages.age
     inner join {{ ref('cohort_weightings') }} as cohorts on people.cohort = cohorts.cohort and cohorts.weighting = 'w_base'
@@ -85,3 +85,7 @@ select * from {{ ref('design_warnings') }}
 union all
 
 select * from {{ ref('count_warnings') }}
+
+union all
+
+select * from {{ ref('implausible_rates') }}

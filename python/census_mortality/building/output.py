@@ -13,6 +13,7 @@ import duckdb
 import yaml
 from filelock import FileLock, Timeout
 
+from census_mortality.folders import scratch
 from census_mortality.problems import RefusalError
 
 DATABASE_NAME = "census_mortality.duckdb"
@@ -28,12 +29,13 @@ def replacing(out: Path) -> Iterator[tuple[Path, Path]]:
     out.parent.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
         stack.enter_context(_sole_writer(out))
-        folder = stack.enter_context(_scratch(out.with_name(f".{out.name}.building")))
+        beside = out.with_name(f".{out.name}.building")
+        folder = stack.enter_context(scratch(beside, is_for_others=True))
         spill = folder
         if parent := os.environ.get("CENSUS_MORTALITY_SPILL_DIR"):
             # Named after the output, so that the next build finds what a killed one left.
             name = f"census_mortality_{hashlib.sha256(os.fsencode(out)).hexdigest()[:16]}"
-            spill = stack.enter_context(_scratch(Path(parent).absolute() / name))
+            spill = stack.enter_context(scratch(Path(parent).absolute() / name))
         _refuse_foreign(out, folder)
         yield folder, spill
         _refuse_foreign(out, folder, keeping=folder / DATABASE_NAME)
@@ -69,16 +71,6 @@ def _sole_writer(out: Path) -> Iterator[None]:
             # While it is still held. Windows forbids that, and removes it on release.
             with suppress(OSError):
                 path.unlink()
-
-
-@contextmanager
-def _scratch(folder: Path) -> Iterator[Path]:
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(mode=0o700, parents=True)
-    try:
-        yield folder
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _refuse_foreign(out: Path, folder: Path, keeping: Path | None = None) -> None:

@@ -12,9 +12,10 @@ from typing import Any
 import yaml
 
 from census_mortality import project_folder
+from census_mortality.planning.folder import read_folder
 from census_mortality.planning.plan import make_plan
-from census_mortality.planning.settings import check_settings
-from census_mortality.planning.sources import Sources, read_folder
+from census_mortality.planning.settings import read_settings
+from census_mortality.planning.sources import Sources
 from census_mortality.problems import REFUSAL, Problem, RefusalError
 from census_mortality.progress import say
 
@@ -30,7 +31,7 @@ def plan_for(request: Mapping[str, Any]) -> dict[str, Any]:
 def read_ahead(given: Mapping[str, Any], staging: Path) -> Iterator[set[str] | None]:
     """Refuses bad settings, and then files that can't be read, without the wait for dbt. It gives
     the names of the inputs, if it could read them."""
-    settings, problems = check_settings(given)
+    settings, problems = read_settings(given)
     _refuse(problems)
     # Only dbt can describe a table, or render the vars of dbt_project.yml, which bear on files.
     if not settings.data_dir or settings.input_tables or _project_has_vars():
@@ -51,7 +52,7 @@ def _project_has_vars() -> bool:
 
 
 def _read_files(request: Mapping[str, Any]) -> Sources:
-    settings, _ = check_settings(request["vars"])
+    settings, _ = read_settings(request["vars"])
     if settings.data_dir:
         return read_folder(Path(settings.data_dir).expanduser().absolute(), settings, _staging())
     if request["tables"] or request["vars"].get("data_dir") is not None:

@@ -4,7 +4,7 @@ import atexit
 import gc
 import os
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, chdir, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +20,7 @@ from census_mortality.progress import say
 
 # An engine may quote the whole query after its reason.
 LONGEST_REASON = 800
-CHECKS = "+build_info"
+CHECKS = "+input_summary"
 
 
 class Dbt:
@@ -110,7 +110,12 @@ class Dbt:
         os.environ["CENSUS_MORTALITY_DB"] = str(self.database)
         os.environ["CENSUS_MORTALITY_SPILL_DIR"] = str(self.spill)
         try:
-            yield
+            with ExitStack() as stack:
+                # dbt-duckdb reads the path as a URL, which these would cut short.
+                if {"#", "?"} & {*str(self.folder)}:
+                    stack.enter_context(chdir(self.folder))
+                    os.environ["CENSUS_MORTALITY_DB"] = DATABASE_NAME
+                yield
         finally:
             os.environ.clear()
             os.environ.update(before)

@@ -5,11 +5,12 @@ Tables cross as Parquet, through a folder that both can reach.
 """
 
 import json
-import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import duckdb
 import pandas as pd
@@ -18,6 +19,7 @@ from census_mortality.building.output import UNIT_RECORDS
 from census_mortality.building.request import plan_for
 from census_mortality.building.runner import Dbt
 from census_mortality.building.tables import comments_on, connect, table_of
+from census_mortality.folders import scratch, unique_name
 from census_mortality.frames import typed_table
 from census_mortality.problems import RefusalError
 from census_mortality.quoting import sql_path
@@ -32,10 +34,12 @@ def build_with_spark(dbt: Dbt, shared: Path, profiles: Path | None) -> None:
     if "data_dir" in dbt.settings or not dbt.settings.get("input_tables"):
         raise RefusalError("With --spark every input is a table: name them in the var input_tables")
     shared.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix="census_mortality_", dir=shared.absolute()) as name:
-        folder = Path(name)
+    with ExitStack() as stack:
+        name = unique_name(shared, "census_mortality_")
+        folder = stack.enter_context(scratch(name, is_for_others=True))
         folder.chmod(shared.stat().st_mode)  # the cluster may write as another user
         spark = _Spark(dbt, folder, profiles and profiles.absolute())
+        is_passing = not profiles and stack.enter_context(local_schemas(spark.manifest, dbt.spill))
         spark.invoke("build", "--select", "+build_request", "--exclude", "var_names")
         plan = plan_for(json.loads(spark.fetch("build_request").request[0]))
         spark.give("build_plan", pd.DataFrame({"plan": [json.dumps(plan)]}), {"plan": "varchar"})
@@ -45,11 +49,45 @@ def build_with_spark(dbt: Dbt, shared: Path, profiles: Path | None) -> None:
         spark.run("tag:people", done="+raking_cells")
         tests = " ".join(_tests_on_spark(spark.manifest))
         spark.invoke("test", "--select", tests)
-        nodes = crossing_models(spark.manifest)
+        nodes = crossing_models(spark.manifest, with_unit_records=is_passing)
         spark.exchange(send=[node.name for node in nodes])
         _load(dbt, folder, nodes, plan["build_id"])
     # Excluding a model would exclude each test that reads it, so the rest are named instead.
     dbt.build(" ".join(_on_duckdb(spark.manifest)))
+
+
+@contextmanager
+def local_schemas(manifest: Any, private: Path) -> Iterator[bool]:
+    """A local session that was given no warehouse would leave its unit records in the working
+    folder. Its tables then go in `private`, and are dropped afterwards. Yields whether they are."""
+    from pyspark.sql import SparkSession
+
+    session = SparkSession.builder.enableHiveSupport().getOrCreate()
+    warehouse = unquote(str(session.conf.get("spark.sql.warehouse.dir"))).rstrip("/")
+    if not warehouse.endswith((Path.cwd() / "spark-warehouse").as_posix()):
+        yield False
+        return
+    tables: dict[str, list[str]] = {}
+    for node in manifest.nodes.values():
+        if node.resource_type in ("model", "seed"):
+            tables.setdefault(node.schema, []).append(node.alias)
+
+    def drop() -> None:
+        for schema in filter(session.catalog.databaseExists, tables):
+            found = {row.tableName for row in session.sql(f"show tables in `{schema}`").collect()}
+            for table in found & {*tables[schema]}:
+                session.sql(f"drop table `{schema}`.`{table}`")
+            if found <= {*tables[schema]}:
+                session.sql(f"drop database `{schema}`")
+
+    drop()
+    try:
+        for schema in tables:
+            place = (private / "spark" / schema).as_posix().replace("'", "\\'")
+            session.sql(f"create database if not exists `{schema}` location 'file:{place}'")
+        yield True
+    finally:
+        drop()
 
 
 class _Spark:
@@ -104,7 +142,7 @@ def _on_duckdb(manifest: Any) -> list[str]:
     ]
 
 
-def crossing_models(manifest: Any) -> list[Any]:
+def crossing_models(manifest: Any, with_unit_records: bool = False) -> list[Any]:
     """The Spark models that DuckDB's models or tests read, and its public tables of cells."""
     nodes = [node for node in manifest.nodes.values() if node.resource_type in ("model", "test")]
     read = {p for n in nodes if not _is_on_spark(manifest, n) for p in n.depends_on.nodes}
@@ -114,7 +152,7 @@ def crossing_models(manifest: Any) -> list[Any]:
         if node.resource_type == "model" and _is_on_spark(manifest, node)
         if node.unique_id in read
         or node.name in ALWAYS_SENT
-        or (node.config.schema == "main" and node.name not in UNIT_RECORDS)
+        or (node.config.schema == "main" and (with_unit_records or node.name not in UNIT_RECORDS))
     ]
 
 
@@ -131,7 +169,7 @@ def _load(dbt: Dbt, folder: Path, nodes: Sequence[Any], build_id: str) -> None:
                 create table {table_of(node)} as from {_parquet(folder, node.name)};
                 {comments_on(node)}
             """)
-        built = [*UNIT_RECORDS, *(node.name for node in nodes)]
+        built = sorted({*UNIT_RECORDS, *(node.name for node in nodes)})
         connection.execute(
             "create table inputs.built_models as select unnest($1) as model, $2 as build_id",
             [built, build_id],

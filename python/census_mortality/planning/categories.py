@@ -43,10 +43,9 @@ def count_categories(sources: Sources, named: Collection[str]) -> tuple[list[str
             chosen += _needed(source, [*COUNT_KEYS, *chosen], unsure)
     unread = "is not read. If it is a category, name it in the var compare_by"
     return list(dict.fromkeys(chosen)), [
-        Problem(source.name, unread, column, severity="warning")
+        Problem(source.name, unread, ", ".join(columns), severity="warning")
         for source, further in files
-        for column in further
-        if column not in chosen
+        if (columns := [c for c in further if c not in chosen and c not in source.picked_by])
     ]
 
 

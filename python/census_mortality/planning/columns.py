@@ -8,6 +8,14 @@ from pathlib import Path
 
 from census_mortality.reading.columns import Column
 
+# The inputs that hold an agency's own codes. The others are written in ours.
+PEOPLE = ("deaths", "census", "follow_up", "death_registrations")
+TABLES_BY_AGE = (
+    *("mortality_counts", "populations", "annual_counts", "oldest_deaths"),
+    *("official_life_tables", "subpopulation_ratios"),
+)
+WITH_FURTHER_COLUMNS = ("deaths", "census", "follow_up", "mortality_counts", "populations")
+
 DERIVED_COLUMNS = {
     "age_group": "age",
     "age_band": "age",

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from census_mortality.planning.categories import has_count_populations
-from census_mortality.planning.settings import SETTINGS
+from census_mortality.planning.codes import CODED
+from census_mortality.planning.settings import SETTINGS, Settings
 from census_mortality.planning.sources import Sources
 from census_mortality.problems import Problem
 
@@ -15,6 +16,7 @@ NEEDS = {
     "death_registrations": ("populations",),
 }
 INCOME = "a census with household_income and no income column"
+TIMES_OF_DEATH = {"date_of_death", "years_to_death"}
 REGIONS = "a census with a region column"
 FOLLOW_UP_NEEDS = {
     "survey_stratum": "survey_weight",
@@ -25,10 +27,9 @@ FOLLOW_UP_NEEDS = {
 }
 
 
-def missing_companions(sources: Sources, given: Mapping[str, Any]) -> list[Problem]:
-    """`given` has the vars that the user set."""
-    settings = {name: value for name, value in given.items() if value is not None}
-    return [*_of_inputs(sources), *_of_columns(sources), *_of_settings(sources, settings)]
+def missing_companions(sources: Sources, settings: Settings) -> list[Problem]:
+    given = settings.model_dump(exclude_unset=True)
+    return [*_of_inputs(sources), *_of_columns(sources), *_of_settings(sources, given)]
 
 
 def _of_inputs(sources: Sources) -> Iterator[Problem]:
@@ -72,7 +73,16 @@ def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Prob
     inputs, follow_up = sources.by_input, sources.columns_of("follow_up")
     has_regions = "region" in sources.columns_of("census")
     uses = {name: (has_regions, REGIONS) for name in settings if name.startswith("regional_")}
+    columns = {column for name in CODED for column in sources.columns_of(name)}
+    of_deprivation = ("deprivation" in columns, "inputs with a column deprivation")
     uses |= {
+        "deprivation_levels": of_deprivation,
+        "most_deprived": of_deprivation,
+        "icd9_zeros": ("cause" in columns, "inputs with a column cause"),
+        "late_deaths": (
+            "cohorts" in inputs and bool({*sources.columns_of("deaths")} & TIMES_OF_DEATH),
+            "deaths that have a time, beside the cohorts input",
+        ),
         "income_groups": (_derives_income(sources), INCOME),
         "periods": (
             "mortality_counts" in inputs or "date_of_entry" in follow_up,

@@ -13,13 +13,18 @@ import yaml
 
 from census_mortality import FORMAT_VERSION, __version__, limits
 from census_mortality.planning.categories import has_count_populations
-from census_mortality.planning.columns import DERIVED_COLUMNS, input_columns, sql_name
+from census_mortality.planning.codes import CODED, code_problems, codes_of, named_codes
+from census_mortality.planning.columns import DERIVED_COLUMNS, PEOPLE, input_columns, sql_name
 from census_mortality.planning.companions import missing_companions
 from census_mortality.planning.designs import INPUT_OF, column_id
-from census_mortality.planning.settings import check_settings, sql_types
+from census_mortality.planning.outputs import allowed_outputs
+from census_mortality.planning.settings import Settings, read_settings, sql_types
 from census_mortality.planning.sources import Sources, add_tables
+from census_mortality.planning.unused import overlooked_columns, unused_columns
 from census_mortality.planning.variables import Variables
+from census_mortality.reading import words
 from census_mortality.reading.columns import Column
+from census_mortality.reading.names import code_key, normal_name
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
 CONFIDENTIAL = (
@@ -36,14 +41,17 @@ CATEGORY_RULES: dict[str, dict[str, Any]] = {
 
 def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
     """Plan a build from the row of the model build_request. Faults are listed, never raised."""
-    settings, problems = check_settings(request["vars"], _names_given(request))
+    settings, problems = read_settings(request["vars"], _names_given(request))
     sources = copy.deepcopy(files)
     add_tables(sources, request, settings)
     variables = Variables(settings, sources)
     described = variables.describe()
+    inputs = {name: _describe_input(name, sources, described, settings) for name in input_columns()}
     problems += sources.problems
     if not sources.broken:
-        problems += variables.problems + missing_companions(sources, request["vars"])
+        problems += variables.problems + missing_companions(sources, settings)
+        problems += code_problems(settings, {n: sources.columns_of(n) for n in sources.by_input})
+        problems += chain(*(overlooked_columns(name, input) for name, input in inputs.items()))
 
     checksums = {src.name: src.checksum for group in sources.by_input.values() for src in group}
     recorded = settings.model_dump() | {
@@ -64,7 +72,15 @@ def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
         "setting_types": sql_types(),
         "most_levels": limits.LEVELS,
         "checksums": checksums,
-        "inputs": {name: _describe_input(name, sources, described) for name in input_columns()},
+        "inputs": inputs,
+        "outputs": allowed_outputs(sources),
+        "named_codes": named_codes(settings),
+        "words": {
+            "blanks": words.BLANKS,
+            "unknown": words.UNKNOWN,
+            "most_deprived": words.MOST_DEPRIVED,
+            "least_deprived": words.LEAST_DEPRIVED,
+        },
         "variables": described,
         "problems": [asdict(problem) for problem in problems],
     }
@@ -81,7 +97,9 @@ def _names_given(request: Mapping[str, Any]) -> list[str]:
     return list(scoped)
 
 
-def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -> dict[str, Any]:
+def _describe_input(
+    name: str, sources: Sources, variables: Mapping[str, Any], settings: Settings
+) -> dict[str, Any]:
     columns = list(input_columns()[name])
     present = sources.columns_of(name)
     further = [column for column in present if column not in {c.name for c in columns}]
@@ -113,15 +131,50 @@ def _describe_input(name: str, sources: Sources, variables: Mapping[str, Any]) -
 
     # The absence of a required column has been reported, and its blanks need not be.
     columns = [c if c.name in present else replace(c, required="no") for c in columns]
-    return {
+    if name in CODED:
+        scale = tuple(str(level + 1) for level in range(settings.deprivation_levels))
+        columns = [
+            replace(c, choices=scale) if c.choices and c.name == "deprivation" else c
+            for c in columns
+        ]
+    codes = codes_of(name, settings, any(people in sources.by_input for people in PEOPLE))
+    described = {
         "read_as": "count_populations" if is_of_counts else name,
+        "is_coded": name in CODED,
+        "set_aside": _telling_columns(name, columns, present, settings),
         "columns": [
-            asdict(column) | {"id": identifier(column), "present": column.name in present}
+            asdict(column)
+            | {"id": identifier(column), "present": column.name in present}
+            | {"codes": codes.get(column.name, {})}
+            | {"own_levels": _own_levels(column, sources, settings) if name in CODED else []}
             for column in columns
         ],
         "sources": [asdict(source) for source in sources.by_input.get(name, [])],
         "broken": name in sources.broken,
     }
+    return described | {"unused": unused_columns(described)}
+
+
+def _telling_columns(
+    name: str, columns: list[Column], present: list[str], settings: Settings
+) -> list[list[str]]:
+    """For each of set_aside, the columns that must all be unknown. Counts of unknown age are
+    shared out instead, and a life table has no people to set aside."""
+    sources = {"sex": ("sex",), "age": ("age", "age_at_census", "date_of_birth")}
+    wanted = settings.set_aside if name in CONFIDENTIAL else []
+    usable = {c.name for c in columns if c.name in present and c.trait != "counted"}
+    found = [[column for column in sources[one] if column in usable] for one in wanted]
+    return [*filter(None, found)]
+
+
+def _own_levels(column: Column, sources: Sources, settings: Settings) -> list[str]:
+    """Those that the user ranks or groups. They stay as written, even if they are "Not stated"."""
+    if column.kind != "label":
+        return []
+    levels = [row["level"] for row in sources.ranks if normal_name(row["variable"]) == column.name]
+    for grouping in settings.groupings.values():
+        levels += chain(*grouping.groups.values()) if grouping.column == column.name else []
+    return sorted({*map(code_key, levels)} - {"missing"})
 
 
 def _from_demo(sources: Sources) -> list[bool]:

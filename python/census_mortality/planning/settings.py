@@ -4,13 +4,26 @@ import codecs
 import difflib
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+import duckdb
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, ValidationError
 
+from census_mortality.planning.settings_file import with_settings_file
 from census_mortality.problems import Problem
-from census_mortality.reading.columns import normal_name
+from census_mortality.reading.fields import (
+    Code,
+    Codes,
+    Distinct,
+    Name,
+    Names,
+    Strict,
+    Text,
+    as_list,
+)
+from census_mortality.reading.layout import Layout
 
 WEIGHTS = ("w_base", "w_age_eth", "w_age_dep", "w_age_cause", "w_raked")
 OLDEST_AGE = 999
@@ -39,10 +52,6 @@ def _apart(periods: list[str]) -> list[str]:
     return periods
 
 
-def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, str) else value
-
-
 def _encoding(name: str) -> str:
     try:
         b"".decode(name)
@@ -51,26 +60,30 @@ def _encoding(name: str) -> str:
         raise ValueError("must name an encoding, such as utf-8 or cp1250") from None
 
 
-def _as_text(value: Any) -> Any:
-    return str(value) if type(value) is int else value
+def _time_zone(name: str) -> str:
+    with duckdb.connect() as connection:
+        if not connection.execute("from pg_timezone_names() where name = ?", [name]).fetchall():
+            raise ValueError("must name a time zone, such as UTC or Pacific/Auckland")
+    return name
 
 
-def _distinct(values: list[Any]) -> list[Any]:
-    if any(values.count(value) > 1 for value in values):
-        raise ValueError("must not repeat an entry")
-    return values
+def _by_column(meaning: Any) -> Any:
+    """{column: meaning} for every input, or {input: {column: meaning}} for one."""
+
+    def scope(value: Any) -> str:
+        inner = [*value.values()] if isinstance(value, dict) else []
+        is_nested = meaning is Codes or any(isinstance(one, dict) for one in inner)
+        return "input" if inner and is_nested else "column"
+
+    of_one = Annotated[dict[Name, meaning], Tag("input")]
+    return dict[Name, Annotated[Annotated[meaning, Tag("column")] | of_one, Discriminator(scope)]]
 
 
-Text = Annotated[str, BeforeValidator(_as_text), Field(min_length=1)]
-Name = Annotated[Text, AfterValidator(normal_name)]
-Names = Annotated[list[Name], AfterValidator(_distinct)]
+MissingValues: Any = _by_column(Codes)
+Recoding: Any = _by_column(dict[Code, Code])
 SomeNames = Annotated[Names, Field(min_length=1)]
 AgeRange = Annotated[str, BeforeValidator(_age_range)]
 Period = Annotated[str, BeforeValidator(_period)]
-
-
-class Strict(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True)
 
 
 class Grouping(Strict):
@@ -85,13 +98,23 @@ class Settings(Strict):
     """None stands for a default that depends on the columns present."""
 
     data_dir: Text | None = None
-    files: dict[Name, Annotated[list[Text], Field(min_length=1), BeforeValidator(_as_list)]] = {}
+    files: dict[Name, Annotated[list[Text], Field(min_length=1), BeforeValidator(as_list)]] = {}
+    layouts: dict[Name, Annotated[list[Layout], Field(min_length=1), BeforeValidator(as_list)]] = {}
     input_tables: dict[str, Any] = {}
     column_names: dict[Text, Text | dict[Text, Text]] = {}
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
     decimal_mark: Literal[".", ","] | None = None
     date_order: Literal["dmy", "mdy"] | None = None
+    time_zone: Annotated[str, AfterValidator(_time_zone)] | None = None
     seed: int = Field(default=1981, ge=0)
+
+    missing_values: MissingValues = {}
+    recode: Recoding = {}
+    set_aside: Annotated[list[Literal["sex", "age"]], Distinct, BeforeValidator(as_list)] = []
+    late_deaths: Literal["refused", "survivors"] = "refused"
+    icd9_zeros: Literal["lost", "kept"] | None = None
+    deprivation_levels: Literal[5, 10] = 10
+    most_deprived: Literal["highest", "lowest"] = "highest"
 
     periods: Annotated[list[Period], Field(min_length=1), AfterValidator(_apart)] | None = None
     absent_counts: Literal["unknown", "zero"] = "unknown"
@@ -108,7 +131,7 @@ class Settings(Strict):
     compare_by: Names | None = None
     groupings: dict[Name, Grouping] = {}
     standard_population: Name = "who"
-    age_ranges: Annotated[list[AgeRange], AfterValidator(_distinct)] = ["25-64"]
+    age_ranges: Annotated[list[AgeRange], Distinct] = ["25-64"]
     rate_interval: Literal["gamma", "dobson"] = "gamma"
     smr_reference: Literal["cohort", "official"] = "cohort"
     income_groups: Literal[3, 5] = 3
@@ -121,7 +144,7 @@ class Settings(Strict):
 
     imputations: int = Field(default=3, ge=1, le=100)
     max_iterations: int = Field(default=20_000, ge=100, le=1_000_000)
-    regional_cohorts: Annotated[list[int], AfterValidator(_distinct)] | None = None
+    regional_cohorts: Annotated[list[int], Distinct] | None = None
     regional_ages: AgeRange = "25-84"
     regional_ethnicities: Annotated[list[Text], Field(min_length=2)] | None = None
     regional_income_varies: bool = False
@@ -145,6 +168,19 @@ def sql_types() -> dict[str, str]:
     return {name: type_of(schema) for name, schema in fields.items()} | {"seed": "string"}
 
 
+def read_settings(
+    given: Mapping[str, Any], names_given: Iterable[str] = ()
+) -> tuple[Settings, list[Problem]]:
+    """Those that were given, over those of settings.yml."""
+    together, problems = with_settings_file(given)
+    settings, faults = check_settings(together, [*names_given, *given])
+    of_file = together.keys() - given.keys()
+    return settings, problems + [
+        replace(fault, file="settings.yml") if fault.column in of_file else fault
+        for fault in faults
+    ]
+
+
 def check_settings(
     given: Mapping[str, Any], names_given: Iterable[str] = ()
 ) -> tuple[Settings, list[Problem]]:
@@ -158,11 +194,22 @@ def check_settings(
     try:
         return Settings(**values), problems
     except ValidationError as error:
-        faults = {str(fault["loc"][0]): fault["msg"] for fault in reversed(error.errors())}
-    for name, message in faults.items():
-        wording = message.removeprefix("Value error, ").removeprefix("Input ")
-        problems.append(Problem(SETTINGS, wording, name, value=str(values.pop(name))))
+        faults = {str(fault["loc"][0]): fault for fault in reversed(error.errors())}
+    for name, fault in faults.items():
+        problems.append(Problem(SETTINGS, _wording(fault), name, value=str(values.pop(name))))
     return Settings(**values), problems
+
+
+def _wording(fault: Mapping[str, Any]) -> str:
+    wording = fault["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    if fault["loc"][0] != "layouts":
+        return wording
+    keys = [str(key) for key in fault["loc"][1:] if isinstance(key, str)]
+    if fault["type"] == "extra_forbidden":
+        wording = "is no part of a layout" + _suggestion(keys[-1], list(Layout.model_fields))
+    elif fault["type"] == "model_type":
+        wording = "must be a layout, as in {mortality_counts: {across: age}}"
+    return " ".join([*keys[-1:], wording])
 
 
 def _suggestion(name: str, known: list[str]) -> str:

@@ -3,19 +3,20 @@
 import csv
 import difflib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
-from census_mortality.planning.columns import ALTERNATIVES, input_columns
+from census_mortality.planning.columns import ALTERNATIVES, WITH_FURTHER_COLUMNS, input_columns
 from census_mortality.planning.settings import SETTINGS, Settings
-from census_mortality.problems import Problem, UnreadableError
-from census_mortality.reading.columns import normal_name
-from census_mortality.reading.discovery import find_files
-from census_mortality.reading.reader import read_file
-from census_mortality.reading.table import Scan, Shape
+from census_mortality.problems import Problem
+from census_mortality.reading.columns import Shape
+from census_mortality.reading.conventions import IN_UTC
+from census_mortality.reading.names import normal_name
+from census_mortality.reading.table import Scan
 
 NEAR_MISS = 0.8
 # The inputs whose rows name variables, and so shape the plan.
@@ -31,6 +32,8 @@ class Source:
     numbered: str
     texts: dict[str, str]
     checksum: str | None
+    # The columns by which its layout picks rows.
+    picked_by: list[str]
 
 
 @dataclass
@@ -60,12 +63,19 @@ class Sources:
         columns = [column.name for column in input_columns()[name]]
         return [{column: (row.get(column) or "").strip() for column in columns} for row in rows]
 
+    @cached_property
+    def ranks(self) -> list[dict[str, str]]:
+        return self.rows_of("levels")
+
     def refuse(self, name: str, problem: Problem) -> None:
         self.problems.append(problem)
         self.broken.add(name)
 
     def warn(self, file: str, warning: str) -> None:
         self.problems.append(Problem(file, warning, severity="warning"))
+
+    def note(self, file: str, note: str, column: str | None = None) -> None:
+        self.problems.append(Problem(file, note, column, severity="note"))
 
 
 def add_tables(sources: Sources, request: Mapping[str, Any], settings: Settings) -> None:
@@ -78,9 +88,10 @@ def add_tables(sources: Sources, request: Mapping[str, Any], settings: Settings)
         elif not table["headers"]:
             sources.refuse(name, Problem(table["name"], "is not a table that can be read"))
         else:
-            _add_table(sources, name, table, shape_of(name, settings))
-    if settings.files and not settings.data_dir:
-        sources.problems.append(Problem(SETTINGS, "is for a folder of inputs", "files"))
+            _add_table(sources, name, table, shape_of(name, settings), settings.time_zone)
+    for name in ("files", "layouts"):
+        if getattr(settings, name) and not settings.data_dir:
+            sources.problems.append(Problem(SETTINGS, "is for a folder of inputs", name))
     if not sources.broken:
         _check_renames(sources, settings)
     for name, seed in request["seeds"].items():
@@ -92,10 +103,17 @@ def add_tables(sources: Sources, request: Mapping[str, Any], settings: Settings)
             _add_table(sources, name, seed | table, Shape(input_columns()[name]))
 
 
-def _add_table(sources: Sources, name: str, table: Mapping[str, Any], shape: Shape) -> None:
+def _add_table(
+    sources: Sources, name: str, table: Mapping[str, Any], shape: Shape, zone: str | None = None
+) -> None:
     numbered = f"(select *, cast(null as bigint) as row_number from {table['relation']})"
-    scan = Scan(table["relation"], table["headers"], table["texts"], numbered)
-    _add(sources, name, table["name"], scan, table.get("checksum"), shape)
+    scan = Scan(table["relation"], table["headers"], list(table["texts"]), numbered)
+    for position, in_zone in table.get("instants", []):
+        if zone:
+            scan.texts[position] = in_zone.replace("'UTC'", f"'{zone}'", 1)
+        elif scan.texts[position] == in_zone and shape.kind_of(scan.headers[position]) == "date":
+            scan.warn(IN_UTC, shape.name_of(scan.headers[position]))
+    add_source(sources, name, table["name"], scan, table.get("checksum"), shape)
     if name in PLANNED_FROM:
         names = [shape.name_of(header) for header in scan.headers]
         sources.given_rows[name] = [dict(zip(names, row, strict=False)) for row in table["rows"]]
@@ -112,54 +130,23 @@ def shape_of(name: str, settings: Settings) -> Shape:
     )
 
 
-def read_folder(folder: Path, settings: Settings, staging: Path) -> Sources:
-    """`staging` is where clean copies of awkward files wait for SQL."""
-    sources = Sources(folder=folder)
-    if not folder.is_dir():
-        sources.refuse("", Problem(SETTINGS, "is not a folder", "data_dir", value=str(folder)))
-        return sources
-    conventions = (settings.encoding, settings.decimal_mark, settings.date_order)
-    files, problems = find_files(folder, input_columns(), settings.files)
-    sources.problems += problems
-    if not files and not settings.files:
-        sources.refuse(
-            "", Problem(str(folder), "holds no file named like an input, such as deaths.csv")
-        )
-    for name, paths in files.items():
-        shape = shape_of(name, settings)
-        if not paths:
-            sources.refuse(name, Problem(name, "has no file that can be taken for it"))
-        for position, path in enumerate(paths):
-            shown = path.relative_to(folder).as_posix()
-            staged = staging / f"{name}{position}.csv"
-            try:
-                scan, checksum = read_file(path, shape, staged, *conventions)
-            except UnreadableError as error:
-                sources.refuse(name, error.in_file(shown))
-                continue
-            for twin in sources.by_input.get(name, []):
-                if twin.checksum == checksum:
-                    sources.refuse(name, Problem(shown, f"is a copy of {twin.name}"))
-            _add(sources, name, shown, scan, checksum, shape)
-    return sources
-
-
-def _add(
+def add_source(
     sources: Sources, name: str, shown: str, scan: Scan, checksum: str | None, shape: Shape
 ) -> None:
-    for warning in scan.warnings:
-        sources.warn(shown, warning)
+    sources.problems += [replace(remark, file=shown) for remark in scan.remarks]
     sources.headers_seen |= set(map(normal_name, scan.headers))
     texts: dict[str, str] = {}
     for header, text in zip(scan.headers, scan.texts, strict=True):
         column = shape.name_of(header)
-        if column in texts:
+        # A life table's lx and Lx differ only in case, but neither is read.
+        if column in texts and (column in shape.names or name in WITH_FURTHER_COLUMNS):
             sources.refuse(name, Problem(shown, "has this column twice", column))
         elif column:
             texts[column] = text
+        if normal_name(header) in shape.renames:
+            sources.note(shown, f"from the column {header}", column)
 
-    ours = [column.name for column in shape.columns]
-    lacking = [c.name for c in shape.columns if c.required == "yes" and c.name not in texts]
+    lacking = shape.lacking(scan.headers)
     lacking += [" or ".join(pair) for pair in ALTERNATIVES.get(name, []) if not texts.keys() & pair]
     for column in lacking:
         found = ", ".join(scan.headers)[:300]
@@ -172,13 +159,14 @@ def _add(
                 column,
             ),
         )
-    for column in texts.keys() - ours:
-        unused = [other for other in ours if other not in texts]
+    for column in texts.keys() - shape.names if not lacking else []:
+        unused = [other for other in shape.names if other not in texts]
         # "count" is too unlike n to be found by spelling, and to miss it changes every figure.
         close = ["n"] if column in ("count", "freq", "frequency") and "n" in unused else []
         if close := close or difflib.get_close_matches(column, unused, 1, NEAR_MISS):
             sources.warn(shown, f"has a column {column}, which is not read as {close[0]}")
-    source = Source(shown, scan.relation, scan.numbered, texts, checksum)
+    picked_by = {shape.name_of(column) for column in (*shape.layout.keep, *shape.layout.drop)}
+    source = Source(shown, scan.relation, scan.numbered, texts, checksum, sorted(picked_by))
     sources.by_input.setdefault(name, []).append(source)
 
 

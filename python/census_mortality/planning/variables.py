@@ -10,7 +10,7 @@ from census_mortality.planning.designs import INPUT_OF, Design, maximal
 from census_mortality.planning.settings import SETTINGS, Grouping, Settings
 from census_mortality.planning.sources import Sources
 from census_mortality.problems import Problem
-from census_mortality.reading.columns import normal_name
+from census_mortality.reading.names import normal_name
 
 COMPARE_BY = ("ethnicity", "deprivation", "income", "smoking", "region", "occupation_class")
 RAKE_MARGINS = (
@@ -110,7 +110,7 @@ class Variables:
     def _designs(self, settings: Settings, sources: Sources) -> dict[str, Design]:
         """The follow-up file and the counts, where they are given."""
         groupings = self.default_groupings | settings.groupings
-        ranked = [normal_name(row["variable"]) for row in sources.rows_of("levels")]
+        ranked = [normal_name(row["variable"]) for row in sources.ranks]
         usual = [*COMPARE_BY, "deprivation_quintile", *ranked, *(r[0] for r in self.regressions)]
         designs = {}
         if "follow_up" in sources.by_input:

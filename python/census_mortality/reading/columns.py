@@ -1,8 +1,11 @@
-"""What a reader is told of a column, and the form in which names are matched."""
+"""What a reader is told of an input and its columns."""
 
-import re
-import unicodedata
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from census_mortality import limits
+from census_mortality.reading.layout import Layout
+from census_mortality.reading.names import normal_name
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,38 @@ class Column:
     trait: str = ""
 
 
-def normal_name(text: str) -> str:
-    """A header or file name, whatever its case and spacing: ` Census-ID` is `census_id`."""
-    lowered = unicodedata.normalize("NFC", text).lower().replace("\ufeff", "")
-    return re.sub(r"[\s_.\-]+", "_", lowered).strip("_")
+@dataclass(frozen=True)
+class Shape:
+    """The columns that an input may have, the user's own names for them, and their layout."""
+
+    columns: Sequence[Column]
+    renames: Mapping[str, str] = field(default_factory=dict)
+    layout: Layout = field(default_factory=Layout)
+    # The codes of each column that a setting gives a meaning, which no label may then replace.
+    recoded: Mapping[str, Collection[str]] = field(default_factory=dict)
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def name_of(self, header: str) -> str:
+        name = normal_name(header)
+        squeezed = {ours.replace("_", ""): ours for ours in self.names}
+        return self.renames.get(name) or squeezed.get(name.replace("_", ""), name)
+
+    def kind_of(self, header: str) -> str:
+        name = self.name_of(header)
+        return next((column.kind for column in self.columns if column.name == name), "label")
+
+    def knows(self, header: str) -> bool:
+        return self.name_of(header) in self.names or normal_name(header) in self.renames
+
+    def matches(self, cells: Sequence[str]) -> int:
+        """How many of the input's columns a row names."""
+        names = {self.name_of(cell) for cell in cells[: limits.COLUMNS] if cell}
+        return len(names & {*self.names})
+
+    def lacking(self, headers: Sequence[str]) -> list[str]:
+        """The required columns that neither these headers nor the layout give."""
+        given = {*map(self.name_of, headers), *self.layout.add, self.layout.headings}
+        return [c.name for c in self.columns if c.required == "yes" and c.name not in given]

@@ -5,7 +5,9 @@ import re
 import duckdb
 
 from census_mortality.problems import UnreadableError
-from census_mortality.reading.table import Scan, Shape
+from census_mortality.quoting import sql_text
+from census_mortality.reading.columns import Shape
+from census_mortality.reading.table import Scan
 
 EITHER_MARK = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
 # What a number looks like under each decimal mark, with or without thousands separators.
@@ -17,6 +19,14 @@ OTHER_MARK = {".": ",", ",": "."}
 NUMERIC_DATE = r"(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4})"
 TIME_OF_DAY = r"[ T:]\d{1,2}:\d\d.*$"
 CLEAR_DATES = ("%Y %m %d", "%Y%m%d", "%d %b %Y", "%d %B %Y", "%d%b%Y", "%b %d %Y", "%B %d %Y")
+MONTHS = ("%Y %m", "%m %Y", "%b %Y", "%B %Y", "%b%Y", "%Ym%m", "%YM%m")
+INSTANT = r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d(:?\d\d)?)"
+# A midnight that was stored as the time in UTC may have become the evening before.
+DOUBTFUL_INSTANT = r"^\d{4}-\d\d-\d\d[ T](0[1-9]|[12]\d):\d\d:\d\d(\.\d+)?(Z|\+00(:?00)?)$"
+IN_UTC = (
+    "has times in UTC, and each is read as its day there. If they are another place's days, set "
+    "the var time_zone, as in Pacific/Auckland"
+)
 DATE_ORDERS = {"dmy": "%d %m %Y", "mdy": "%m %d %Y"}
 
 
@@ -54,23 +64,34 @@ def standardise_numbers(scan: Scan, shape: Shape, decimal_mark: str | None) -> N
             )
 
 
-def standardise_dates(scan: Scan, shape: Shape, date_order: str | None) -> None:
-    """Rewrite the scan's dates as year-month-day."""
+def standardise_dates(
+    scan: Scan, shape: Shape, date_order: str | None, time_zone: str | None
+) -> None:
+    """Rewrite the scan's dates as year-month-day, or as year-month where they have no day."""
     positions = _positions(scan, shape, ("date",))
-    found = _distinct(scan, positions, r"^\s*\d{1,2}[-/. ]")
+    found = _distinct(scan, positions, rf"^\s*\d{{1,2}}[-/. ]|{DOUBTFUL_INSTANT}")
     for position in positions:
-        order = date_order or _proved_order(found[position], scan.headers[position])
-        formats = ", ".join(f"'{layout}'" for layout in (*CLEAR_DATES, DATE_ORDERS[order]))
-        text = scan.texts[position]
+        header, text = scan.headers[position], scan.texts[position]
+        order = date_order or _proved_order(found[position], header)
         day = f"regexp_replace(trim({text}), '{TIME_OF_DAY}', '')"
         day = rf"regexp_replace({day}, '(\d)(st|nd|rd|th)', '\1')"
         day = f"regexp_replace({day}, '[-/., ]+', ' ', 'g')"
+        in_zone = ""
+        if time_zone:
+            local = f"timezone({sql_text(time_zone)}, try_cast({text} as timestamptz))"
+            in_zone = (
+                f"when regexp_full_match({text}, '{INSTANT}') "
+                f"then coalesce(strftime({local}, '%Y-%m-%d'), {text}) "
+            )
+        elif doubtful := [value for value in found[position] if re.match(DOUBTFUL_INSTANT, value)]:
+            scan.warn(IN_UTC, shape.name_of(header), doubtful[0])
         # Without four digits in a row, neither the century nor the place of the year is known.
         scan.texts[position] = (
-            f"case when {_is_plain_date(text)} then {text} else "
-            rf"coalesce(case when regexp_matches({text}, '\d{{4}}') "
-            rf"and not regexp_full_match(trim({text}), '\d{{1,7}}(\.\d*)?') then "
-            f"strftime(try_strptime({day}, [{formats}]), '%Y-%m-%d') end, {text}) end"
+            f"case when {_is_plain_date(text)} then {text} {in_zone}"
+            rf"when not regexp_matches({text}, '\d{{4}}') "
+            rf"or regexp_full_match(trim({text}), '\d{{1,7}}(\.\d*)?') then {text} else coalesce("
+            f"strftime(try_strptime({day}, {[*CLEAR_DATES, DATE_ORDERS[order]]}), '%Y-%m-%d'), "
+            f"strftime(try_strptime({day}, {[*MONTHS]}), '%Y-%m'), {text}) end"
         )
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -9,15 +10,14 @@ from pathlib import Path
 from census_mortality import limits
 from census_mortality.problems import UnreadableError
 from census_mortality.reading import encoding as encodings
+from census_mortality.reading.columns import Shape
+from census_mortality.reading.rows import is_note, stage_rows
 from census_mortality.reading.table import (
     ROWS_SEARCHED_FOR_HEADER,
     Row,
     Scan,
-    Shape,
     check_width,
-    is_note,
     read_csv_sql,
-    stage_rows,
     with_row_numbers,
 )
 
@@ -35,29 +35,44 @@ def read_delimited(path: Path, shape: Shape, staged: Path, encoding: str | None)
     head_lines = list(islice(io.StringIO(head_text, newline=""), ROWS_SEARCHED_FOR_HEADER))
     separator = max(SEPARATORS, key=lambda candidate: _fit(head_lines, candidate, shape))
 
-    warnings = []
+    warning = scan = None
     if marked in (None, "utf-8-sig"):
         counts = encodings.count_bytes(path, separator)
         if counts.is_utf8 and (counts.has_utf8_letters or encoding is None or marked):
             encoding = "utf-8"
-            if scan := _direct_scan(path, shape, head_lines, separator, counts):
-                return scan
+            if not shape.layout.reshapes:
+                scan = _direct_scan(path, shape, head_lines, separator, counts)
         elif encoding is None and marked is None:
             encoding, warning = encodings.code_page(counts)
-            warnings.append(warning)
 
-    rows = _rows(_lines(path, marked or encoding or "utf-8"), separator)
-    scan = stage_rows(rows, shape, staged)
-    scan.locale_separator = separator
-    scan.warnings += warnings
+    encoding = marked or encoding or "utf-8"
+    if scan is None:
+        scan = stage_rows(_rows(_lines(path, encoding), separator), shape, staged)
+        scan.locale_separator = separator
+    scan.encoding = encoding
+    if warning:
+        scan.warn(warning)
     return scan
 
 
-def _fit(lines: list[str], separator: str, shape: Shape) -> int:
-    """The most columns of the input that one line names, when it is split at `separator`."""
-    fit = max((shape.matches(line.replace('"', "").split(separator)) for line in lines), default=0)
-    # A title such as "Deaths by age and sex" must not pass for a header.
-    return fit - 1 if separator == " " and fit > 2 else fit * (separator != " ")
+def _fit(lines: list[str], separator: str, shape: Shape) -> tuple[int, int, int]:
+    """How well `separator` splits the lines: the most columns of the input that one then names;
+    how many lines come out equally wide; and that width."""
+    rows = [
+        cells
+        for line in lines
+        if len(line) <= limits.LINE_BYTES
+        if len(cells := _split(line.strip() if separator == " " else line, separator)) > 1
+    ]
+    width, count = [*Counter(map(len, rows)).most_common(1), (0, 0)][0]
+    if separator == " ":
+        # A title such as "Deaths by age and sex" must not pass for a header.
+        named = max((shape.matches(c) for c in rows if abs(len(c) - width) <= 1), default=0)
+        return named - 1 if named > 2 else 0, count // 3, width
+    named = max(
+        (shape.matches(line.replace('"', "").split(separator)) for line in lines), default=0
+    )
+    return named if named > 1 else 0, count, width
 
 
 def _direct_scan(
@@ -79,7 +94,7 @@ def _direct_scan(
         and counts.returns in (0, counts.line_feeds)
         and all(len(row) == len(headers) for row in first_rows)
         and head_lines[0].count('"') % 2 == 0
-        and shape.matches(headers) >= _fit(head_lines, separator, shape)
+        and shape.matches(headers) >= max(_fit(head_lines, separator, shape)[0], 1)
         and any(map(str.strip, last_row))
         and not is_note(last_row)
         and not any(f'{separator} "' in line or f'" {separator}' in line for line in head_lines)
@@ -101,7 +116,7 @@ def _direct_scan(
 def _split(line: str, separator: str) -> list[str]:
     if len(line) > limits.LINE_BYTES:
         raise UnreadableError(encodings.LINE_TOO_LONG)
-    return next(csv.reader([line], delimiter=separator), [])
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=separator == " "), [])
 
 
 def _lines(path: Path, encoding: str) -> Iterator[str]:

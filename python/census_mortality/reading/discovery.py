@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from census_mortality.problems import Problem
-from census_mortality.reading.columns import normal_name
+from census_mortality.reading import hmd
+from census_mortality.reading.names import normal_name
 
 TEXT_FORMATS = (".csv", ".tsv", ".txt")
 FORMATS = (*TEXT_FORMATS, ".parquet", ".xlsx", ".sas7bdat", ".xpt", ".dta", ".sav")
@@ -33,14 +34,16 @@ def find_files(
     parts: dict[str, list[tuple[str, Path]]] = {}
     files, problems = _named_files(folder, inputs, named)
     taken = {path for paths in files.values() for path in paths}
-    inputs = set(inputs) - set(named)
+    inputs, of_hmd = set(inputs) - set(named), []
     for path in (path for path in _visible(folder) if path not in taken):
-        stem, file_format = split_name(path)
+        stem = split_name(path)[0]
         numbered = PART.fullmatch(stem)
         if path.is_dir() and stem in inputs:
-            parts.setdefault(stem, []).extend((split_name(p)[0], p) for p in _visible(path))
-        elif path.is_dir() or file_format in NOT_DATA or stem in NOTES:
+            parts.setdefault(stem, []).extend((split_name(p)[0], p) for p in data_files(path))
+        elif path.is_dir() or not _is_data(path):
             continue
+        elif hmd.NAME.fullmatch(path.name):
+            of_hmd.append(path)
         elif stem in inputs:
             parts.setdefault(stem, []).append(("", path))
         elif numbered and numbered["input"] in inputs:
@@ -62,7 +65,17 @@ def find_files(
                 )
             )
             files[name] = []
-    return files, problems
+    chosen, unread = hmd.choose_files(of_hmd, files)
+    return files | chosen, problems + unread
+
+
+def data_files(folder: Path) -> list[Path]:
+    return [path for path in _visible(folder) if _is_data(path)]
+
+
+def _is_data(path: Path) -> bool:
+    stem, file_format = split_name(path)
+    return file_format not in NOT_DATA and stem not in NOTES
 
 
 def _named_files(
@@ -74,7 +87,7 @@ def _named_files(
         if name not in inputs:
             problems.append(Problem("settings", "names no input", "files", value=name))
             continue
-        found = {pattern: _matching(folder, pattern) for pattern in patterns}
+        found = {pattern: matching(folder, pattern) for pattern in patterns}
         problems += [
             Problem("settings", "names no file within the folder of inputs", "files", value=pattern)
             for pattern, paths in found.items()
@@ -84,11 +97,11 @@ def _named_files(
     return files, problems
 
 
-def _matching(folder: Path, pattern: str) -> list[Path]:
+def matching(folder: Path, pattern: str) -> list[Path]:
     if Path(pattern).is_absolute() or ".." in Path(pattern).parts or not Path(pattern).parts:
         return []
     paths = [folder / pattern] if (folder / pattern).is_file() else folder.glob(pattern)
-    return [path for path in paths if path.is_file() and not path.name.startswith(HIDDEN)]
+    return [p for p in paths if p.is_file() and not p.name.startswith(HIDDEN)]
 
 
 def _visible(folder: Path) -> list[Path]:

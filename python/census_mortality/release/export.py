@@ -2,7 +2,6 @@
 
 import codecs
 import shutil
-import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ import duckdb
 import openpyxl
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
+from census_mortality.folders import scratch, unique_name
 from census_mortality.progress import say
 from census_mortality.quoting import sql_text
 from census_mortality.release.tables import SYNTHETIC_NOTICE, Release
@@ -23,8 +23,7 @@ ROWS_PER_SHEET = 1_000_000
 def export(release: Release, report_html: str, out: Path, report_only: bool) -> Path:
     """Files take their places only when all are written. Returns the report's path."""
     out.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".writing_", dir=out) as name:
-        folder = Path(name).absolute()
+    with scratch(unique_name(out, ".writing_"), is_for_others=True) as folder:
         (folder / REPORT).write_text(report_html, encoding="utf-8")
         if not report_only:
             tables = {t: release.relation(t) for t in release.dictionary.table_name.unique()}

@@ -1,0 +1,86 @@
+-- Tables by age whose figures seem to be in the wrong unit.
+with bands as (
+    select
+        *,
+        {{ lowest_death_rate('age + least(end_age - age, 20) / 2') }} as lowest_rate
+    from {{ ref('input_bands') }}
+),
+
+-- From age 30, real populations have from about 2 to 50 times the lowest rates.
+periods as (
+    select
+        period,
+        min(case when input = 'mortality_counts' then file end) as file,
+        sum(case when input = 'mortality_counts' then deaths end) as deaths,
+        sum(person_years * lowest_rate) as fewest_deaths
+    from bands
+    where input in ('mortality_counts', 'count_populations') and age between 30 and 79
+    group by period
+),
+
+given as (
+    select
+        given.*,
+        bands.end_age - bands.age as width,
+        bands.next_age
+    from {{ ref('input_rows') }} as given
+    inner join bands on given.input = bands.input and given.table_name = bands.table_name and given.age = bands.age
+    where given.input in ('mortality_counts', 'official_life_tables')
+),
+
+fractions as (
+    select
+        min(file) as file,
+        table_name
+    from given
+    where next_age is not null and width >= 4
+    group by input, table_name
+    having count(ax) >= 2 and max(ax) <= 1
+),
+
+scaled as (
+    select
+        min(file) as file,
+        table_name
+    from given
+    where age < 80
+    group by input, table_name
+    having count(case when mx > 1 then 1 end) >= 2
+)
+
+select
+    'warning' as severity,
+    file,
+    cast(null as bigint) as file_row,
+    'deaths' as column_name,
+    period || ': ' || round(deaths) || ' deaths at ages 30-79' as value,
+    case
+        when deaths > fewest_deaths then 'is far too high for the person-years, which may be in thousands'
+        else 'is far too low for the person-years. It may hold rates, or only some causes'
+    end || '. For another unit, see times in the var layouts' as problem
+from periods
+where
+    (deaths > 300 * fewest_deaths and deaths >= 25 and fewest_deaths > 0)
+    or (deaths < 0.3 * fewest_deaths and fewest_deaths >= 50 and {{ not has_column(plan(), 'mortality_counts', 'cause') }})
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    cast(null as bigint) as file_row,
+    'ax' as column_name,
+    table_name as value,
+    'is read in years, but is at most 1 in every wide band. If it is a fraction of the band, multiply it by the width' as problem
+from fractions
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    cast(null as bigint) as file_row,
+    'mx' as column_name,
+    table_name as value,
+    'is above 1 before age 80, so it may be per 1,000 and not per person-year. See times in the var layouts' as problem
+from scaled
