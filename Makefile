@@ -4,7 +4,7 @@ DATABASE := $(or $(CENSUS_MORTALITY_DB),census_mortality.duckdb)
 RELEASE := release
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
 
-.PHONY: demo setup test lint pytest test-spark bench
+.PHONY: demo setup test lint pytest test-spark test-oldest bench
 
 demo: .venv/installed
 	$(BIN)/dbt build
@@ -39,6 +39,13 @@ pytest: .venv/installed-dev
 
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark
+
+# The tests, with each dependency at the lower bound that pyproject.toml gives it.
+test-oldest:
+	$(PYTHON) -m venv --clear .venv/oldest
+	sed -n '/^dependencies/,/^]/s/^ *"\([a-z0-9-]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml > .venv/oldest/bounds.txt
+	.venv/oldest/bin/python -m pip install --quiet --disable-pip-version-check -c .venv/oldest/bounds.txt -e '.[dev]'
+	.venv/oldest/bin/pytest -n 2 --dist loadgroup -m 'not spark'
 
 # BENCH names some of: life_tables coverage samplers starting national; or a part, as in coverage.rates.
 bench: .venv/installed-dev

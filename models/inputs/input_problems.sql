@@ -48,6 +48,7 @@ gathered as (
         column_name,
         problem,
         count(*) as row_count,
+        case when count(file_row) > 0 then ' rows: ' else ' in all: ' end as unit,
         nullif(concat_ws(
             ', ',
             max(case when place = 1 then example end),
@@ -61,12 +62,17 @@ gathered as (
 )
 
 select
-    *,
+    severity,
+    file,
+    column_name,
+    problem,
+    row_count,
+    examples,
     file
     || coalesce(case when file like 'settings%' then ', var ' else ', column ' end || column_name, '')
     || ': ' || problem
     || coalesce(
-        ' (' || case when row_count > 1 then row_count || ' rows: ' else '' end || examples
+        ' (' || case when row_count > 1 then row_count || unit else '' end || examples
         || case when row_count > 5 then ', ...' else '' end || ')',
         ''
     ) as message

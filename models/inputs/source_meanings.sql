@@ -70,7 +70,7 @@ spelt as (
         case
             when {{ matches('tidy_text', '^[0-9]+[.]0+$') }} and column_id <> 'cause'
                 then regexp_extract(tidy_text, '^[0-9]+', 0)
-            when {{ matches('step', '^[0-9]{1,2}$') }} and tidy_text not like '-%' and not {{ matches('tidy_text', '[0-9][^0-9]+[0-9]') }}
+            when {{ matches('step', '^[0-9]{1,2}$') }} and not {{ matches('tidy_text', '^-|[0-9][^0-9]+[0-9]') }}
                 then cast(cast(step as int) as string)
             else tidy_text
         end as spelling

@@ -31,7 +31,7 @@ bounded as (
         - case when age_text like '<%' then 1 else 0 end as written_age,
         try_cast(substr(tidy_text, 1, 4 - length(year_ending)) || year_ending as int) as last_year,
         try_cast(
-            case when is_month then tidy_text || '-15' else regexp_extract(tidy_text, '^[0-9]{4}-[0-9]{2}-[0-9]{2}', 0) end as date
+            regexp_extract(tidy_text || case when is_month then '-15' else '' end, '^[0-9]{4}-[0-9]{2}-[0-9]{2}', 0) as date
         ) as calendar_day
     from read
 ),

@@ -39,7 +39,8 @@ columns as (
         sum(records) as records,
         sum(people) as people,
         case
-            when min(kind) in ('age', 'ages') then arg_min(label, number) || ' to ' || arg_max(label, number)
+            when min(kind) in ('age', 'ages') and count(distinct label) > 1
+                then cast(min(number) as int) || ' to ' || arg_max(label, 1000 * number + coalesce(last_age, 999))
             when min(kind) = 'date' then min(label) || ' to ' || max(label)
             when min(number) = max(number) then format('{:.8g}', min(number))
             else format('{:.8g} to {:.8g}', min(number), max(number))
@@ -66,7 +67,8 @@ remarks as (
         end as value,
         case when problems.severity = 'note' then problems.problem else problems.message end as note
     from {{ ref('input_problems') }} as problems
-    inner join listed as files on files.column_name = '(file)' and list_contains(split(problems.file, ', ') || [problems.file], files.value)
+    inner join listed as files
+        on files.column_name = '(file)' and list_contains(split(problems.file, ', ') || [problems.file], files.value)
     where problems.severity = 'note' or problems.problem like '% set aside%'
 ),
 
@@ -89,11 +91,13 @@ summary as (
         listed.value = 'inequality_indices' and listed.read_as = 'yes' and not ordered.is_any as lacks_order,
         case
             when lacks_order then 'no'
-            when listed.column_name = '(all)' and inputs.people is not null then format('{:,} people', inputs.people::bigint)
+            when listed.column_name = '(all)' and inputs.people is not null
+                then format('{:,} people', cast(inputs.people as bigint))
             else coalesce(listed.read_as, columns.span)
         end as read_as,
-        nullif(concat_ws('; ', listed.note, case when lacks_order then 'needs an ordered variable' end, scales.note, notes.note), '')
-            as note,
+        nullif(concat_ws(
+            '; ', listed.note, case when lacks_order then 'needs an ordered variable' end, scales.note, notes.note
+        ), '') as note,
         null as number
     from listed
     cross join ordered
@@ -111,10 +115,11 @@ select
     input,
     column_name as "column",
     value,
-    cast(records as bigint) as "rows",
+    cast(records as bigint) as rows,
     read_as,
     note
 from summary
 order by
     input = '(outputs)', input, column_name not like '(%', column_name, value <> '(all)',
-    coalesce(number, try_cast(read_as as double)), case when records is not null then read_as end, value
+    coalesce(rank, number, try_cast(read_as as double)), case when records is not null then read_as = 'missing' end,
+    case when records is not null then read_as end, value

@@ -5,10 +5,9 @@ with levels as (
         listed.column_name,
         listed.read_as as level,
         coalesce(sum(listed.people), 0) as people,
-        min(ranks.rank) as rank,
-        bool_or(ranks.ordered) as is_ordered
+        min(listed.rank) as rank,
+        bool_or(listed.is_ordered) as is_ordered
     from {{ ref('summary_values') }} as listed
-    left join {{ ref('input_levels') }} as ranks on listed.column_name = ranks.variable and lower(listed.read_as) = ranks.level_key
     where listed.is_category and listed.read_as not in ('all', 'missing')
     group by all
 ),

@@ -1,7 +1,7 @@
 -- Each value of a category or a cohort, with its meaning; and each other value that was not read as it is written.
 with texts as (
     select * from {{ ref('source_values') }}
-    where is_coded or input = 'cohorts'
+    where is_coded or column_id = 'cohort'
 )
 
 select
@@ -11,6 +11,8 @@ select
     texts.records,
     texts.people,
     texts.number,
+    ranks.rank,
+    ranks.ordered as is_ordered,
     texts.kind in ('label', 'choice') as is_category,
     case
         when texts.column_id <> 'cause' or texts.label is null
@@ -29,6 +31,7 @@ select
     end as note
 from texts
 left join {{ ref('cause_codes') }} as codes on texts.column_id = 'cause' and texts.label = codes.cause_text
+left join {{ ref('input_levels') }} as ranks on texts.column_name = ranks.variable and lower(texts.label) = ranks.level_key
 where
     texts.kind in ('label', 'choice', 'yes_no') or texts.column_id in ('cohort', 'period', 'year', 'cause')
     or note is not null or (texts.label is null and texts.number is null)

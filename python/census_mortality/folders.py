@@ -30,5 +30,10 @@ def unique_name(parent: Path, prefix: str) -> Path:
     return parent.absolute() / f"{prefix}{secrets.token_hex(8)}"
 
 
+def suits_duckdb(folder: Path) -> bool:
+    """DuckDB names a file's log by putting .wal before any ?, so it can't write under one."""
+    return "?" not in str(folder)
+
+
 def _is_windows() -> bool:
     return os.name == "nt"

@@ -185,3 +185,18 @@ def test_the_manuals_example_of_a_new_measure_runs(demo):
     assert len(both) == len(rates.query("level != 'all' or variable == 'all'"))
     assert both.deaths_x.to_numpy() == pytest.approx(both.deaths_y)
     assert both.person_years_x.to_numpy() == pytest.approx(both.person_years_y, rel=1e-6)
+
+
+def test_the_summary_has_a_key_and_names_the_references_that_the_rates_use(demo):
+    summary = demo("from input_summary")
+    assert not summary.duplicated(["input", "column", "value"]).any()
+    stated = summary.assign(level=summary.note.str.extract(r"^reference (.+?)(?: \(|;)")).dropna(
+        subset="level"
+    )
+    used = demo(
+        "select distinct variable, reference_level from mortality_rates where cohort = 2001"
+    )
+    of_census = stated.query("input == 'census' and column != 'region'")
+    assert len(of_census) == 5
+    assert {*zip(of_census.column, of_census.level, strict=True)} <= {*map(tuple, used.to_numpy())}
+    assert demo("from inputs.input_problems where severity <> 'note'").empty

@@ -43,12 +43,17 @@ INPUTS = {
         2001,male,0+,,ihd,0
         2001,male,0+,degree,C34,1
         2001,male,0+,degree,C34.1,1
-        2001-03,male,0+,degree,ihd,1""",
+        2003-01,male,0+,degree,ihd,1
+        2004-06,male,0+,degree,4109,1
+        2004-06,male,0+,degree,429,1""",
     "populations": """period,sex,age,education,person_years
         2001,male,0+,degree,100
-        2001,male,0+,school,0""",
+        2001,male,0+,school,0
+        2005,male,0+,degree,100""",
 }
 PROBLEMS = [
+    'mortality_counts.csv, column period: is not the same years.*"2004-06 against 2005"',
+    'mortality_counts.csv, column cause: .*lost a leading zero.*icd9_zeros.*row 12 "429"',
     'deaths.csv, column date_of_death: is after the date_of_exit.*row 2 "2002-01-02, census_id 1"',
     'census.csv, column date_of_birth: is after the census_date.*row 3 "2001-03-07"',
     'census.csv, column date_of_exit: is before the census_date.*row 4 "2001-03-05"',
@@ -70,7 +75,7 @@ PROBLEMS = [
     'mortality_counts.csv, column cause: is an unknown cause.*row 5 "old age"',
     'mortality_counts.csv, column age: has no deaths of a known age.*row 6 "unknown"',
     'mortality_counts.csv, column cause: is within another code.*row 9 "C34.1 within C34"',
-    'mortality_counts.csv, column period: is not one year.*middle year.*row 10 "2001-03"',
+    'mortality_counts.csv, column period: is not a year, nor a range.*row 10 "2003-01"',
     "mortality_counts.csv, column education: must not be blank.*row 7",
 ]
 

@@ -130,7 +130,7 @@ def built(folder):
     write_inputs(inputs, Cohorts=cohorts)
     for cohort, (name, save) in enumerate(SAVERS.items(), 1):
         save(CLEAN.assign(cohort=cohort), inputs / f"Deaths {cohort}.{name.split('.', 1)[1]}")
-    out = folder / "it's {{ out }}.duckdb"
+    out = folder / "#1" / "it's {{ out }}?.duckdb"
     renames = "{column_names: {\"Gender {{ 'x' }}\": sex}}"
     log = cli(
         "build",

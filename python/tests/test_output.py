@@ -141,3 +141,13 @@ def test_the_demo_is_a_row_for_each_person_and_overwrites_nothing(tmp_path):
     assert "synthetic" in cli("demo", tmp_path, "--people", 2_000)
     assert len((tmp_path / "census.csv").read_text(encoding="utf-8").splitlines()) == 1 + 5 * 2_000
     assert "not empty" in cli("demo", tmp_path, ok=False)
+
+
+@pytest.mark.parametrize(("is_windows", "is_private"), [(False, True), (True, False)])
+def test_on_windows_the_output_is_not_made_in_a_folder_that_would_keep_it_private(
+    tmp_path, monkeypatch, is_windows, is_private
+):
+    monkeypatch.setattr("census_mortality.folders._is_windows", lambda: is_windows)
+    with replacing(tmp_path / "out.duckdb") as (folder, _):
+        assert (folder.stat().st_mode & 0o777 == 0o700) == is_private
+        make_database(folder / DATABASE_NAME, "new")

@@ -11,7 +11,7 @@ from harness import build
 from people import cells_by_age, split_at_birthdays
 
 SETTINGS = {
-    "periods": ["1900-1901", 1903, "2010-2014", 2015, "2016-2017"],
+    "periods": ["1900-1901", 1903, "2010-2014", "2016-2017"],
     "absent_counts": "zero",
     "open_age": 60,
     "smr_reference": "official",
@@ -51,28 +51,19 @@ NATIONAL = pd.DataFrame(
 )
 
 
-def england(reference, name, value):
-    wide = pd.read_csv(reference / "field/england_deprivation" / name).query("year == 2015")
-    cells = wide.melt(["year", "imd10", "sex"], var_name="age", value_name=value)
-    # Its decile 1 is the most deprived.
-    return cells.rename(columns={"year": "period"}).assign(deprivation=11 - cells.pop("imd10"))
-
-
 @pytest.fixture(scope="module")
-def built(folder, optional_reference):
+def built(folder):
     tables = {
         "mortality_counts_1": DEATHS,
         "mortality_counts_3": LATE_CAUSES,
         "populations_1": POPULATIONS,
+        "mortality_counts_2": [
+            {"period": 2009 + n, "sex": "male", "age": "0-49", "deaths": n} for n in range(1, 7)
+        ],
+        "populations_2": "period,sex,age,person_years\n2012,male,0-49,700",
         "follow_up": REGISTER.drop(columns="date_of_leaving"),
         "official_life_tables": NATIONAL,
     }
-    if optional_reference:
-        for input, name, value in (
-            ("mortality_counts_2", "mort.csv", "deaths"),
-            ("populations_2", "pop.csv", "person_years"),
-        ):
-            tables[input] = england(optional_reference, name, value).drop(columns="imd10")
     return build(folder, "+tag:rates +life_tables", SETTINGS, **tables)
 
 
@@ -95,7 +86,7 @@ def test_a_registers_time_is_split_by_period(built, period, first, last):
 
 
 def test_what_is_in_no_period_is_reported(built):
-    assert "The counts of 1902 are in none of the periods" in built.log
+    assert "The counts of 1902, 2015 are in none of the periods" in built.log
     assert "% of the follow-up file's person-time" in built.log
 
 
@@ -127,7 +118,8 @@ def test_open_age_closes_a_table_but_gives_no_life_expectancy_to_one_that_stops(
     tables = built("from life_tables where source = 'counts' and sex = 'male' and age >= 60")
     assert set(tables.age) == {60}
     assert tables.query("period == 1900").ex.item() == pytest.approx(2000 / 160)
-    assert tables.query("period == 2015").ex.isna().all()
+    stopped = built("from life_tables where source = 'counts' and period = 2012")
+    assert len(stopped) and stopped.ex.isna().all()
 
 
 def test_smrs_are_against_the_nearest_national_table(built):
@@ -140,13 +132,7 @@ def test_smrs_are_against_the_nearest_national_table(built):
     assert whole(built, 2016, "unweighted", "all").smr["all"] == pytest.approx(expected, rel=1e-4)
 
 
-def test_england_gives_the_rates_of_r_epitools_and_their_indices(built, reference):
-    expected = pd.read_csv(reference / "field/england_deprivation/expected.csv")
-    found = whole(built, 2015, "registered").loc[(11 - expected.decile).astype(str)]
-    ours = ["deaths", "person_years", *(f"standardised_rate{end}" for end in ("", "_low", "_high"))]
-    np.testing.assert_allclose(found[ours], expected.iloc[:, 2:], rtol=1e-7)
-    indices = built.one(
-        "from inequality_indices where (cohort, weighting, sex, age_range, method)"
-        " = (2015, 'registered', 'all', 'all', 'linear')"
-    )
-    assert (indices.sii, indices.rii) == pytest.approx((238.2457, 3.684143), rel=1e-6)
+def test_years_with_no_populations_take_those_of_the_middle_year(built):
+    row = whole(built, 2012, "registered", "all").loc["all"]
+    assert (row.deaths, row.person_years) == (1 + 2 + 3 + 4 + 5, 5 * 700)
+    assert "The populations lack 2010, 2011, 2013, 2014, so each takes that of 2012" in built.log

@@ -1,5 +1,7 @@
 """Files that the reader must refuse, or settle by a setting."""
 
+import io
+import re
 import zipfile
 
 import duckdb
@@ -10,9 +12,9 @@ from census_mortality import limits
 from census_mortality.planning.columns import input_columns
 from census_mortality.planning.settings import check_settings
 from census_mortality.problems import UnreadableError
+from census_mortality.reading.columns import Shape
 from census_mortality.reading.discovery import find_files
 from census_mortality.reading.reader import read_file
-from census_mortality.reading.table import Shape
 
 HEADER = "cohort,sex,age_at_census,linked"
 
@@ -85,6 +87,7 @@ def test_what_is_ambiguous_names_the_setting_that_settles_it(
             "mix UTF-8",
             None,
         ),
+        (f"{HEADER}\n1,f,1,y\n" + "1;female;1;yes\n" * 60, "row of 1 values", 3),
         (b"PK\x03\x04 a workbook", "not a text file", None),
         (HEADER + ",x" * limits.COLUMNS + "\n", "the limit is 2,000", None),
         (f"{HEADER}\n" + "x" * 3 * limits.LINE_BYTES, "line longer than the limit", 2),
@@ -122,14 +125,39 @@ def test_a_line_break_in_the_first_rows_cell_is_kept(tmp_path):
     assert read(tmp_path / "deaths.xlsx") == [("1", "f", "1", "y", "Far\nNorth")]
 
 
-def test_merged_cells_are_refused_and_not_read_as_blanks(tmp_path):
+def workbook(path, merged, change=lambda xml: xml):
     book = openpyxl.Workbook()
-    for row in (HEADER.split(","), [1, "f", 1, "y"], [1, "f", 2, "y"]):
+    for row in ([*HEADER.split(","), "n"], [1, "f", 1, "y", 5], [1, "f", 2, "y", 6]):
         book.active.append(row)
-    book.active.merge_cells("B2:B3")
-    book.save(tmp_path / "deaths.xlsx")
-    with pytest.raises(UnreadableError, match="merged"):
-        read(tmp_path / "deaths.xlsx")
+    book.active.merge_cells(merged)
+    book.save(saved := io.BytesIO())
+    with zipfile.ZipFile(saved) as before, zipfile.ZipFile(path, "w") as after:
+        for name in before.namelist():
+            after.writestr(name, change(before.read(name).decode()))
+    return path
+
+
+def prefixed(xml):
+    if "<sheetData>" not in xml:
+        return xml
+    return re.sub(r"<(/?)(?=\w)", r"<\1x:", xml).replace("xmlns=", "xmlns:x=")
+
+
+@pytest.mark.parametrize("change", [str, prefixed])
+def test_a_merged_label_is_in_each_row_but_a_merged_count_is_refused(tmp_path, change):
+    rows = read(workbook(tmp_path / "deaths.xlsx", "B2:B3", change))
+    assert [row[1] for row in rows] == ["f", "f"]
+    with pytest.raises(UnreadableError, match="merged") as refusal:
+        read(workbook(tmp_path / "deaths.xlsx", "E2:E3", change))
+    assert (refusal.value.column, refusal.value.row) == ("n", 3)
+
+
+def test_a_strict_workbook_is_refused_with_the_way_to_save_it(tmp_path):
+    def strict(xml):
+        return xml.replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml")
+
+    with pytest.raises(UnreadableError, match=r"Strict Open XML.*save it as"):
+        read(workbook(tmp_path / "deaths.xlsx", "B2:B3", strict))
 
 
 @pytest.mark.parametrize(
@@ -156,6 +184,10 @@ def test_two_candidates_that_are_not_a_set_are_an_error(tmp_path, names, count):
         {"min_linked": "5"},
         {"variance": "rubust"},
         {"a0": 2},
+        {"time_zone": "Mars/Olympus"},
+        {"layouts": {"deaths": {"acros": "age"}}},
+        {"layouts": {"deaths": {"values": "n"}}},
+        {"recode": {"sex": ["female"]}},
         {"age_ranges": ["64-25"]},
     ],
 )

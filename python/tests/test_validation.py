@@ -19,9 +19,9 @@ INPUTS = {
         1991,3,male,40,1
         1991,3,male,40,1
         1991,4,male,140,1
-        1991,5,male,40,1
-        1991,6,male,40,1
-        1991,7,male,40,1
+        1991,5,unknown,40,1 - Most deprived
+        1991,#REF!,1,40,1
+        1991,7,2,40,#VALUE!
         1996,1,male,40,1
         1996,a7,male,40,1
         1996,a7,male,40,1
@@ -62,6 +62,11 @@ INPUTS = {
         2001,unexposed,male,0,1,0""",
 }
 PROBLEMS = [
+    'census.csv, column sex: must not be blank or unknown.*set_aside.*row 7 "unknown"',
+    'census.csv, column deprivation: .*most_deprived to lowest.*"1 - Most deprived"',
+    'census.csv, column census_id: is a spreadsheet error.*row 8 "#REF!"',
+    'census.csv, column deprivation: is a spreadsheet error.*row 9 "#VALUE!"',
+    'census.csv, column sex: has both 1 and 2 as one sex.*"female"',
     'census.csv, column deprivation: must be one of.*row 2 "11"',
     'census.csv, column age: is not an age.*row 3 "2.6"',
     'census.csv, column age: is out of range.*row 6 "140"',
@@ -70,9 +75,9 @@ PROBLEMS = [
     'deaths.csv, column census_id: links to no census record.*row 4 "99"',
     'deaths.csv, column cause: is an unknown cause.*row 5 "old age"',
     'deaths.csv, column cause: .*add the column icd_version.*row 8 "E850"',
-    'deaths.csv, column years_to_death: is outside follow-up.*row 5 "3.5"',
+    'deaths.csv, column years_to_death: is outside follow-up.*late_deaths.*row 5 "3.5"',
     "deaths.csv, column death_id: is a duplicate id.*row 5 .*row 6",
-    'deaths.csv, column linked: must be one of: yes, no .*row 6 "maybe"',
+    'deaths.csv, column linked: must be one of: yes, no.*row 6 "maybe"',
     "deaths.csv, column linked: must not be blank .*row 7",
     'deaths.csv, column cohort: has no linked death.*"1996"',
     "pooling_rules.csv, column rule: names an unknown label.*martian",
@@ -96,7 +101,9 @@ PROBLEMS = [
 
 @pytest.fixture(scope="module")
 def listing(folder):
-    return cli("check", write_inputs(folder, **INPUTS), ok=False)
+    return cli(
+        "check", write_inputs(folder, **INPUTS), "--vars", "{recode: {sex: {1: f}}}", ok=False
+    )
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)

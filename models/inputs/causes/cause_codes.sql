@@ -2,7 +2,8 @@
 {%- set plan = plan() %}
 {%- set code = 'E?[0-9]{1,5}(?:[.][0-9]{1,2})?|[A-Z][0-9]{2}[.]?[0-9X]{0,3}' %}
 {#- The usual causes of death that have no fourth digit in the WHO's ICD-9, and so have lost no zero. #}
-{%- set undivided = '135|179|181|185|193|340|410|411|412|413|430|431|435|436|438|481|485|486|490|492|494|496|515|570|585|586|797' %}
+{%- set undivided = '135|179|181|185|193|340|410|411|412|413|430|431|435|436|438|481|485|486|490|492|494|496'
+    ~ '|515|570|585|586|797' %}
 
 with texts as (
     select distinct label as cause_text

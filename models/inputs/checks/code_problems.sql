@@ -125,7 +125,8 @@ select
     cast(null as bigint) as file_row,
     column_name,
     label || '" beside "' || other_label as value,
-    'has a level that ' || other_file || ' lacks, though it has one like it. If they are one, join them in the var recode' as problem
+    'has a level that ' || other_file || ' lacks, though it has one like it. If they are one, join them in the var recode'
+        as problem
 from twins
 
 union all

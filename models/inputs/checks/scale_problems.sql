@@ -88,7 +88,7 @@ select
     'rank' as column_name,
     null as value,
     case
-        when is_reversed then 'makes 1 the most deprived. Set the var most_deprived to lowest, so that its quintiles and groups follow'
+        when is_reversed then 'makes 1 the most deprived. Set the var most_deprived to lowest, so that its groups follow'
         else 'makes 1 the least deprived, against the var most_deprived'
     end as problem
 from direction

@@ -13,7 +13,7 @@ import duckdb
 import yaml
 from filelock import FileLock, Timeout
 
-from census_mortality.folders import scratch
+from census_mortality.folders import scratch, suits_duckdb
 from census_mortality.problems import RefusalError
 
 DATABASE_NAME = "census_mortality.duckdb"
@@ -29,23 +29,34 @@ def replacing(out: Path) -> Iterator[tuple[Path, Path]]:
     out.parent.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
         stack.enter_context(_sole_writer(out))
-        beside = out.with_name(f".{out.name}.building")
-        folder = stack.enter_context(scratch(beside, is_for_others=True))
-        spill = folder
-        if parent := os.environ.get("CENSUS_MORTALITY_SPILL_DIR"):
-            # Named after the output, so that the next build finds what a killed one left.
-            name = f"census_mortality_{hashlib.sha256(os.fsencode(out)).hexdigest()[:16]}"
-            spill = stack.enter_context(scratch(Path(parent).absolute() / name))
+        # Named after the output, so that the next build finds what a killed one left.
+        digest = hashlib.sha256(os.fsencode(out)).hexdigest()[:16]
+        hidden = out.with_name(f".{digest if '?' in out.name else out.name}.building")
+        folder = spill = beside = stack.enter_context(scratch(hidden, is_for_others=True))
+        if os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or not suits_duckdb(beside):
+            spill = stack.enter_context(scratch(_spill_parent() / f"census_mortality_{digest}"))
+            folder = beside if suits_duckdb(beside) else spill
         _refuse_foreign(out, folder)
         yield folder, spill
-        _refuse_foreign(out, folder, keeping=folder / DATABASE_NAME)
-        _put_in_place(folder / DATABASE_NAME, out)
+        if folder != beside:
+            shutil.copyfile(folder / DATABASE_NAME, beside / DATABASE_NAME)
+        _refuse_foreign(out, folder, keeping=beside / DATABASE_NAME)
+        _put_in_place(beside / DATABASE_NAME, out)
+
+
+def _spill_parent() -> Path:
+    parent = Path(os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or tempfile.gettempdir()).absolute()
+    if not suits_duckdb(parent):
+        raise RefusalError(
+            f"DuckDB can't write under {parent}, for its ?. Give another --spill-dir"
+        )
+    return parent
 
 
 @contextmanager
 def checking() -> Iterator[Path]:
     """A private folder for one check. Those that killed checks left are cleared first."""
-    parent = Path(os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or tempfile.gettempdir()).absolute()
+    parent = _spill_parent()
     parent.mkdir(parents=True, exist_ok=True)
     for database in parent.glob(f"{CHECK_PREFIX}*/{DATABASE_NAME}"):
         with suppress(OSError), FileLock(database.with_name("lock"), timeout=0):

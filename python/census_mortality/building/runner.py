@@ -111,8 +111,8 @@ class Dbt:
         os.environ["CENSUS_MORTALITY_SPILL_DIR"] = str(self.spill)
         try:
             with ExitStack() as stack:
-                # dbt-duckdb reads the path as a URL, which these would cut short.
-                if {"#", "?"} & {*str(self.folder)}:
+                # dbt-duckdb reads the path as a URL, which this would cut short.
+                if "#" in str(self.folder):
                     stack.enter_context(chdir(self.folder))
                     os.environ["CENSUS_MORTALITY_DB"] = DATABASE_NAME
                 yield

@@ -8,8 +8,8 @@ from typing import Any
 
 import duckdb
 
-WIDTH = 110
-MOST_VALUES = 12
+WIDTH = 120
+MOST_VALUES, FEW, MOST_CODES = 12, 6, 3
 YEARS = ("cohort", "period", "year")
 WHOLE, FILE, OUTPUTS = "(all)", "(file)", "(outputs)"
 
@@ -25,47 +25,52 @@ def summary_text(database: Path) -> str:
 
 
 def _input(name: str, columns: dict[str, list[Any]]) -> list[str]:
-    [(*_, rows, read_as, note)] = columns.pop(WHOLE)
+    """Columns with little to say share the input's own line."""
+    [(*_, rows, people, remark)] = columns.pop(WHOLE)
     files = columns.pop(FILE)
-    names = ", ".join(file[2] for file in files[:MOST_VALUES]) + ", ..." * (
-        len(files) > MOST_VALUES
-    )
-    lines = [_line(f"{name}: {names}; {rows or 0:,} rows", read_as, note, indent=0)]
-    lines += [_line(f"{file}: {note}") for _, _, file, _, _, note in files if note]
-    plain, unused = [], []
+    names = ", ".join(file[2] for file in files[:FEW]) + ", ..." * (len(files) > FEW)
+    heading = [f"{name}: {names}", f"{rows or 0:,} row{'s' * (rows != 1)}", people]
+    lines = [f"{file}: {note}" for _, _, file, _, _, note in files if note] + [remark]
+    unused = [column for column, (first, *_) in columns.items() if first[4] == "unused"]
     for column, ((*_, span, note), *values) in columns.items():
-        listed = _values(values)
-        if column in YEARS and len(values) > MOST_VALUES:
-            listed = f"{len(values)} from {span}"
-        elif span and column not in YEARS and span != "unused":
-            listed = "; ".join(filter(None, [span, listed]))
-        if span == "unused":
-            unused.append(column)
-        elif values or note:
-            lines.append(_line(f"{column}: " + "; ".join(filter(None, [listed, note]))))
-        elif span:
-            plain.append(f"{column} {span}")
-    lines += [_line("; ".join(plain))] * bool(plain)
-    return lines + [_line("Unused: " + ", ".join(unused))] * bool(unused)
+        if column in YEARS and values:
+            years = sorted({value[4] for value in values})
+            parts = [f"{len(years)} from {span}" if len(years) > FEW else ", ".join(years), note]
+        else:
+            parts = [span, _values(values), note]
+        text = "; ".join(filter(None, parts))
+        if text and column not in unused:
+            is_short = not note and (column in YEARS or not values)
+            heading += [f"{column} {text}"] * is_short
+            lines += [f"{column}: {text}"] * (not is_short)
+    lines += ["Unused: " + ", ".join(unused)] * bool(unused)
+    return [_line(*heading, indent=0), *(_line(line) for line in lines if line)]
 
 
 def _values(rows: list[Any]) -> str:
-    """Each meaning, with its rows and the codes that gave it. Those with a note are always shown."""
+    """Each meaning, with its rows and the codes that gave it. One with a note is always shown."""
     meanings: dict[str, list[Any]] = {}
     for _, _, value, count, read_as, note in rows:
         meanings.setdefault(read_as, []).append((value, count, note))
     texts = {}
     for read_as, values in meanings.items():
-        codes = [value or "blank" for value, *_ in values if value.lower() != read_as.lower()]
-        listed = " | ".join(codes[:3]) + " | ..." * (len(codes) > 3)
-        total = sum(count for _, count, _ in values)
-        texts[read_as] = f"{listed} = " * bool(codes) + f"{read_as} ({total:,})"
+        texts[read_as] = _meaning(read_as, values)
+    most = MOST_VALUES if len(texts) <= MOST_VALUES else FEW
     shown = [
         text
         for position, (read_as, text) in enumerate(texts.items())
-        if position < MOST_VALUES or read_as == "missing" or any(n for *_, n in meanings[read_as])
+        if position < most or read_as == "missing" or any(n for *_, n in meanings[read_as])
     ][: 2 * MOST_VALUES]
     return ", ".join(shown) + f", and {len(texts) - len(shown)} more" * (len(texts) > len(shown))
+
+
+def _meaning(read_as: str, values: list[Any]) -> str:
+    if len(values) == 1 or all(value.lower() == read_as.lower() for value, *_ in values):
+        code = f"{values[0][0] or 'blank'} = " * (values[0][0].lower() != read_as.lower())
+        return f"{code}{read_as} ({sum(count for _, count, _ in values):,})"
+    codes = [f"{value or 'blank'} ({count:,})" for value, count, _ in values[:MOST_CODES]]
+    more = f" | {len(values) - MOST_CODES} more" * (len(values) > MOST_CODES)
+    return f"{' | '.join(codes)}{more} = {read_as}"
 
 
 def _outputs(rows: list[Any]) -> list[str]:

@@ -15,12 +15,12 @@ CODED = (*PEOPLE, *TABLES_BY_AGE)
 def codes_of(name: str, settings: Settings, has_people: bool) -> dict[str, dict[str, str]]:
     """{column: {code: meaning}} for one input."""
     codes: dict[str, dict[str, str]] = {}
+    # 99 may be a person's unknown age, but beside them it is a table's real one.
+    has_real_ages = name == "official_life_tables" or (has_people and name in TABLES_BY_AGE)
     for _, scope, column, meanings in sorted(_entries(settings), key=lambda one: bool(one[1])):
         if scope == name or (scope is None and name in CODED):
-            if scope is None and column == "age" and name in TABLES_BY_AGE:
-                # 99 may be a person's unknown age, but beside them it is a table's real one.
-                if has_people or name == "official_life_tables":
-                    meanings = {code: text for code, text in meanings.items() if text != MISSING}
+            if scope is None and column == "age" and has_real_ages:
+                meanings = {code: text for code, text in meanings.items() if text != MISSING}
             codes.setdefault(_column_in(name, column), {}).update(meanings)
     return codes
 

@@ -38,7 +38,8 @@ def _decoded(scan: Scan, name: str, header: str, encoding: str | None, is_id: bo
     text = f"coalesce(try(decode({name})), cast({name} as varchar))"
     query = f"""
         select distinct {name} from {scan.relation}
-        where {name} is not null and try(decode({name})) is null order by 1 limit {limits.LEVELS + 1}
+        where {name} is not null and try(decode({name})) is null
+        order by 1 limit {limits.LEVELS + 1}
     """
     with duckdb.connect() as connection:
         foreign = [] if is_id else [value for (value,) in connection.sql(query).fetchall()]

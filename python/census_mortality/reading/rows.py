@@ -121,9 +121,9 @@ class _Body:
             if not "".join(cells).strip() or cells in repeats:
                 continue
             is_sparse = len(cells) != width or len(cells) < 2 or not cells[1] or cells[1][0] == " "
-            if named > 1 and (is_sparse or carried or layout.headings):
-                if self._is_lone((number, cells), carried, named):
-                    continue
+            may_be_lone = named > 1 and (is_sparse or carried or layout.headings)
+            if may_be_lone and self._is_lone((number, cells), carried, named):
+                continue
             if self.lone.first:
                 self._end_lone_rows()
             if len(cells) != width:

@@ -118,16 +118,16 @@ def _read(
     for own in labels:
         own.report(scan)
     for header, name in undefined.items():
-        if shape.knows(header) and shape.kind_of(header) != "date":
-            if not re.fullmatch(SAS_OWN_FORMATS, name):
-                problem = "has a format that no catalogue beside it defines, so its codes are read"
-                scan.warn(problem, shape.name_of(header), name)
+        may_be_coded = shape.knows(header) and shape.kind_of(header) != "date"
+        if may_be_coded and not re.fullmatch(SAS_OWN_FORMATS, name):
+            problem = "has a format that no catalogue beside it defines, so its codes are read"
+            scan.warn(problem, shape.name_of(header), name)
     return scan
 
 
 def _short_float(value: Any) -> str:
     """A four-byte float holds 410.1 as 410.100006, and so does a double that was copied from it."""
-    if isinstance(value, float | np.floating) and abs(value) < 2**24:
+    if isinstance(value, float | np.floating) and abs(float(value)) < 2**24:
         short = np.float32(value)
         return as_text(float(str(short)) if float(short) == value else float(value))
     return as_text(value)

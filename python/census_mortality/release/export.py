@@ -2,6 +2,7 @@
 
 import codecs
 import shutil
+import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ import duckdb
 import openpyxl
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
-from census_mortality.folders import scratch, unique_name
+from census_mortality.folders import scratch, suits_duckdb, unique_name
 from census_mortality.progress import say
 from census_mortality.quoting import sql_text
 from census_mortality.release.tables import SYNTHETIC_NOTICE, Release
@@ -88,6 +89,11 @@ def _add_sheet(book: openpyxl.Workbook, title: str, rows: Iterable[Sequence[Any]
 def _write_database(
     release: Release, tables: dict[str, duckdb.DuckDBPyRelation], path: Path
 ) -> None:
+    if not suits_duckdb(path):
+        with tempfile.TemporaryDirectory() as name:
+            _write_database(release, tables, Path(name) / path.name)
+            shutil.copyfile(Path(name) / path.name, path)
+        return
     connection = release.connection
     connection.execute(f"attach {sql_text(str(path))} as safe (storage_version 'v1.0.0')")
     for name, relation in tables.items():
