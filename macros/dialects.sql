@@ -166,3 +166,12 @@
     {% set in_utc = "cast(convert_timezone('UTC', " ~ column ~ ') as string)' %}
     {{ return([in_full if type in ('double', 'float') else plain, in_utc if type == 'timestamp' else none]) }}
 {%- endmacro %}
+
+
+{# Spark's search for implied filters doubles with each alias, and on the generated models can take many minutes.
+   On a cluster each thread has its own session, so this runs as each of them is compiled. #}
+{% macro prepare_session() %}{% do adapter.dispatch('prepare_session', 'census_mortality')() %}{% endmacro %}
+
+{% macro default__prepare_session() %}{% endmacro %}
+
+{% macro spark__prepare_session() %}{% do run_query('set spark.sql.constraintPropagation.enabled = false') %}{% endmacro %}

@@ -2,6 +2,7 @@
 {% macro plan() %}
     {% set relation = ref('build_plan') %}
     {% if execute and load_relation(relation) %}
+        {% do prepare_session() %}
         {{ return(fromjson(run_query('select plan from ' ~ relation)[0][0])) }}
     {% endif %}
     {{ return({

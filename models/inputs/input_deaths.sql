@@ -155,4 +155,6 @@ left join {{ ref('input_deprivation_groups') }} as deprivation on deaths.depriva
 left join causes on deaths.resolved_cause = causes.cause
 left join classes
     on {{ has_column(plan, 'deaths', 'nzsei') }} and deaths.nzsei >= classes.score_from and deaths.nzsei < classes.score_below
-where {{ plan.settings.late_deaths != 'survivors' }} or not coalesce(deaths.years > deaths.follow_up_years, false)
+{%- if plan.settings.late_deaths == 'survivors' %}
+where not coalesce(deaths.years > deaths.follow_up_years, false)
+{%- endif %}

@@ -1,6 +1,8 @@
 """The same small cohort on Spark and on DuckDB."""
 
 import shutil
+from pathlib import Path
+from types import SimpleNamespace
 
 import duckdb
 import numpy as np
@@ -8,6 +10,7 @@ import pandas as pd
 import pytest
 import yaml
 
+from census_mortality.building.spark import local_schemas
 from census_mortality.cli import main
 from census_mortality.demo.files import write_unit_records
 from harness import SECRET, Built, assert_same_tables, cli, write_inputs
@@ -19,6 +22,9 @@ SETTINGS = {
     "rake_margins": [["sex"], ["ethnicity"], ["rurality"]],
     "regional_cohorts": [],
     "periods": ["2010-2014", "2015-2020"],
+    "recode": {"census": {"sex": {"it's \\ 9": "missing"}}},
+    "set_aside": ["sex"],
+    "late_deaths": "survivors",
 }
 COUNTS = """period,sex,age,income,cause,deaths,person_years
     2012,male,0-64,high,ihd,30,9000
@@ -48,6 +54,10 @@ def inputs(tmp_path_factory):
     for name in ("census", "deaths"):
         table = pd.read_csv(folder / f"{name}.csv", dtype=str)
         table = with_dates(table) if name == "census" else table
+        table["census_id"] = table.census_id.astype("Int64") + 12_000_000
+        if name == "census":
+            table["census_id"] = table.census_id.astype(float)
+            table.loc[table.census_id.idxmax(), "sex"] = "it's \\ 9"
         table.replace("Midland", AWKWARD_LABEL).to_csv(folder / f"{name}.csv", index=False)
     return folder
 
@@ -68,7 +78,7 @@ def spark(tmp_path_factory):
             "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
             "spark.ui.enabled": "false",
             "spark.ui.showConsoleProgress": "false",
-            "spark.sql.warehouse.dir": str(tmp_path_factory.mktemp("warehouse")),
+            "spark.sql.warehouse.dir": str(tmp_path_factory.mktemp("local") / "spark-warehouse"),
             # These only save time on so little data.
             "spark.sql.shuffle.partitions": "1",
             "spark.sql.adaptive.enabled": "false",
@@ -91,7 +101,8 @@ def on_spark(spark, inputs, tmp_path_factory):
         spark.read.parquet(str(folder / name)).write.saveAsTable(table)
     settings = yaml.safe_dump(SETTINGS | {"input_tables": tables})
     out = folder / "built.duckdb"
-    assert main(["build", "--spark", str(folder), "--vars", settings, "--out", str(out)]) == 0
+    shared = folder / "x [1]"
+    assert main(["build", "--spark", str(shared), "--vars", settings, "--out", str(out)]) == 0
     return Built(out)
 
 
@@ -110,7 +121,7 @@ def test_each_persons_weights_agree(spark, on_spark, on_duckdb):
         return pd.DataFrame(rows.collect(), columns=rows.columns)
 
     assert_same_tables(on_duckdb, in_spark, ["death_weights", "cohort_weights"])
-    assert on_duckdb.one("select count(w_raked) from cohort_weights") == 40_000
+    assert on_duckdb.one("select count(w_raked) from cohort_weights") == 40_000 - 1
 
 
 def test_the_outputs_agree(on_spark, on_duckdb):
@@ -129,3 +140,14 @@ def test_the_outputs_agree(on_spark, on_duckdb):
 def test_no_id_leaves_the_cluster(on_spark):
     with_ids = "from duckdb_columns() where column_name in ('census_id', 'death_id', 'person_id')"
     assert on_spark(with_ids).empty
+
+
+def test_a_local_session_leaves_nothing_in_the_working_folder(spark, tmp_path, monkeypatch):
+    warehouse = Path(spark.conf.get("spark.sql.warehouse.dir").removeprefix("file:"))
+    monkeypatch.chdir(warehouse.parent)
+    node = SimpleNamespace(resource_type="model", schema="passing", alias="people")
+    with local_schemas(SimpleNamespace(nodes={"": node}), tmp_path) as is_passing:
+        spark.sql("create table passing.people using parquet as select 1 as census_id")
+        assert is_passing and list(tmp_path.rglob("*.parquet"))
+        assert not list(warehouse.glob("passing*"))
+    assert not list(tmp_path.rglob("*.parquet")) and not spark.catalog.databaseExists("passing")
