@@ -28,3 +28,9 @@
 
 
 {% macro a_day() %}{{ return('(1.001e0 / 365.25e0)') }}{% endmacro %}
+
+
+{# The date of a follow-up file's event, if it was given with its day and is in the same month as `day`. #}
+{% macro exact_day(event, day) -%}
+    case when not is_month_of_{{ event }} and last_day(date_of_{{ event }}) = last_day({{ day }}) then date_of_{{ event }} end
+{%- endmacro %}

@@ -8,15 +8,17 @@
 {%- endmacro %}
 
 
-{# An age in one of four forms: 45, 45-49, 85+ or <5. #}
+{# An age in one of four forms: 45, 45-49 (or 45-<50), 85+ or <5. SDMX writes Y45T49. #}
 {% macro plain_age(text) -%}
     {%- set steps = [
+        ['^age[a-z ]*, ', ''],
         ['(and|or|&) (over|older|above|more|up)|plus', '+'],
         ['under|less than|below', '<'],
         ['–|—| to ', '-'],
         ['>=|^y_ge', '≥'],
         ['^y_lt', '<'],
-        ['years?|yrs?|^y|y$|old$|^aged?|[.]0+$| ', '']
+        ['years?|yrs?|^y|y$|old$|^aged?|[.]0+$| ', ''],
+        ['t', '-']
     ] -%}
     {%- set age = namespace(sql='lower(' ~ text ~ ')') -%}
     {%- for pattern, replacement in steps -%}

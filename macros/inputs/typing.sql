@@ -68,7 +68,10 @@
     {% endif %}
     {% if column.trait == 'continuous' and kind == 'date' %}
         {% set year = 'coalesce(' ~ number ~ ', ' ~ year_of('cast(' ~ label ~ ' as date)') ~ ')' %}
-        {{ return({id: [label, 'date'], id.replace('date', 'year'): [year, 'double']}) }}
+        {{ return({
+            id: [label, 'date'], id.replace('date', 'year'): [year, 'double'],
+            id.replace('date', 'is_month'): [id ~ '_value.is_month', 'boolean']
+        }) }}
     {% elif id == 'date_of_death' %}
         {{ return({id: [label, 'date'], 'is_month_of_death': [id ~ '_value.is_month', 'boolean']}) }}
     {% elif kind == 'ages' %}

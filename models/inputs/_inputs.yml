@@ -126,8 +126,8 @@ models:
     description: Codes that may not mean what they were read as.
   - name: scale_problems
     description: Scales that may run the wrong way, or that have no order.
-  - name: unit_problems
-    description: Tables by age whose figures seem to be in the wrong unit.
+  - name: figure_problems
+    description: Tables by age whose figures seem to be in the wrong unit, or miss their totals.
     config: {tags: from_tables}
   - name: death_problems
     description: Rows that fail the checks of deaths and links.

@@ -6,7 +6,7 @@ with found as (
     union all
     select * from {{ ref('scale_problems') }}
     union all
-    select * from {{ ref('unit_problems') }}
+    select * from {{ ref('figure_problems') }}
     union all
     select * from {{ ref('death_problems') }}
     union all
@@ -37,7 +37,7 @@ ranked as (
     select
         *,
         nullif(concat_ws(' ', 'row ' || file_row, '"' || substr(value, 1, 120) || '"'), '') as example,
-        row_number() over (partition by severity, file, column_name, problem order by file_row, value) as place
+        dense_rank() over (partition by severity, file, column_name, problem order by file_row, value) as place
     from found
 ),
 

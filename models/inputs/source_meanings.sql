@@ -47,7 +47,15 @@ recoded as (
         texts.*,
         case when codes.meaning is not null then codes.code end as code,
         codes.code is not null as is_named,
-        coalesce(codes.meaning, texts.own_text) as tidy_text
+        coalesce(
+            codes.meaning,
+            -- A footnote's mark, as in 2019(a).
+            case
+                when texts.is_coded and texts.kind in ('ages', 'whole', 'choice')
+                    then {{ replace_all('texts.own_text', '( ?[(][a-z][)]| ?.note [0-9]+.)+$', '') }}
+            end,
+            texts.own_text
+        ) as tidy_text
     from texts
     left join codes
         on texts.input = codes.input and texts.column_id = codes.column_id and {{ code_key('texts.own_text') }} = codes.code
@@ -81,7 +89,7 @@ looked_up as (
     select
         spelt.*,
         case
-            when lower(spelling) in ('all', 'total') and kind in ('label', 'choice') then 'all'
+            when lower(spelling) in ('all', 'total', '_t') and kind in ('label', 'choice') then 'all'
             when kind in ('label', 'choice', 'yes_no') then coalesce(synonyms.label, choices.choice)
         end as known_label
     from spelt
@@ -100,7 +108,7 @@ judged as (
         case
             when lower(tidy_text) = 'missing' then kind <> 'text' or code is not null
             when not is_coded or is_named or known_label is not null or kind in ('date', 'text', 'name') then false
-            when not {{ matches('tidy_text', '[A-Za-z]') }} then false
+            when kind <> 'label' and not {{ matches('tidy_text', '[A-Za-z]') }} then false
             else {{ matches('lower(tidy_text)', plan.words.unknown) }} or (kind = 'ages' and lower(tidy_text) = 'ns')
         end as is_unknown
     from looked_up

@@ -24,11 +24,11 @@ bounded as (
         *,
         case
             when {{ matches('age_text', '^<[0-9]{1,3}$') }} then 0
-            when {{ matches('age_text', '^-?[0-9]{1,4}(-[0-9]{1,3}|[+])?$') }}
+            when {{ matches('age_text', '^-?[0-9]{1,4}(-<?[0-9]{1,3}|[+])?$') }}
                 then cast(regexp_extract(age_text, '^-?[0-9]+', 0) as int)
         end as first_age,
         try_cast(regexp_extract(age_text, '[0-9]{1,4}$', 0) as int)
-        - case when age_text like '<%' then 1 else 0 end as written_age,
+        - case when age_text like '%<%' then 1 else 0 end as written_age,
         try_cast(substr(tidy_text, 1, 4 - length(year_ending)) || year_ending as int) as last_year,
         try_cast(
             regexp_extract(tidy_text || case when is_month then '-15' else '' end, '^[0-9]{4}-[0-9]{2}-[0-9]{2}', 0) as date
@@ -94,7 +94,7 @@ parsed as (
                 and min(lower(tidy_text)) over same_sort <> max(lower(tidy_text)) over same_sort
                 then 'missing (' || lower(tidy_text) || ')'
             when is_unknown then 'missing'
-            when first_year is not null then first_year || '-' || last_year
+            when first_year < last_year then first_year || '-' || last_year
             when kind = 'date' then cast(calendar_day as string)
             when kind = 'name' then {{ normal_name('spelling') }}
             when kind = 'text' then spelling
@@ -121,15 +121,19 @@ judged as (
                 then 'must not be blank. For a label that is written once for a block, see fill in the var layouts'
             when is_blank then 'must not be blank' || case when is_unknown then ' or unknown' else '' end
             when {{ matches('lower(tidy_text)', spreadsheet_error()) }} then 'is a spreadsheet error. Mend the formula'
-            when last_year <= first_year then 'is not a year, nor a range of years such as 2012-2014'
-            when kind in ('whole', 'number') and number is null then 'is not a number'
+            when last_year < first_year + case when length(year_ending) = 2 then 1 else 0 end
+                then 'is not a year, nor a range of years such as 2012-2014'
+            when kind in ('whole', 'number') and number is null
+                then 'is not a number' || case when is_coded then '. The var recode can say what it means' else '' end
             when column_id = 'n' and number <> floor(number)
                 then
                     'is not a whole number. It counts identical people: '
                     || 'give a sampling weight as survey_weight, in a follow_up input'
             when kind = 'whole' and number <> floor(number) then 'is not a whole number'
             when kind in ('age', 'ages') and (number is null or last_age < first_age)
-                then 'is not an age in completed years, such as 45, 45-49 or 85+'
+                then
+                    'is not an age in completed years, such as 45, 45-49 or 85+'
+                    || case when is_coded then '. The var recode can say what it means' else '' end
             when kind = 'age' and last_age > first_age then 'must be a single year of age'
             when number < minimum or number > maximum
                 then

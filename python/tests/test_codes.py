@@ -98,9 +98,12 @@ TABLES = {
     "follow_up": """cohort,sex,age,date_of_entry,date_of_exit,date_of_death,n
         2010,0,60,2010,2046,9999,995
         2010,0,60,2010,2022,2022,5
-        2010,0,99,2010,2022,2022,3""",
+        2010,0,99,2010,2022,2022,3
+        2011,0,60,2011-01-20,2012-01-01,2011-01,1
+        2011,0,60,2011-01-01,2011-06-03,2011-06,1""",
     "mortality_counts": [
         counts(1910, ["Y_LT1", "Y1-4", "Y5-44", "Y_GE45"], [1, 1, 100, 400], [1, 1, 2, 3]),
+        counts(1915, ["Y0T4", "5 to under 45", "45-120(a)", "Total"], [0, 0, 40, 90], 1000),
         counts(1920, ["0", "1-4", "5-44", "45+"], [0, 0, 0, 1000], 1e5, ax=0.5),
         *(
             counts(1930, ["0+"], 10 * n, 1000, ethnicity=level)
@@ -181,9 +184,15 @@ def test_a_cause_is_the_same_in_both_revisions_however_it_is_written(built, side
     assert len(found) == len(CAUSES)
 
 
-def test_touching_bands_and_a_range_of_years(built):
-    table = built("from life_tables where period = 1902 order by age")
-    assert table.width[:3].tolist() == [1, 4, 40] and table.ex[0] == pytest.approx(45 + 1 / 0.04)
+def test_a_month_in_a_follow_up_file_stays_between_the_entry_and_the_exit(built):
+    total = rates(built, 2011, "all").loc["all"]
+    assert (total.deaths, total.person_years * 365.25) == (2, pytest.approx(0 + 153, abs=0.01))
+
+
+@pytest.mark.parametrize(("period", "widths"), [(1902, [1, 4, 40]), (1915, [5, 40])])
+def test_touching_bands_and_other_ways_to_write_ages(built, period, widths):
+    table = built(f"from life_tables where period = {period} order by age")
+    assert table.width[:-1].tolist() == widths and table.ex[0] == pytest.approx(45 + 1 / 0.04)
 
 
 def test_two_kinds_of_unknown_in_counts_are_both_missing_in_a_grouping(built):
@@ -201,7 +210,8 @@ def test_two_kinds_of_unknown_in_counts_are_both_missing_in_a_grouping(built):
         'var recode: names a value that no row has ."region: wlg".$',
         "no E, which are read as external causes.*8120 as road_crash",
         "has labelled numbers.*1629 Bronchus as lung_cancer",
-        "column date_of_death: has dates with no day",
+        "deaths.csv, column date_of_death: has dates with no day",
+        "column age: has a total of deaths that is not the sum.*90.0 against 40.0",
         "deaths.csv: has 4 deaths after the follow-up",
         'column deaths: is far too high .*in thousands.*"1910',
         'column ax: is read in years.*"1920',
@@ -226,12 +236,12 @@ def test_a_gradient_that_runs_the_right_way_draws_none(built):
     [
         r"census: census.csv; \d+ rows; [\d,]+ people; age 52",
         r"sex: 0 = female \(\d+\), 1 = male \(2\)",
-        r"Not stated \(2\) = missing",
+        r"Not stated \(2\)\] = missing",
         "reference 5; 5 is the least deprived, 1 the most",
         r"AKL = Auckland",
         "Unused: date_of_emigration, perwt",
         "0-1 = 0 .1., 1-5 = 1-4",
-        "cohort 2010 has 1000 people aged 60 to 60 at entry, and 5 deaths",
+        "cohort 2010 has people: 1000, deaths: 5, ages at entry: 60",
         "These inputs allow: .*inequality_indices",
         r"regression_ratios \(needs regressions\)",
     ],

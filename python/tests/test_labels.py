@@ -59,9 +59,25 @@ def test_a_sex_that_lacks_its_label_is_refused(tmp_path):
     assert re.search('column sex: has labels, but none for this code.*"2"', read.said("error"))
 
 
-def test_a_columns_own_label_may_state_its_codes(tmp_path):
-    read = Folder(saved(tmp_path, "xpt", column_labels={"sex": "Sex (1=female, 2 = male)"}))
-    assert read["deaths"].sex.tolist() == ["female", "male"]
+@pytest.mark.parametrize(
+    ("column", "description", "expected"),
+    [
+        ("sex", "Sex (1=female, 2 = male)", ["female", "male"]),
+        ("sex", "Sex: 1 Female 2 Male", ["Female", "Male"]),
+        ("sex", "Sex (F=1, M=2)", ["F", "M"]),
+        ("sex", "Gender [1: Woman; 2-Man]", ["Woman", "Man"]),
+        ("deprivation", "IMD (where 1 is most deprived 10% of areas)", ["1 (most deprived)", "2"]),
+        ("age_at_census", "Age in 1996 (2 = not stated)", ["1", "missing"]),
+    ],
+)
+def test_a_columns_own_label_may_state_its_codes(tmp_path, column, description, expected):
+    read = Folder(saved(tmp_path, "dta", {column: [1, 2]}, column_labels={column: description}))
+    assert read["deaths"][column].tolist() == expected
+
+
+def test_a_description_of_codes_that_is_not_understood_is_named(tmp_path):
+    read = Folder(saved(tmp_path, "xpt", column_labels={"sex": "Sexe (1=femme, 2=homme)"}))
+    assert "is described as 'Sexe (1=femme, 2=homme)'" in read.said("warning")
 
 
 @pytest.mark.parametrize("shown_as", ["$A", "$A6.", "$a1."])
@@ -138,7 +154,8 @@ def test_bare_bytes_are_text_and_an_instant_has_one_day_on_any_machine(tmp_path)
 
 def test_which_words_mean_unknown():
     unknown = """Not stated; NOT_STATED; Refused/Don’t know; Ethnicity not known; -9. Missing;
-        Unknown or not reported; Prefer not to say; Not elsewhere included; Keine Angabe"""
+        Unknown or not reported; Prefer not to say; Not elsewhere included; Keine Angabe;
+        Z Not stated; Patient refused; ?"""
     known = "Asian not specified; Other/unknown; Non-Māori; Not employed; NS; DK; None; No religion"
     assert all(map(means_unknown, unknown.split(";")))
     assert not any(map(means_unknown, known.split(";")))

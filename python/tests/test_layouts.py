@@ -102,6 +102,34 @@ def test_sheets_and_blocks_give_their_labels(tmp_path):
     assert cells(read["mortality_counts"].eval("sex = sex.str.title()"), *LONG) == EXPECTED
 
 
+def test_a_row_of_blank_counts_is_no_heading(tmp_path):
+    (tmp_path / "mortality_counts.csv").write_text("age,2001,2002\nMale,,\n0-4,,\n5+,1,2\n")
+    read = Folder(tmp_path, "layouts: {mortality_counts: {across: period, headings: sex}}")
+    assert cells(read["mortality_counts"], "sex", "deaths") == [
+        ("Male", n) for n in ("", "", *"12")
+    ]
+
+
+def test_tables_side_by_side(tmp_path):
+    text = "Males,,,,Females,,\nage,mx,qx,,age,mx,qx\n0,0.4,0.3,,0,0.2,0.1\n"
+    (tmp_path / "official_life_tables.csv").write_text(text)
+    layout = "{across: [sex, measure], keep: {measure: qx}, add: {period: 2018}}"
+    table = Folder(tmp_path, f"layouts: {{official_life_tables: {layout}}}")["official_life_tables"]
+    assert cells(table, "sex", "age", "qx") == [("Females", "0", "0.1"), ("Males", "0", "0.3")]
+
+
+def test_eurostats_packed_labels_and_flags(tmp_path):
+    for name in ("magec", "pjan"):
+        rows = [
+            "unit,sex,age,geo\\TIME_PERIOD\t2018 \t2019 ",
+            "NR,F,Y1,PT\t5 p\t: c",
+            "NR,F,Y1,EU\t9 \t9 ",
+        ]
+        (tmp_path / f"demo_{name}.tsv").write_text("\n".join(rows))
+    counts = Folder(tmp_path, recipe("demo_magec"))["mortality_counts"]
+    assert cells(counts, "period", "age", "deaths") == [("2018", "Y1", "5"), ("2019", "Y1", ":")]
+
+
 def test_a_blank_under_a_new_block_takes_no_label_from_the_last(tmp_path):
     text = "region,sex,age,2001,2002\nNorth,Male,0,1,2\n,,1,3,4\nSouth,,0,5,6\n"
     (tmp_path / "mortality_counts.csv").write_text(text)
@@ -115,7 +143,9 @@ def test_a_blank_under_a_new_block_takes_no_label_from_the_last(tmp_path):
         ("{across: period, keep: {sex: Femal}}", 'column sex: has no row with.*"Femal"'),
         ("{across: period, keep: {area: North}}", "column area: lacks this column"),
         ("{across: period, fill: area}", "column area: lacks this column"),
-        ("{across: period, add: {sex: all}}", "column sex: has this column twice"),
+        ("{across: period, add: {sex: all}}", "column sex: has this column already"),
+        ("{across: period, times: {age: 2}}", "column age: is not a figure"),
+        ("{across: period, drop: {sex: [male, female]}}", "has no rows left"),
         ("{across: period, sheet: One}", "is not a workbook"),
         ("{across: [sex, age, period]}", "has no header with sex above age above period"),
         ("{across: period, file: absent.csv}", "var layouts: names no file"),
@@ -160,4 +190,4 @@ def test_the_databases_countries_are_population_groups(tmp_path):
 
 
 def test_each_recipe_is_short():
-    assert len(RECIPES) == 6 and max(len(text.splitlines()) for text in RECIPES) <= 12
+    assert len(RECIPES) == 7 and max(len(text.splitlines()) for text in RECIPES) <= 12

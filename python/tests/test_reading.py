@@ -38,6 +38,10 @@ def test_a_late_fraction_survives(path):
     assert rows[-1][-1] == "0.4"
 
 
+def test_a_whole_number_may_have_an_exponent(path):
+    assert read(path, f"{HEADER}\n1.996E+03,f,1,y\n".replace(",", ";"))[0][0] == "1.996E+03"
+
+
 @pytest.mark.parametrize("content", [HEADER, f"{HEADER}\n", f"Title\n{HEADER}\n\n"])
 def test_an_empty_table_has_no_rows(path, content):
     assert read(path, content) == []

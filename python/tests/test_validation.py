@@ -58,10 +58,14 @@ INPUTS = {
         2001,overlap,male,5+,1,10
         2001,twice,male,0,1,10
         2001,twice,male,0,1,10
+        2001,coded,male,1,1,10
+        2001,coded,male,1-4,1,10
+        2001,coded,male,5+,1,10
         2001,negative,male,0,-1,10
         2001,unexposed,male,0,1,0""",
 }
 PROBLEMS = [
+    "mortality_counts.csv, column age: is a duplicate.*coded.*If 1 means under 1",
     'census.csv, column sex: must not be blank or unknown.*set_aside.*row 7 "unknown"',
     'census.csv, column deprivation: .*most_deprived to lowest.*"1 - Most deprived"',
     'census.csv, column census_id: is a spreadsheet error.*row 8 "#REF!"',
@@ -90,7 +94,7 @@ PROBLEMS = [
     "mortality_counts.csv, column age: is followed by a gap in the table 2001, male, gap",
     "mortality_counts.csv, column age: overlaps the next age in the table 2001, male, overlap",
     "mortality_counts.csv, column age: is a duplicate in the table 2001, male, twice",
-    'mortality_counts.csv, column deaths: is out of range.*2001, male, negative.*row 8 "-1"',
+    'mortality_counts.csv, column deaths: is out of range.*2001, male, negative.*row 11 "-1"',
     "mortality_counts.csv, column person_years: is 0 where there are deaths.*unexposed",
     'death_registrations.csv, column maori: has yes and blanks.*never no.*"2006"',
     'death_registrations.csv, column region: is blank throughout a period.*"2006"',

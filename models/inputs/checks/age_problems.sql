@@ -45,7 +45,8 @@ select
         when is_repeated or next_age = age then 'is a duplicate'
         when end_age > next_age then 'overlaps the next age'
         else 'is followed by a gap'
-    end || ' in the table ' || table_name as problem
+    end || ' in the table ' || table_name
+    || case when age_label = '1' and next_age = 1 then '. If 1 means under 1, make it 0 in the var recode' else '' end as problem
 from judged
 where is_repeated or next_age = age or (end_age <> next_age and not is_absent)
 

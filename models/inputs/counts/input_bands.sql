@@ -56,7 +56,7 @@ ended as (
         starts.next_start,
         not has_ranges and age_to is not null and coalesce(width > 1 and (
             width_after = 1
-            or (width > width_before and width_before = width_after and width % width_before = 0)
+            or (width > width_before and width_before = width_after and width % nullif(width_before, 0) = 0)
             or (width_before = 1 and bands.age > 1 and width < 5)
         ), false) as is_too_wide,
         not has_ranges and bands.input = 'mortality_counts' and {{ not has_column(plan(), 'mortality_counts', 'person_years') }}
@@ -69,7 +69,7 @@ bounded as (
     select
         *,
         case
-            when age_to is null then 999
+            when age_to is null or (age_to > age and age_to >= 110 and next_age is null) then 999
             when age_to > age or (has_ranges and next_age is not null) then age_to + 1
             when shares_bounds or is_too_wide then coalesce(next_start, next_age)
             else next_age

@@ -209,7 +209,7 @@ select
     null as row_key,
     null as column_name,
     null as value,
-    'cohort ' || cohort || ' has ' || people || ' people aged ' || youngest || ' to ' || oldest || ' at entry, and '
-    || deaths || ' deaths in up to ' || round(longest, 1) || ' years' as problem
+    'cohort ' || cohort || ' has people: ' || people || ', deaths: ' || deaths || ', ages at entry: ' || youngest || ' to '
+    || oldest || ', years followed: up to ' || round(longest, 1) as problem
 from cohorts
 where youngest + longest is not null

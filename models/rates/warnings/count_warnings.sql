@@ -65,8 +65,8 @@ levels_left_out as (
 select distinct
     cast(null as int) as cohort,
     'A level of the counts is taken for a total' as kind,
-    'The ' || variable || ' "' || level || '" has the deaths and people of all the others together, so it is taken for their '
-    || 'total, and is in no sum. Name it all, to give its rates' as message
+    'The ' || variable || ' "' || level || '" has the name of a total, or the deaths and people of all the others together. '
+    || 'So it is taken for their total, and is in no sum. Recode it as all, to give its rates' as message
 from {{ ref('named_totals') }}
 
 union all

@@ -17,7 +17,7 @@ WHOLE, FILE, OUTPUTS = "(all)", "(file)", "(outputs)"
 def summary_text(database: Path) -> str:
     with duckdb.connect(database) as connection:
         rows = connection.sql("from main.input_summary").fetchall()
-    lines = ["How the inputs were read. Counts in brackets are of rows."]
+    lines = ["How the inputs were read. Counts in parentheses are of rows."]
     for name, of_input in groupby(rows, lambda row: row[0]):
         columns = {key: list(found) for key, found in groupby(of_input, lambda row: row[1])}
         lines += _outputs(columns[WHOLE]) if name == OUTPUTS else _input(name, columns)
@@ -37,7 +37,7 @@ def _input(name: str, columns: dict[str, list[Any]]) -> list[str]:
             years = sorted({value[4] for value in values})
             parts = [f"{len(years)} from {span}" if len(years) > FEW else ", ".join(years), note]
         else:
-            parts = [span, _values(values), note]
+            parts = [span, _values(values, (note or "").startswith("reference")), note]
         text = "; ".join(filter(None, parts))
         if text and column not in unused:
             is_short = not note and (column in YEARS or not values)
@@ -47,7 +47,7 @@ def _input(name: str, columns: dict[str, list[Any]]) -> list[str]:
     return [_line(*heading, indent=0), *(_line(line) for line in lines if line)]
 
 
-def _values(rows: list[Any]) -> str:
+def _values(rows: list[Any], is_compared: bool) -> str:
     """Each meaning, with its rows and the codes that gave it. One with a note is always shown."""
     meanings: dict[str, list[Any]] = {}
     for _, _, value, count, read_as, note in rows:
@@ -55,12 +55,12 @@ def _values(rows: list[Any]) -> str:
     texts = {}
     for read_as, values in meanings.items():
         texts[read_as] = _meaning(read_as, values)
-    most = MOST_VALUES if len(texts) <= MOST_VALUES else FEW
+    most = 2 * MOST_VALUES if is_compared else MOST_VALUES if len(texts) <= MOST_VALUES else FEW
     shown = [
         text
         for position, (read_as, text) in enumerate(texts.items())
         if position < most or read_as == "missing" or any(n for *_, n in meanings[read_as])
-    ][: 2 * MOST_VALUES]
+    ][: 3 * MOST_VALUES]
     return ", ".join(shown) + f", and {len(texts) - len(shown)} more" * (len(texts) > len(shown))
 
 
@@ -70,7 +70,7 @@ def _meaning(read_as: str, values: list[Any]) -> str:
         return f"{code}{read_as} ({sum(count for _, count, _ in values):,})"
     codes = [f"{value or 'blank'} ({count:,})" for value, count, _ in values[:MOST_CODES]]
     more = f" | {len(values) - MOST_CODES} more" * (len(values) > MOST_CODES)
-    return f"{' | '.join(codes)}{more} = {read_as}"
+    return f"[{' | '.join(codes)}{more}] = {read_as}"
 
 
 def _outputs(rows: list[Any]) -> list[str]:

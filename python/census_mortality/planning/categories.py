@@ -42,7 +42,17 @@ def count_categories(sources: Sources, named: Collection[str]) -> tuple[list[str
         if source.checksum and (unsure := [column for column in further if column not in chosen]):
             chosen += _needed(source, [*COUNT_KEYS, *chosen], unsure)
     unread = "is not read. If it is a category, name it in the var compare_by"
+    summed = (
+        "is not in the deaths, so its people are summed over it. If its levels overlap, keep one "
+        "by a layout; if not, name it in the var compare_by"
+    )
+    of_deaths = {*named, *sources.columns_of("mortality_counts")}
     return list(dict.fromkeys(chosen)), [
+        Problem(source.name, summed, column, severity="warning")
+        for source, further in files
+        for column in further
+        if column in chosen and column not in of_deaths
+    ] + [
         Problem(source.name, unread, ", ".join(columns), severity="warning")
         for source, further in files
         if (columns := [c for c in further if c not in chosen and c not in source.picked_by])

@@ -31,7 +31,7 @@ def read_folder(folder: Path, settings: Settings, staging: Path) -> Sources:
     files = _find(sources, folder, settings)
     if not files and not settings.files and not settings.layouts:
         _refuse_unnamed(sources, folder, settings, staging)
-    encodings = set()
+    encodings, every_path = set(), [path for paths in files.values() for path in paths]
     for name, paths in files.items():
         if not paths:
             sources.refuse(name, Problem(name, "has no file that can be taken for it"))
@@ -46,6 +46,8 @@ def read_folder(folder: Path, settings: Settings, staging: Path) -> Sources:
             shown = path.relative_to(folder).as_posix()
             if sum(path == other for other, _ in readings) > 1:
                 shown += f" ({layout.sheet or f'layout {position + 1}'})"
+            elif every_path.count(path) > 1:
+                shown += f" ({layout.sheet or name})"
             own = replace(shape, layout=layout)
             try:
                 scan, checksum = _read(
@@ -119,12 +121,16 @@ def _refuse_unnamed(sources: Sources, folder: Path, settings: Settings, staging:
         ),
     )
     for path in data_files(folder)[:MOST_FILES_GUESSED_AT]:
-        name = "populations" if "pop" in path.name.lower() else "mortality_counts"
-        shape = shape_of(name, settings)
+        if hmd.NAME.fullmatch(path.name):
+            continue
+        shape = shape_of("mortality_counts", settings)
         try:
             scan, _ = _read(path, shape, staging / "unnamed.csv", settings, folder)
         except UnreadableError:
             continue
+        title = " ".join([path.name, *(cell for _, cells in scan.head[:4] for cell in cells[:1])])
+        is_of_people = "pop" in title.lower() and "death" not in title.lower()
+        name = "populations" if is_of_people else "mortality_counts"
         if hint := _hint(name, scan, shape, path.name):
             sources.refuse("", Problem(path.name, hint))
 

@@ -20,9 +20,9 @@ NUMERIC_DATE = r"(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4})"
 TIME_OF_DAY = r"[ T:]\d{1,2}:\d\d.*$"
 CLEAR_DATES = ("%Y %m %d", "%Y%m%d", "%d %b %Y", "%d %B %Y", "%d%b%Y", "%b %d %Y", "%B %d %Y")
 MONTHS = ("%Y %m", "%m %Y", "%b %Y", "%B %Y", "%b%Y", "%Ym%m", "%YM%m")
-INSTANT = r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d(:?\d\d)?)"
+INSTANT = r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(\.\d+)?(Z| UTC|[-+]\d\d(:?\d\d)?)"
 # A midnight that was stored as the time in UTC may have become the evening before.
-DOUBTFUL_INSTANT = r"^\d{4}-\d\d-\d\d[ T](0[1-9]|[12]\d):\d\d:\d\d(\.\d+)?(Z|\+00(:?00)?)$"
+DOUBTFUL_INSTANT = r"^\d{4}-\d\d-\d\d[ T](0[1-9]|[12]\d):[\d:.]+(Z| UTC|\+00(:?00)?)$"
 IN_UTC = (
     "has times in UTC, and each is read as its day there. If they are another place's days, set "
     "the var time_zone, as in Pacific/Auckland"
@@ -134,7 +134,7 @@ def _proved_marks(values: list[str], whole: bool) -> set[str]:
         fits = [mark for mark, pattern in NUMBER.items() if re.fullmatch(pattern, digits)]
         if len(fits) == 1:
             marks.add(fits[0])
-        elif fits and whole and not digits.endswith("000"):
+        elif whole and re.fullmatch(EITHER_MARK, digits) and not digits.endswith("000"):
             marks.add(OTHER_MARK[digits[-4]])
     return marks
 

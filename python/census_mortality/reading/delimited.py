@@ -10,6 +10,7 @@ from pathlib import Path
 from census_mortality import limits
 from census_mortality.problems import UnreadableError
 from census_mortality.reading import encoding as encodings
+from census_mortality.reading import eurostat
 from census_mortality.reading.columns import Shape
 from census_mortality.reading.rows import is_note, stage_rows
 from census_mortality.reading.table import (
@@ -35,20 +36,26 @@ def read_delimited(path: Path, shape: Shape, staged: Path, encoding: str | None)
     head_lines = list(islice(io.StringIO(head_text, newline=""), ROWS_SEARCHED_FOR_HEADER))
     separator = max(SEPARATORS, key=lambda candidate: _fit(head_lines, candidate, shape))
 
+    if is_eurostats := bool(eurostat.HEADER.match(head_text)):
+        separator = "\t"
+
     warning = scan = None
     if marked in (None, "utf-8-sig"):
         counts = encodings.count_bytes(path, separator)
         if counts.is_utf8 and (counts.has_utf8_letters or encoding is None or marked):
             encoding = "utf-8"
-            if not shape.layout.reshapes:
+            if not shape.layout.reshapes and not is_eurostats:
                 scan = _direct_scan(path, shape, head_lines, separator, counts)
         elif encoding is None and marked is None:
             encoding, warning = encodings.code_page(counts)
 
     encoding = marked or encoding or "utf-8"
     if scan is None:
-        scan = stage_rows(_rows(_lines(path, encoding), separator), shape, staged)
-        scan.locale_separator = separator
+        rows = _rows(_lines(path, encoding), separator)
+        scan = stage_rows(eurostat.unpacked(rows) if is_eurostats else rows, shape, staged)
+        scan.locale_separator = None if is_eurostats else separator
+    if is_eurostats:
+        scan.note(eurostat.NOTE)
     scan.encoding = encoding
     if warning:
         scan.warn(warning)

@@ -109,7 +109,8 @@ def wide_header(head: Sequence[Row], shape: Shape, start: int | None = None) -> 
         end += 1
     names[: len(down)] = down
 
-    spread, said = {}, [""] * len(rows)
+    # Tables side by side have their first heading over the labels.
+    spread, said = {}, [["", *filled(row[:first])][-1] for row in rows]
     for position in range(first, len(names)):
         # A heading over several columns is written over the first alone.
         said = [row[position].strip() or before for row, before in zip(rows, said, strict=True)]
@@ -128,7 +129,8 @@ def _starts_wide(head: Sequence[Row], start: int, across: Sequence[str]) -> bool
     return (
         len(rows) == len(across)
         and len(filled(rows[-1])) >= max(2, widest // 2)
-        and not rows[-1][-1].startswith(" ")  # as in a title that its commas have split
+        # A title that its commas have split has a space after each, and is narrower.
+        and not (re.match(r" \S", rows[-1][-1]) and len(rows[-1]) < widest)
         and all(
             any(looks_like(variable, cell) and not isinstance(cell, Merged) for cell in cells[1:])
             for variable, cells in zip(across, rows, strict=True)

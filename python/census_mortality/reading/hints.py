@@ -40,7 +40,8 @@ def likely_layout(head: Sequence[Row], headers: Sequence[str], shape: Shape) -> 
                 "and populations, each with its own rows and column_names"
             )
             return what, {"keep": {name: measure}}
-    if "sex" in lacking and "deaths" in shape.names and "deaths" not in lacking:
+    has_sexes = any(re.match("(?i)(fe)?male", cell) for _, cells in head for cell in cells)
+    if "sex" in lacking and "deaths" in map(shape.name_of, headers) and not has_sexes:
         return "a table with no sex, which may be of both together", {"add": {"sex": "all"}}
     return "", None
 
@@ -59,17 +60,24 @@ def _is_convincing(header: Header, head: Sequence[Row], across: Sequence[str]) -
     )
 
 
-def _labels(header: Header, head: Sequence[Row], keys: list[str]) -> dict[str, list[str]]:
+def _mostly(variable: str, values: Sequence[str]) -> bool:
+    return sum(looks_like(variable, value) for value in values) >= 0.8 * len(values)
+
+
+def _labels(header: Header, head: Sequence[Row], keys: list[str]) -> dict[str, Any]:
     """Names for the columns of labels, from their values, and those that need filling."""
     first = min(header.spread)
     records = [cells for _, cells in head[header.end :] if filled(cells[first:])]
     down, fill = [], []
     for position, name in enumerate(header.names[:first]):
         values = filled([cells[position] for cells in records])
-        fitting = [k for k in keys if values and all(looks_like(k, value) for value in values)]
+        fitting = [k for k in keys if values and _mostly(k, values)]
         is_own_name = name.strip() and not (fitting and re.search(r"age|year|sex", name.lower()))
         if values:
             down.append(name if is_own_name else (fitting or ["population_group"])[0])
             fill += down[-1:] * (len(values) < len(records))
     named = {"down": down} if down != header.names[:first] else {}
-    return named | ({"fill": fill} if fill else {})
+    lone = [filled(cells) for _, cells in head if len(filled(cells)) == 1]
+    has_blocks = "sex" not in down and any(looks_like("sex", cell) for [cell] in lone)
+    blocks = {"headings": "sex"} if has_blocks and "sex" in keys else {}
+    return named | ({"fill": fill} if fill else {}) | blocks

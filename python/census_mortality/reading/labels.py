@@ -15,8 +15,17 @@ from census_mortality.reading.table import Scan
 from census_mortality.reading.words import LEAST_DEPRIVED, MOST_DEPRIVED, means_unknown
 
 LISTED = 12
-# As in a column described as "Sex (1 = female, 2 = male)".
-STATED_CODE = re.compile(r"(\d+) ?[=:] ?([^\W\d][^\d,;()=]*?)(?= *(?:[\d,;)]|$))")
+# As in a column described as "Sex (1 = female, 2 = male)", or as "Sex (female=1, male=2)".
+CODE_FIRST = re.compile(r"(?<![\w.])(-?\d+)(?: is(?: the)? | ?[=:–-] ?| )((?:[^\W\d_]|[' ])+)")
+CODE_LAST = re.compile(r"((?:[^\W\d_]|[' ])+?) ?= ?(-?\d+)")
+SEXES = {"1": r"m|males?|m[ae]n", "2": r"f|w|females?|wom[ae]n"}
+# What such a description may be trusted to state, besides a code for unknown.
+STATED = {
+    "sex": f"^({'|'.join(SEXES.values())})$",
+    "deprivation": f"{MOST_DEPRIVED}|{LEAST_DEPRIVED}",
+    "died": r"^(yes|no|dead|died|deceased|alive|censored|survived)$",
+    "linked": r"^(yes|no|linked|unlinked|not linked)$",
+}
 ICD_CODE = re.compile(r"[A-Z]\d\d[.\dX]*|\d{1,5}(\.\d+)?", re.IGNORECASE)
 FIRST_CANCER = 140
 
@@ -49,8 +58,8 @@ class Labels:
     ) -> None:
         self._name, self._kind = shape.name_of(header), shape.kind_of(header)
         self._labels = {as_text(code): text.strip() for code, text in labels.items() if text}
-        if not labels and self._name in ("sex", "deprivation"):
-            self._labels = dict(STATED_CODE.findall(description or ""))
+        self._description = description or ""
+        self._labels = _stated_codes(self._name, self._description) | self._labels
         self._recoded = shape.recoded.get(self._name, ())
         self._has_icd_codes = self._name == "cause" and _are_icd_codes(self._labels)
         self._meanings = {
@@ -65,13 +74,14 @@ class Labels:
             return codes
         present = set(codes)
         self._seen |= present & self._labels.keys()
-        bare = [c for c in present - self._labels.keys() if c in ("1", "2")]
-        if self._name == "sex" and (bare := [c for c in bare if c not in self._recoded]):
-            raise UnreadableError(
-                "has labels, but none for this code. The var recode can say what it means",
-                column="sex",
-                value=bare[0],
-            )
+        for code in (present & SEXES.keys()) - {*self._labels, *self._recoded}:
+            is_taken = (re.fullmatch(SEXES[code], text.lower()) for text in self._labels.values())
+            if self._name == "sex" and any(is_taken):
+                raise UnreadableError(
+                    "has labels, but none for this code. The var recode can say what it means",
+                    column="sex",
+                    value=code,
+                )
         return [self._meanings.get(code, code) for code in codes]
 
     def report(self, scan: Scan) -> None:
@@ -82,11 +92,16 @@ class Labels:
         if overruled:
             scan.note(f"has labels that a setting overrules: {self._listed(overruled)}", self._name)
         if unused := self._seen - used - overruled:
-            describes = self._name in ("cohort", "period", "year", "deprivation", "icd_version")
-            (scan.note if describes else scan.warn)(
-                f"is read as its codes, and not as the labels {self._listed(unused)}"
-                + ". If they stand for no such value, list them in the var missing_values or recode"
-                * (not describes),
+            said = f"is read as its codes, and not as the labels {self._listed(unused)}"
+            if self._name == "deprivation" and "1" in unused and not self._recoded:
+                scan.warn(f"{said}. If 1 is the most deprived, set most_deprived", self._name)
+            elif self._name in ("cohort", "period", "year", "deprivation", "icd_version"):
+                scan.note(said, self._name)
+            else:
+                scan.warn(f"{said}. The vars missing_values and recode can change them", self._name)
+        if self._name in STATED and re.search(r"\b[012]\b", self._description) and not self._labels:
+            (scan.note if self._recoded else scan.warn)(
+                f"is described as '{self._description}', which is not read; check its codes",
                 self._name,
             )
 
@@ -111,6 +126,18 @@ class Labels:
         ordered = sorted(codes, key=lambda code: (len(code), code))
         listed = ", ".join(f"{code} '{self._labels[code]}'" for code in ordered[:LISTED])
         return listed + ", ..." * (len(codes) > LISTED)
+
+
+def _stated_codes(name: str, description: str) -> dict[str, str]:
+    pairs = [(code, words) for words, code in CODE_LAST.findall(description)]
+    if re.search(r"\d ?=", description) or not pairs:
+        pairs = CODE_FIRST.findall(description)
+    stated = {code: re.sub(r" (and|or)$", "", words.strip()) for code, words in pairs}
+    return {
+        code: words
+        for code, words in stated.items()
+        if means_unknown(words) or (name in STATED and re.search(STATED[name], words.lower()))
+    }
 
 
 def _are_icd_codes(labels: Mapping[str, str]) -> bool:

@@ -30,6 +30,8 @@ def pick_rows(scan: Scan, shape: Shape) -> None:
                     raise UnreadableError(problem, column=column, value=value)
                 scan.warn("has no row with a value that its layout drops", column, value)
             left_out = others if is_kept else sum(rows for rows, _ in found.values())
+            if not is_kept and not others:
+                raise UnreadableError("has no rows left, once its layout drops some", column=column)
             scan.note(
                 f"{left_out:,} rows are left out, where {column} is {'not ' * is_kept}"
                 + " or ".join(values)
@@ -42,11 +44,17 @@ def pick_rows(scan: Scan, shape: Shape) -> None:
 def add_and_scale(scan: Scan, shape: Shape) -> None:
     """After the numbers have been given a decimal point."""
     for column, value in shape.layout.add.items():
+        if shape.name_of(column) in map(shape.name_of, scan.headers):
+            raise UnreadableError(
+                "has this column already, so its layout can't add it", column=column
+            )
         scan.headers.append(column)
         scan.texts.append(sql_text(value))
         scan.note("added by the layout", column)
     for column, factor in shape.layout.times.items():
         position = _position(scan, shape, column)
+        if shape.kind_of(column) != "number" and shape.name_of(column) != "n":
+            raise UnreadableError("is not a figure, so its layout can't multiply it", column=column)
         text = scan.texts[position]
         digits = rf"regexp_replace({text}, '[\s’\x{{a0}}\x{{202f}}\x{{200b}}]', '', 'g')"
         number = f"try_cast({digits} as double)"

@@ -12,6 +12,7 @@ from census_mortality.reading.headers import Header, filled, find_header
 from census_mortality.reading.layout import Layout
 from census_mortality.reading.table import ROWS_SEARCHED_FOR_HEADER, Merged, Row, Scan, stage_table
 
+PLAIN_AGE = re.compile(r"\s*<?\d{1,3}(\s*([-–]|to)\s*\d{1,3})?\s*(\+|years?( and over)?)?\s*")
 COUNTED = ("deaths", "person_years", "n", "qx")
 
 
@@ -50,7 +51,7 @@ def is_note(cells: Sequence[str]) -> bool:
     """Whether a row is prose: it starts with a word, and commas at most have split it."""
     texts = filled(cells)
     prose = all(cell.startswith(" ") for cell in texts[1:])
-    one_text = len(texts) == 1 and bool(re.search(r"[^\W\d]{2}|^[-=*_]+$", texts[0]))
+    one_text = len(texts) == 1 and bool(re.search(r"[^\W\d]{2}|^[-=*_]+ *$", texts[0]))
     return one_text or (prose and bool(re.search(r"[^\W\d]{2,}:? ", texts[0])))
 
 
@@ -147,6 +148,11 @@ class _Body:
     def _is_lone(self, row: Row, carried: dict[int, str], named: int) -> bool:
         cells = row[1]
         positions = [position for position, cell in enumerate(cells) if cell.strip()]
+        # A row of blank counts has only its age.
+        name = [*self.header.names, ""][min(positions[0], len(self.header.names))]
+        is_age = self.shape.kind_of(name) == "ages" and PLAIN_AGE.fullmatch(cells[positions[0]])
+        if is_age and (len(cells) > 1 or self.ragged) and not self.lone.stray:
+            return False
         if self.shape.layout.headings and len(positions) == 1:
             self.heading = cells[positions[0]]
         elif all(position in carried for position in positions):

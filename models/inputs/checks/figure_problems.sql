@@ -1,4 +1,4 @@
--- Tables by age whose figures seem to be in the wrong unit.
+-- Tables by age whose figures seem to be in the wrong unit, or miss their totals.
 with bands as (
     select
         *,
@@ -46,6 +46,46 @@ scaled as (
     where age < 80
     group by input, table_name
     having count(case when mx > 1 then 1 end) >= 2
+),
+
+counts as (
+    select * from {{ ref('input_rows') }}
+    where input = 'mortality_counts'
+),
+
+parts as (
+    select
+        file,
+        'age' as column_name,
+        concat_ws(', ', table_name, cause) as table_name,
+        age_label = 'all' as is_total,
+        age_label as part,
+        deaths
+    from counts
+    union all
+    select
+        file,
+        'sex' as column_name,
+        concat_ws(', ', {{ replace_all('table_name', ', (female|male|all), ', ', ') }}, cause) as table_name,
+        sex = 'all' as is_total,
+        sex as part,
+        deaths
+    from counts
+    where age_label <> 'all'
+),
+
+-- Published counts may each be rounded.
+totals as (
+    select
+        min(file) as file,
+        column_name,
+        table_name,
+        sum(case when is_total then deaths end) as total,
+        sum(case when not is_total then deaths end) as summed,
+        count(*) as cells
+    from parts
+    group by column_name, table_name
+    having count(deaths) = count(*) and count(distinct part) > 2
 )
 
 select
@@ -84,3 +124,15 @@ select
     table_name as value,
     'is above 1 before age 80, so it may be per 1,000 and not per person-year. See times in the var layouts' as problem
 from scaled
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    cast(null as bigint) as file_row,
+    column_name,
+    table_name || ': ' || round(total) || ' against ' || round(summed) as value,
+    'has a total of deaths that is not the sum of its parts. Some may be absent, or of unknown ' || column_name as problem
+from totals
+where abs(total - summed) > 0.01 * total + 4 * sqrt(cells)
