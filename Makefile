@@ -3,6 +3,8 @@ BIN := .venv/bin
 DATABASE := $(or $(CENSUS_MORTALITY_DB),census_mortality.duckdb)
 RELEASE := release
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
+# sqlfluff spends nearly half its time looking for garbage, unless it is told to look less often.
+SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(200000, 50, 50); from sqlfluff.cli.commands import cli; cli()'
 
 .PHONY: demo setup test lint pytest test-spark test-oldest bench
 
@@ -27,7 +29,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	CENSUS_MORTALITY_DB=.venv/lint.duckdb $(BIN)/sqlfluff lint models tests analyses
+	CENSUS_MORTALITY_DB=.venv/lint.duckdb $(SQLFLUFF) lint models tests analyses
 
 # Each leaves a core idle at times, so they run side by side.
 test: .venv/installed-dev

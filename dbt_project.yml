@@ -35,7 +35,6 @@ models:
     # Each part of the build has it.
     summary:
       +tags: [weights, rates, bias, life_tables, smoothing, release]
-      +materialized: ephemeral
     weights:
       +tags: [weights, people, from_deaths]
     cells:

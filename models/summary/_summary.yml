@@ -7,7 +7,6 @@ models:
       is not released.
     config:
       schema: main
-      materialized: table
       contract: {enforced: true}
       persist_docs: {relation: true, columns: true}
     columns:
