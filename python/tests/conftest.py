@@ -6,7 +6,7 @@ from hypothesis import settings
 
 import designs as three_designs
 import strained as strained_cohorts
-from harness import AWKWARD_LABELS, SECRET, Built, build, cli, dbt, write_inputs
+from harness import AWKWARD_LABELS, SECRET, Built, build, command, dbt, write_inputs
 from simulations import unlinked_nhanes
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50)
@@ -80,7 +80,7 @@ def strained(tmp_path_factory):
         folder / "built.duckdb",
     )
     arguments = ("build", inputs, "--out", out, "--vars", "{age_ranges: [65-84]}")
-    return Built(out, cli(*arguments, CENSUS_MORTALITY_SECRET=SECRET))
+    return Built(out, command(*arguments, CENSUS_MORTALITY_SECRET=SECRET))
 
 
 @pytest.fixture(scope="session")

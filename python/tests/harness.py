@@ -1,9 +1,13 @@
 """Runs the product as a user does, and reads what it built."""
 
+import io
 import os
+import signal
 import subprocess
 import sys
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest import mock
 
 import duckdb
 import pandas as pd
@@ -11,6 +15,7 @@ import yaml
 
 from census_mortality import project_folder
 from census_mortality.building.output import DATABASE_NAME
+from census_mortality.cli import main
 
 PROJECT = project_folder()
 SECRET = "a secret for tests: 7f3a9c41d2e8"
@@ -47,6 +52,20 @@ def run(*command, cwd=None, ok=True, **variables):
 
 def cli(*arguments, **options):
     return run(tool("census-mortality"), *arguments, **options)
+
+
+def command(*arguments, ok=True, **variables):
+    """The command line within this process, which saves the seconds that dbt takes to import."""
+    stop = signal.getsignal(signal.SIGTERM)
+    with (
+        mock.patch.dict(os.environ, environment(**variables), clear=True),
+        redirect_stdout(io.StringIO()) as log,
+        redirect_stderr(log),
+    ):
+        status = main(list(map(str, arguments)))
+    signal.signal(signal.SIGTERM, stop)
+    assert (status == 0) == ok, log.getvalue()[-6000:]
+    return log.getvalue()
 
 
 def dbt(folder, *arguments, settings=None, **options):
@@ -120,7 +139,9 @@ def build(folder, select=None, settings=None, **tables):
     """Builds `tables` with the command line, which fails if any dbt test does."""
     inputs, out = write_inputs(folder / "inputs", **tables), folder / "built.duckdb"
     selection = ["--select", select] if select else []
-    log = cli("build", inputs, "--out", out, "--vars", yaml.safe_dump(settings or {}), *selection)
+    log = command(
+        "build", inputs, "--out", out, "--vars", yaml.safe_dump(settings or {}), *selection
+    )
     return Built(out, log)
 
 

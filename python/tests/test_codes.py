@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from census_mortality.building.summary import summary_text
-from harness import Built, cli, write_inputs
+from harness import Built, command, write_inputs
 
 SETTINGS = """
 missing_values: {age: [99], household_income: 9999999, census_id: 0, date_of_death: 9999}
@@ -125,7 +125,9 @@ def built(folder):
     inputs = write_inputs(folder / "inputs", **linked_census(), **TABLES)
     (inputs / "settings.yml").write_text(SETTINGS)
     out = folder / "what? #1" / "built #2.duckdb"
-    return Built(out, cli("build", inputs, "--out", out, "--select", "+tag:rates +tag:life_tables"))
+    return Built(
+        out, command("build", inputs, "--out", out, "--select", "+tag:rates +tag:life_tables")
+    )
 
 
 def rates(built, cohort, variable):

@@ -130,7 +130,7 @@ def test_every_public_table_and_column_is_described(demo):
 def test_every_aggregate_table_has_a_released_copy_and_a_row(demo):
     tables = demo("select schema_name, table_name, estimated_size from duckdb_tables()")
     main, release = (set(tables[tables.schema_name == s].table_name) for s in ("main", "release"))
-    assert main - release == {"death_weights", "cohort_weights"}
+    assert main - release == {"death_weights", "cohort_weights", "input_summary"}
     assert (tables[tables.schema_name == "release"].estimated_size > 0).all()
     listed = (PROJECT / "macros/release/released.sql").read_text(encoding="utf-8")
     assert all(f"'{name}'" in listed for name in release)
@@ -194,7 +194,7 @@ def test_the_summary_has_a_key_and_names_the_references_that_the_rates_use(demo)
         subset="level"
     )
     used = demo(
-        "select distinct variable, reference_level from mortality_rates where cohort = 2001"
+        "select distinct variable, reference_level from mortality_rates where cohort = 1996"
     )
     of_census = stated.query("input == 'census' and column != 'region'")
     assert len(of_census) == 5

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import cli, write_inputs
+from harness import command, write_inputs
 
 INPUTS = {
     "cohorts": "cohort,follow_up_years,census_date\n2001,3,2001-03-06\n2002,3,",
@@ -82,7 +82,7 @@ PROBLEMS = [
 
 @pytest.fixture(scope="module")
 def listing(folder):
-    return cli("check", write_inputs(folder, **INPUTS), ok=False)
+    return command("check", write_inputs(folder, **INPUTS), ok=False)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -97,7 +97,7 @@ def test_columns_and_vars_that_lack_what_they_need_are_refused(tmp_path):
         mortality_counts="period,sex,age,deaths\n2001,male,0+,1",
     )
     given = "{smr_reference: official, weighting: survey, compare_by: [wealth]}"
-    listing = cli("check", inputs, "--vars", given, ok=False)
+    listing = command("check", inputs, "--vars", given, ok=False)
     for problem in (
         "follow_up.csv, column survey_cluster: needs the column survey_weight",
         "mortality_counts.csv, column person_years: lacks this column, and there is no populations",
@@ -120,4 +120,4 @@ def test_columns_and_vars_that_lack_what_they_need_are_refused(tmp_path):
 )
 def test_a_bad_var_is_refused(tmp_path, given, problem):
     write_inputs(tmp_path, follow_up="cohort,sex,age,years_followed,died\n2001,male,50,1,no")
-    assert problem in cli("check", tmp_path, "--vars", given, ok=False)
+    assert problem in command("check", tmp_path, "--vars", given, ok=False)

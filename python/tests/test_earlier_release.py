@@ -8,7 +8,7 @@ import duckdb
 import pandas as pd
 import pytest
 
-from harness import PROJECT, SECRET, Built, assert_same_tables, cli, run
+from harness import PROJECT, SECRET, Built, assert_same_tables, command, run
 
 FIRST_RELEASE = "3180f3b"
 EXAMPLE = PROJECT / "examples/nzcms_published"
@@ -20,15 +20,15 @@ def earlier(folder):
     if subprocess.run(archive, cwd=PROJECT, capture_output=True).returncode:
         pytest.skip(f"This copy of the project lacks the commit {FIRST_RELEASE}")
     shutil.unpack_archive(folder / "code.tar", folder / "code")
-    command = (sys.executable, "-m", "census_mortality", "build", EXAMPLE, "--out", "old.duckdb")
-    run(*command, cwd=folder, PYTHONPATH=folder / "code/python", CENSUS_MORTALITY_SECRET=SECRET)
+    build = (sys.executable, "-m", "census_mortality", "build", EXAMPLE, "--out", "old.duckdb")
+    run(*build, cwd=folder, PYTHONPATH=folder / "code/python", CENSUS_MORTALITY_SECRET=SECRET)
     built = Built(folder / "old.duckdb")
     assert built.one("select count(*) from inputs.input_cohorts") == 0, "an early working table"
     return built
 
 
 def test_it_is_still_released(earlier, tmp_path):
-    cli("release", earlier.path, "--out", tmp_path)
+    command("release", earlier.path, "--out", tmp_path)
     released = pd.read_csv(tmp_path / "linkage_rates.csv").query("variable == 'all'")
     exact = earlier("from linkage_rates where variable = 'all' order by cohort")
     assert list(released.actual_deaths) == pytest.approx(list(exact.actual_deaths), abs=2)
@@ -37,7 +37,7 @@ def test_it_is_still_released(earlier, tmp_path):
 
 def test_a_new_build_replaces_it_and_rounds_alike(earlier, tmp_path):
     out = shutil.copy(earlier.path, tmp_path)
-    cli("build", EXAMPLE, "--out", out, CENSUS_MORTALITY_SECRET=SECRET)
+    command("build", EXAMPLE, "--out", out, CENSUS_MORTALITY_SECRET=SECRET)
     assert Built(out).one("select count(*) from work.settings") == 1
     tables = ["death_weights", "linkage_strata", "weight_validation", "release.linkage_rates"]
     assert_same_tables(earlier, Built(out), tables)
@@ -47,4 +47,4 @@ def test_a_table_that_a_user_added_to_it_is_still_noticed(earlier, tmp_path):
     out = shutil.copy(earlier.path, tmp_path)
     with duckdb.connect(out) as connection:
         connection.execute("create table work.my_notes (a int)")
-    assert "(work.my_notes)" in cli("build", EXAMPLE, "--out", out, ok=False)
+    assert "(work.my_notes)" in command("build", EXAMPLE, "--out", out, ok=False)

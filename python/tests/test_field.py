@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from folders import Folder, recipe
-from harness import Built, cli
+from harness import Built, command
 
 
 def copied(reference, to, *names):
@@ -28,7 +28,7 @@ def built(folder, reference):
     inputs, out = copied(reference, folder / "in", "england_deprivation", "hmd_usa"), folder / "out"
     (inputs / "settings.yml").write_text(recipe("mort.csv") + "periods: [2001]\n")
     options = ("--select", "+tag:rates +life_table_warnings", "--vars", "{periods: [2015]}")
-    return Built(out, cli("build", inputs, "--out", out, *options))
+    return Built(out, command("build", inputs, "--out", out, *options))
 
 
 def test_england_gives_the_rates_of_r_epitools_and_their_indices(built, reference):

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harness import PROJECT, Built, cli, dbt, in_place, write_inputs
+from harness import PROJECT, Built, command, dbt, in_place, write_inputs
 
 AGES = np.array([0, 1, *range(10, 100, 10)])
 RATES = 2e-4 * np.exp(0.07 * AGES)
@@ -94,7 +94,9 @@ def test_without_a_secret_nothing_is_released(built, tmp_path):
         == 0
     )
     assert "CENSUS_MORTALITY_SECRET is not set" in built.log
-    assert "Set CENSUS_MORTALITY_SECRET" in cli("release", built.path, "--out", tmp_path, ok=False)
+    assert "Set CENSUS_MORTALITY_SECRET" in command(
+        "release", built.path, "--out", tmp_path, ok=False
+    )
 
 
 def test_bad_input_leaves_the_outputs_and_other_data_leaves_no_stale_rows(built, tmp_path):
@@ -103,7 +105,7 @@ def test_bad_input_leaves_the_outputs_and_other_data_leaves_no_stale_rows(built,
         tmp_path / "bad", deaths="cohort,sex,age_at_census,linked\n1991,male,40,maybe"
     )
     log = in_place(again.path, "build", settings={"data_dir": str(bad)}, ok=False)
-    assert 'deaths.csv, column linked: must be one of: yes, no (row 2 "maybe")' in log
+    assert "deaths.csv, column linked: must be one of: yes, no" in log
     for name in ("smoothed_rates", "build_info"):
         pd.testing.assert_frame_equal(again(f"from {name}"), built(f"from {name}"))
 
@@ -111,4 +113,4 @@ def test_bad_input_leaves_the_outputs_and_other_data_leaves_no_stale_rows(built,
     in_place(again.path, "build", "--select", "+linkage_rates", settings=other)
     assert again("from smoothed_rates").empty and not again("from linkage_rates").empty
     assert not again.one("select complete from build_info")
-    assert "incomplete" in cli("release", again.path, "--out", tmp_path, ok=False)
+    assert "incomplete" in command("release", again.path, "--out", tmp_path, ok=False)

@@ -9,7 +9,7 @@ import pytest
 
 from census_mortality.building.cache import Cache
 from census_mortality.building.output import DATABASE_NAME, replacing
-from harness import SECRET, Built, assert_same_tables, build, cli, write_inputs
+from harness import SECRET, Built, assert_same_tables, build, command, write_inputs
 from test_output import make_database
 
 COUNTS = "period,sex,age,deaths,person_years\n2001,male,0-64,30,9000\n2001,male,65+,60,1000"
@@ -31,7 +31,7 @@ def test_models_with_no_input_are_skipped_and_their_tables_are_as_before(tmp_pat
         "CENSUS_MORTALITY_SECRET": SECRET,
     }
     first, second = (
-        Built(out, cli("build", inputs, "--out", out, **variables))
+        Built(out, command("build", inputs, "--out", out, **variables))
         for out in (tmp_path / "first.duckdb", tmp_path / "second.duckdb")
     )
     for model in ("death_weights", "follow_up_cells", "release_regional_cells"):

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from census_mortality.planning.settings import Settings
-from harness import PROJECT, cli, in_place, run, write_inputs
+from harness import PROJECT, command, in_place, run, write_inputs
 
 INPUTS = {
     "cohorts": """cohort,follow_up_years,rule_set
@@ -105,7 +105,7 @@ PROBLEMS = [
 
 @pytest.fixture(scope="module")
 def listing(folder):
-    return cli(
+    return command(
         "check", write_inputs(folder, **INPUTS), "--vars", "{recode: {sex: {1: f}}}", ok=False
     )
 
