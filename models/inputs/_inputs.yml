@@ -37,8 +37,8 @@ models:
 
   - name: release_build_info
     description: >-
-      What this release was built with. Paths, checksums and the columns build_id and complete are
-      withheld.
+      What this release was built with. Paths, checksums, the vars that name your own columns and codes,
+      and the columns build_id and complete are withheld.
     config: {alias: build_info}
     columns: *build_info
 

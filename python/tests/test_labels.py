@@ -89,6 +89,8 @@ def test_a_catalogue_is_found_whatever_the_formats_width(tmp_path, reference, sh
     catalogue = reference / "faults/xpt_catalogue_sex/formats.sas7bcat"
     shutil.copyfile(catalogue, tmp_path / place / "formats.sas7bcat")
     assert Folder(tmp_path)["deaths"].sex.tolist() == ["Female", "Male"]
+    saved(tmp_path / "deaths", "xpt")
+    assert "no column with a format of the catalogue" in Folder(tmp_path).said("warning")
 
 
 @pytest.mark.parametrize(

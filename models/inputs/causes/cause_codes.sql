@@ -65,13 +65,12 @@ measured as (
     from restored
 ),
 
--- E85.0 is ICD-10 and E850.0 is ICD-9, but E850 is a code of both. All nines are a code for unknown.
+-- E85.0 is ICD-10 and E850.0 is ICD-9, but E850 is a code of both.
 codes as (
     select
         cause_text,
         title,
         case
-            when {{ matches('typed', '^9{3}[.]?[90]*$') }} then null
             when is_narrow and {{ plan.settings.icd9_zeros == 'lost' }} then '0' || typed
             when {{ matches('typed', '^[0-9]{1,2}([.][0-9]{1,2})?$') }}
                 then lpad(regexp_extract(typed, '^[0-9]+', 0), 3, '0') || regexp_extract(typed, '[.]([0-9]*)', 1)
@@ -86,6 +85,7 @@ codes as (
 ),
 
 -- An underlying cause is never the nature of an injury, so 8120 is E812.0, unless the lookup has a range for it.
+-- But 999 is more often a code for unknown.
 candidates as (
     select
         cause_text,
@@ -101,7 +101,7 @@ candidates as (
         'E' || code_9 as code,
         true as lacks_e
     from codes
-    where not may_lack_zero and substr(code_9, 1, 1) in ('8', '9')
+    where not may_lack_zero and substr(code_9, 1, 1) in ('8', '9') and code_9 not like '999%'
     union all
     select
         cause_text,

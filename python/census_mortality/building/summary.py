@@ -17,7 +17,9 @@ WHOLE, FILE, OUTPUTS = "(all)", "(file)", "(outputs)"
 def summary_text(database: Path) -> str:
     with duckdb.connect(database) as connection:
         rows = connection.sql("from main.input_summary").fetchall()
-    lines = ["How the inputs were read. Counts in parentheses are of rows."]
+        [(is_synthetic,)] = connection.sql("select synthetic from main.build_info").fetchall()
+    inputs = "synthetic demo's inputs" if is_synthetic else "inputs"
+    lines = [f"How the {inputs} were read. Counts in parentheses are of rows."]
     for name, of_input in groupby(rows, lambda row: row[0]):
         columns = {key: list(found) for key, found in groupby(of_input, lambda row: row[1])}
         lines += _outputs(columns[WHOLE]) if name == OUTPUTS else _input(name, columns)

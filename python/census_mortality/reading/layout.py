@@ -10,7 +10,7 @@ from census_mortality.reading.fields import Code, Codes, Name, OneOrMoreNames, S
 class Layout(Strict):
     file: Text | None = None
     sheet: Text | None = None
-    header_row: int | None = Field(default=None, ge=1, le=10_000, strict=False)
+    header_row: int | None = Field(default=None, ge=1, le=1000, strict=False)
     across: OneOrMoreNames = []
     down: Annotated[list[Name], BeforeValidator(as_list)] = []
     values: Name | None = None

@@ -79,8 +79,8 @@ def _read(
     check_width(len(headers))
     formats = {header: meta.original_variable_types.get(header) or "" for header in headers}
     value_labels, undefined = dict(meta.variable_value_labels), {}
+    defined = catalogues_for(path, top, encoding) if file_format in SAS else {}
     if file_format in SAS:
-        defined = catalogues_for(path, top, encoding)
         names = {header: format_name(formats[header]) for header in headers}
         value_labels |= {h: defined[name] for h, name in names.items() if name in defined}
         undefined = {h: name for h, name in names.items() if name not in defined}
@@ -117,6 +117,8 @@ def _read(
     scan.encoding = encoding
     for own in labels:
         own.report(scan)
+    if defined and len(undefined) == len(headers):
+        scan.warn("has no column with a format of the catalogue beside it, so no label is used")
     for header, name in undefined.items():
         may_be_coded = shape.knows(header) and shape.kind_of(header) != "date"
         if may_be_coded and not re.fullmatch(SAS_OWN_FORMATS, name):
