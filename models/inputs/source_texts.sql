@@ -9,7 +9,7 @@
     {%- do tables.append([name, input.columns, input_text(input, numbered=false), 1, people]) %}
 {%- endfor %}
 {%- for part, columns in census_parts(plan).items() %}
-    {%- do tables.append(['census', columns, census_texts(plan, part), 'records', 'people']) %}
+    {%- do tables.append(['census', columns, counted_census_texts(plan, part), 'records', 'people']) %}
 {%- endfor %}
 {%- set ids = input_plan(plan, 'census').columns | selectattr('kind', 'eq', 'id') | list %}
 {%- set scan = 'select * from ' ~ ref('census_scan') %}

@@ -6,7 +6,7 @@
 {%- set kept = census.columns | selectattr('kind', 'eq', 'kept') | list + census_dates(plan) %}
 {%- set kept = kept | map(attribute='id') | list %}
 
-with everyone as (
+with people as (
     select
         {%- for part, columns in census_parts(plan).items() %}
         concat_ws(chr(31), ''{% for column in columns if column.present %}, {{ column.id }}{% endfor %}) as {{ part }}_texts,
@@ -14,7 +14,6 @@ with everyone as (
         {%- for id in kept %}
         {{ id }},
         {%- endfor %}
-        {{ 'coalesce(try_cast(n as double), 1e0)' if has_column(plan, 'census', 'n') else '1e0' }} as people,
         {{ clean_id('census_id') }} as census_id
     from ({{ input_text(census, numbered=false, absent='chr(30)') }}) as raw
 ),
@@ -22,36 +21,30 @@ with everyone as (
 cores as (
     select
         core_texts,
-        count(*) as records,
-        sum(people) as people,
         cast(row_number() over (order by core_texts) as int) as core
-    from everyone
+    from people
     group by core_texts
 ),
 
 details as (
     select
         detail_texts,
-        count(*) as records,
-        sum(people) as people,
         cast(row_number() over (order by detail_texts) as int) as detail
-    from everyone
+    from people
     group by detail_texts
 )
 
 select
-    everyone.census_id,
+    people.census_id,
     cores.core,
     details.detail,
     {%- for id in kept %}
-    everyone.{{ id }},
+    people.{{ id }},
     {%- endfor %}
-    cast(null as string) as texts,
-    cast(null as bigint) as records,
-    cast(null as double) as people
-from everyone
-left join cores on everyone.core_texts = cores.core_texts
-left join details on everyone.detail_texts = details.detail_texts
+    cast(null as string) as texts
+from people
+left join cores on people.core_texts = cores.core_texts
+left join details on people.detail_texts = details.detail_texts
 
 union all
 
@@ -62,9 +55,7 @@ select
     {%- for id in kept %}
     null as {{ id }},
     {%- endfor %}
-    core_texts as texts,
-    records,
-    people
+    core_texts as texts
 from cores
 
 union all
@@ -76,7 +67,5 @@ select
     {%- for id in kept %}
     null as {{ id }},
     {%- endfor %}
-    detail_texts as texts,
-    records,
-    people
+    detail_texts as texts
 from details

@@ -5,7 +5,16 @@
 {%- set groups = ['lowest'] + groups + ['highest'] if plan.settings.income_groups == 5 else groups %}
 
 with households as (
-    {{ typed_rows('census', census_parts(plan).detail, census_texts(plan, 'detail'), ['detail', 'records']) }}
+    {{ typed_rows('census', census_parts(plan).detail, census_texts(plan, 'detail'), ['detail']) }}
+),
+
+records as (
+    select
+        detail,
+        count(*) as records
+    from {{ ref('census_scan') }}
+    where texts is null and {{ derives_income(plan) }}
+    group by detail
 ),
 
 scale as (
@@ -30,7 +39,7 @@ prices as (
 adjusted as (
     select
         households.*,
-        households.n * households.records as people,
+        households.n * records.records as people,
         least(floor(households.age / 5), 20) as age_group,
         -- Rounded, so that incomes that are equal on paper stay together.
         round(
@@ -40,10 +49,11 @@ adjusted as (
             8
         ) as real_income
     from households
+    inner join records on households.detail = records.detail
     left join scale
         on households.household_adults = scale.household_adults and households.household_children = scale.household_children
     left join prices on households.cohort = prices.cohort
-    where households.household_income is not null and {{ derives_income(plan) }}
+    where households.household_income is not null
 ),
 
 -- People with the same income share a group: that of the middle one of them.
