@@ -50,7 +50,7 @@ def test_a_label_that_is_not_used_is_named(tmp_path):
     assert "column nzsei: is read as its codes, and not as the labels 90 'Top" in read.said(
         "warning"
     )
-    assert "a setting overrules: 1 'Male', 2 'Female'" in read.said("note")
+    assert "a setting overrules: 1 'Male', 2 'Female'" in read.said("warning")
     assert read["deaths"].sex.tolist() == ["1", "2"]
 
 

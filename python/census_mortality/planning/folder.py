@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+import duckdb
 import yaml
 
 from census_mortality.planning.codes import codes_of
@@ -136,8 +137,11 @@ def _refuse_unnamed(sources: Sources, folder: Path, settings: Settings, staging:
 
 
 def _hint(name: str, scan: Scan, shape: Shape, file: str | None = None) -> str | None:
-    head = scan.head or list(islice(scan.rows(), ROWS_SEARCHED_FOR_HEADER))
-    what, layout = likely_layout(head, scan.headers, shape)
+    try:
+        head = scan.head or list(islice(scan.rows(), ROWS_SEARCHED_FOR_HEADER))
+        what, layout = likely_layout(head, scan.headers, shape)
+    except (duckdb.Error, UnreadableError):  # it is refused already
+        return None
     if not what:
         return None
     layout = shape.layout.model_dump(exclude_defaults=True) | layout

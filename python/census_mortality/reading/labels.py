@@ -90,7 +90,12 @@ class Labels:
         if used:
             scan.note(f"has the labels {self._listed(used)}", self._name)
         if overruled:
-            scan.note(f"has labels that a setting overrules: {self._listed(overruled)}", self._name)
+            # The setting may be meant for another file, whose codes run the other way.
+            labels = [self._labels[code] for code in overruled]
+            is_risky = self._name in STATED and not all(map(means_unknown, labels))
+            (scan.warn if is_risky else scan.note)(
+                f"has labels that a setting overrules: {self._listed(overruled)}", self._name
+            )
         if unused := self._seen - used - overruled:
             said = f"is read as its codes, and not as the labels {self._listed(unused)}"
             if self._name == "deprivation" and "1" in unused and not self._recoded:
