@@ -54,9 +54,7 @@ def _values(rows: list[Any], is_compared: bool) -> str:
     meanings: dict[str, list[Any]] = {}
     for _, _, value, count, read_as, note in rows:
         meanings.setdefault(read_as, []).append((value, count, note))
-    texts = {}
-    for read_as, values in meanings.items():
-        texts[read_as] = _meaning(read_as, values)
+    texts = {read_as: _meaning(read_as, values) for read_as, values in meanings.items()}
     most = 2 * MOST_VALUES if is_compared else MOST_VALUES if len(texts) <= MOST_VALUES else FEW
     shown = [
         text

@@ -27,10 +27,7 @@ from census_mortality.reading.columns import Column
 from census_mortality.reading.names import code_key, normal_name
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
-CONFIDENTIAL = (
-    *("deaths", "census", "subpopulation_ratios", "mortality_counts", "annual_counts"),
-    *("oldest_deaths", "death_registrations", "populations", "follow_up"),
-)
+CONFIDENTIAL = tuple(name for name in CODED if name != "official_life_tables")
 DESIGN_OF = {name: design for design, name in INPUT_OF.items()}
 # In a table of counts a blank could be a total or an unknown level, so it is refused.
 CATEGORY_RULES: dict[str, dict[str, Any]] = {

@@ -45,7 +45,7 @@ def unused_columns(described: Mapping[str, Any]) -> list[str]:
 
 def overlooked_columns(name: str, described: Mapping[str, Any]) -> Iterator[Problem]:
     for source in described["sources"]:
-        for column in (column for column in unused_columns(described) if column in source["texts"]):
+        for column in (column for column in described["unused"] if column in source["texts"]):
             for inputs, pattern, ours, warning in LOOKS_LIKE:
                 if name in inputs and ours not in source["texts"] and re.search(pattern, column):
                     yield Problem(source["name"], warning, column, severity="warning")

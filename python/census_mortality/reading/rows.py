@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain, islice
 from pathlib import Path
 
@@ -149,8 +150,9 @@ class _Body:
         cells = row[1]
         positions = [position for position, cell in enumerate(cells) if cell.strip()]
         # A row of blank counts has only its age.
-        name = [*self.header.names, ""][min(positions[0], len(self.header.names))]
-        is_age = self.shape.kind_of(name) == "ages" and PLAIN_AGE.fullmatch(cells[positions[0]])
+        is_age = positions[0] in self._positions_of_ages and PLAIN_AGE.fullmatch(
+            cells[positions[0]]
+        )
         if is_age and (len(cells) > 1 or self.ragged) and not self.lone.stray:
             return False
         if self.shape.layout.headings and len(positions) == 1:
@@ -178,6 +180,11 @@ class _Body:
                 value=",".join(cells),
             )
         self.lone = _LoneRows()
+
+    @cached_property
+    def _positions_of_ages(self) -> set[int]:
+        names = enumerate(self.header.names)
+        return {position for position, name in names if self.shape.kind_of(name) == "ages"}
 
     def _positions_to_fill(self) -> list[int]:
         names = [self.shape.name_of(name) for name in self.header.names]

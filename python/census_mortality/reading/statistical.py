@@ -5,6 +5,7 @@ import datetime
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -111,7 +112,7 @@ def _read(
                 return
 
     if shape.layout.reshapes:
-        scan = stage_rows((row for part in ([(0, headers)], rows()) for row in part), shape, staged)
+        scan = stage_rows(chain([(0, headers)], rows()), shape, staged)
     else:
         scan = stage_table(headers, rows(), staged)
     scan.encoding = encoding
