@@ -34,7 +34,7 @@ models:
         +tags: from_follow_up
     # Each part of the build has it.
     summary:
-      +tags: [weights, rates, bias, life_tables, smoothing, release]
+      +tags: [weights, rates, gaps, bias, life_tables, smoothing, release]
     weights:
       +tags: [weights, people, from_deaths]
     cells:
@@ -47,6 +47,8 @@ models:
         +tags: [rates, from_counts]
     rates:
       +tags: [rates, from_cells]
+    gaps:
+      +tags: [gaps, from_cells]
     bias:
       +tags: [bias, from_census]
     life_tables:

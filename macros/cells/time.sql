@@ -27,8 +27,17 @@
 {% macro oldest_ages() %}{{ return(85) }}{% endmacro %}
 
 
-{# Whether an age lies in a range written 25-64, 65+ or all. #}
+{# The ends of a range written 25-64, 65+ or all. #}
+{% macro first_age_of(age_range) -%}
+    coalesce(try_cast(regexp_extract({{ age_range }}, '^[0-9]+') as int), 0)
+{%- endmacro %}
+
+
+{% macro last_age_of(age_range) -%}
+    coalesce(try_cast(regexp_extract({{ age_range }}, '[0-9]+$') as int), 999)
+{%- endmacro %}
+
+
 {% macro is_in_range(age, age_range) -%}
-    {{ age }} between coalesce(try_cast(regexp_extract({{ age_range }}, '^[0-9]+') as int), 0)
-    and coalesce(try_cast(regexp_extract({{ age_range }}, '[0-9]+$') as int), 999)
+    {{ age }} between {{ first_age_of(age_range) }} and {{ last_age_of(age_range) }}
 {%- endmacro %}

@@ -5,16 +5,28 @@
 {%- endmacro %}
 
 
-{# A row's cause. A code that is valid in both revisions takes that of the other codes. #}
-{% macro resolved_cause() -%}
+{# The revision of a row's code, if it is one. A code that is valid in both takes that of the other codes. #}
+{% macro resolved_version() -%}
     case
-        when named_cause is not null then named_cause
-        when icd_version = '9' then icd_9_cause
-        when icd_version = '10' or icd_9_cause is null then icd_10_cause
-        when icd_10_cause is null and not is_short_number then icd_9_cause
-        when has_9 and not has_10 then icd_9_cause
-        when has_10 and not has_9 then icd_10_cause
+        when named_cause is not null then null
+        when icd_version = '9' then '9'
+        when icd_version = '10' or icd_9_cause is null then '10'
+        when icd_10_cause is null and not is_short_number then '9'
+        when has_9 and not has_10 then '9'
+        when has_10 and not has_9 then '10'
     end
+{%- endmacro %}
+
+
+{% macro resolved_cause() -%}
+    coalesce(named_cause, case {{ resolved_version() }} when '9' then icd_9_cause when '10' then icd_10_cause end)
+{%- endmacro %}
+
+
+{# A code in the form in which cause_groups match it. In ICD-9, an underlying cause from 800 is an external one. #}
+{% macro comparable_code(code, version) -%}
+    case when {{ version }} = '9' and substr({{ code }}, 1, 1) in ('8', '9') then 'E' else '' end
+    || {{ replace_all('upper(' ~ code ~ ')', '[.]|X+$', '') }}
 {%- endmacro %}
 
 

@@ -1,11 +1,11 @@
 {# The census's columns in two parts, so that each part has few combinations however many people there are.
    The core is all that fixes a survivor's weight.
-   The detail repeats cohort and age if incomes are to be ranked by them. #}
+   The detail repeats cohort, sex and age if incomes are to be ranked by them. #}
 {% macro census_parts(plan) %}
     {% set core = ['cohort', 'sex', 'ethnicity', 'deprivation', 'rurality', 'age'] %}
     {% set columns = input_plan(plan, 'census').columns | rejectattr('kind', 'in', ['id', 'kept', 'date']) | list %}
     {% set detail = columns | rejectattr('id', 'in', core) | list %}
-    {% for column in columns if column.id in ('cohort', 'age') %}
+    {% for column in columns if column.id in ('cohort', 'sex', 'age') %}
         {% do detail.append(dict(column, present=column.present and derives_income(plan))) %}
     {% endfor %}
     {{ return({'core': columns | selectattr('id', 'in', core) | list, 'detail': detail}) }}

@@ -53,6 +53,23 @@
 {%- endmacro %}
 
 
+{# The lists `lows` and `highs`: Fay and Feuer's limits, from lists of weighted sums of deaths, of their variances,
+   and of the most that one more death would add. #}
+{% macro gamma_limits(sums, variances, mosts) -%}
+    {%- set sum, variance = sums ~ '[i]', 'greatest(' ~ variances ~ '[i], 0)' -%}
+    {%- for side, most in [('low', '0'), ('high', mosts ~ '[i]')] %}
+    list_transform(range(1, len({{ sums }}) + 1), lambda i: case
+        when {{ sum }} is null then null
+        when {{ sum }} + {{ most }} < 1e-9 or {{ variance }} + {{ most }} = 0 then {{ sum }}
+        else list_transform(
+            [({{ sum }} + {{ most }}) ** 2 / ({{ variance }} + {{ most }} ** 2)],
+            lambda shape: {{ gamma_quantile('shape', side) }} / shape
+        )[1] * ({{ sum }} + {{ most }})
+    end) as {{ side }}s{{ ',' if loop.first }}
+    {%- endfor %}
+{%- endmacro %}
+
+
 {# A 95% limit for a Poisson count: Byar's from 10 up, as the English public health agencies have
    it, and otherwise the `exact` limit that the caller has computed. #}
 {% macro byar_limit(count, exact, side) -%}
@@ -123,10 +140,16 @@
 {%- endmacro %}
 
 
-{% macro unknown_count() %}{{ return('It rests on a count that is suppressed or absent') }}{% endmacro %}
+{% macro why_unknown(cause_number=0) -%}
+    'It rests on a count that is suppressed or absent'
+    || if({{ cause_number }} >= {{ first_further_cause() }}, ', or on deaths whose code or age band can''t tell this cause', '')
+{%- endmacro %}
 
 
 {% macro unbounded_rii() %}{{ return('The fitted line could reach 0, so the RII has no upper limit') }}{% endmacro %}
+
+
+{% macro unbounded_change() %}{{ return('One of the two RIIs has no upper limit, so the change lacks a limit') }}{% endmacro %}
 
 
 {# Whether an estimate lies outside its interval, or only some of the three are null. #}

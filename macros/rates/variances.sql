@@ -37,7 +37,7 @@
             shares.pool
             {%- for name in names %},
             sum(
-                one.{{ name }}_per_death * shares.shared_deaths * cast(one.cause_number in (0, shares.cause_number) as int)
+                one.{{ name }}_per_death * shares.shared_deaths * {{ is_of_cause('shares.cause_number', 'one.cause_number') }}
                 + one.{{ name }}_per_year * shares.shared_years
             ) as {{ name }}
             {%- endfor %}
@@ -70,9 +70,9 @@
 {% endmacro %}
 
 
-{# Whether a row of rate_units dies in a band of rate_reaches, as 1 or 0; and the years that it loses there. #}
+{# The share of a death that a row of rate_units has in a band of rate_reaches; and the years that it loses there. #}
 {% macro dies_in(band) -%}
-    coalesce(age_at_death >= {{ band }}band_age and age_at_death < {{ band }}end_age, false)::int
+    share * coalesce(age_at_death >= {{ band }}band_age and age_at_death < {{ band }}end_age, false)::int
 {%- endmacro %}
 
 

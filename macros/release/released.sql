@@ -64,6 +64,15 @@
 {% endmacro %}
 
 
+{# The rows of a table whose weighting is released: for a census, only that of the var weighting. #}
+{% macro of_chosen_weighting(table) -%}
+    (
+        select * from {{ table }}
+        where (cohort, weighting) in (select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen)
+    )
+{%- endmacro %}
+
+
 {% macro released_tables() %}
     {{ return([
         'build_info', 'build_warnings', 'linkage_rates', 'linkage_strata', 'pooled_cells', 'weight_validation',
@@ -71,6 +80,8 @@
         'regression_ratios', 'cross_classification', 'census_mortality_ratios', 'linkage_risk_ratios',
         'bias_adjusted_ratios', 'life_tables', 'subpopulation_life_tables', 'life_expectancy_gaps',
         'expected_survival', 'smoothed_rates', 'smoothed_life_tables', 'regional_inequalities',
-        'regional_sensitivity', 'regional_variation', 'regional_cells', 'regional_exclusions', 'model_diagnostics'
+        'regional_sensitivity', 'regional_variation', 'regional_cells', 'regional_exclusions', 'model_diagnostics',
+        'group_life_tables', 'years_of_life', 'gaps_by_cause', 'cause_contributions', 'summary_measures', 'inequality_trends',
+        'linkage_sensitivity', 'regional_coefficients', 'abridged_life_tables'
     ]) }}
 {% endmacro %}

@@ -8,6 +8,12 @@
 {% endmacro %}
 
 
+{# The var weighting; or w_age_eth, if that is no linkage weight. #}
+{% macro linkage_weighting(settings) -%}
+    if({{ settings }}.weighting in ('unweighted', 'survey'), 'w_age_eth', {{ settings }}.weighting)
+{%- endmacro %}
+
+
 {# The third variable of each scaled weight's cells, after five-year age and sex. #}
 {% macro scaling_variables() %}
     {{ return({'w_age_eth': 'ethnicity', 'w_age_dep': 'deprivation_group', 'w_age_cause': 'cause'}) }}

@@ -158,6 +158,78 @@ models:
     config: {alias: bias_adjusted_ratios, tags: from_census}
     columns: *bias_adjusted_ratios
 
+  - name: linkage_sensitivity
+    description: >-
+      Each standardised rate ratio of a linked census, for all causes, under other assumptions about
+      the linkage.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, sex, age_range, variable, level, assumption, value], warn_unenforced: false}
+    columns: &linkage_sensitivity
+      - *cohort
+      - name: sex
+        data_type: string
+        description: female, male or all.
+      - name: age_range
+        data_type: string
+        description: all, or a range of attained ages from the var age_ranges.
+      - *variable
+      - name: level
+        data_type: string
+        description: The level of the variable.
+      - name: assumption
+        data_type: string
+        description: >-
+          relative_linkage, the level's chance of being linked over that of the others in its
+          stratum; or false_links, the share of links that name the wrong person.
+      - name: value
+        data_type: double
+        description: The value that is assumed, from the var of the same name.
+      - name: weighting
+        data_type: string
+        description: The weight that the assumption starts from.
+      - name: reference_level
+        data_type: string
+        description: The level that the ratio is against.
+      - name: rate_ratio
+        data_type: double
+        description: The standardised rate ratio, if the assumption is true.
+      - name: rate_ratio_low
+        data_type: double
+        description: The lower end of the 95% interval of rate_ratio.
+      - name: rate_ratio_high
+        data_type: double
+        description: The upper end of the 95% interval of rate_ratio.
+      - name: tipping_point
+        data_type: double
+        description: The relative_linkage at which the ratio would be 1.
+      - name: tipping_point_low
+        data_type: double
+        description: That at which rate_ratio_low would be 1.
+      - name: tipping_point_high
+        data_type: double
+        description: That at which rate_ratio_high would be 1.
+      - *note
+
+  - name: release_linkage_sensitivity
+    description: Rate ratios under other assumptions about the linkage, on rounded counts.
+    config: {alias: linkage_sensitivity, tags: from_census}
+    columns: *linkage_sensitivity
+
+  - name: sensitivity_deaths
+    description: The linked deaths under the weight that the assumptions start from.
+    config: {materialized: ephemeral}
+  - name: sensitivity_spans
+    description: Those deaths, and the time that they lose, in each band.
+    config: {materialized: ephemeral}
+  - name: sensitivity_terms
+    description: The same for each rate, by stratum and by chance.
+  - name: sensitivity_strata
+    description: Each level's weighted and linked deaths in each stratum.
+  - name: sensitivity_cells
+    description: The bands of each rate that is in a ratio.
+  - name: sensitivity_fits
+    description: How far each assumption moves each rate and its reference.
   - name: linked_death_classes
     description: Linked deaths by both codings.
   - name: bias_fits

@@ -16,6 +16,8 @@ models:
         description: The age at death.
       - name: entry_age
         description: The age at the start of follow-up.
+      - name: cause_class
+        description: Shared by the ICD codes that the same rows of cause_groups hold; 0 for no code.
       - name: is_followed
         description: False for people over the cohort's max_age, who are in no rate.
       - name: years_lost
@@ -79,6 +81,24 @@ models:
   - name: unknown_cells
     description: The cells whose deaths are suppressed or absent.
     config: {tags: [rates, from_counts]}
+  - name: age_cells
+    description: The ages by which each design knows its deaths and person-time.
+    config: *of_people
+  - name: covered_ages
+    description: The ages at which each cohort has person-time.
+    config: {tags: [gaps, from_cells]}
+  - name: further_causes
+    description: The causes of the var causes and of cause_groups, which overlap the broad ones.
+    config: *of_people
+  - name: cause_members
+    description: The share of each kind of death that belongs to each further cause.
+    config: *of_people
+  - name: further_deaths
+    description: The cells of deaths of each further cause.
+    config: {materialized: ephemeral}
+  - name: unknown_causes
+    description: The cells whose deaths of a further cause are unknown.
+    config: *of_people
   - name: people_cells
     description: Everyone who is followed, unweighted, by age at entry.
     config: {materialized: ephemeral, tags: rates}
@@ -95,6 +115,9 @@ models:
   - name: death_parts
     description: Linked deaths without ids, with a column for each weight.
     config: *of_census
+  - name: uncounted_people
+    description: The people whom the census missed, by census_coverage.
+    config: {tags: from_coverage}
   - name: census_deaths
     description: The linked census's part of death_cells.
     config: {materialized: ephemeral}

@@ -108,6 +108,7 @@ freedoms as (
 select
     designs.* replace (coalesce(max_age, 999) as max_age, coalesce(has_causes, false) as has_causes),
     case when design = 'counts' then cohort else 0 end as banding,
+    design <> 'census' or weighting = (select settings.weighting from {{ ref('settings') }} as settings) as is_chosen,
     freedoms.degrees_of_freedom,
     -- Every interval reaches 1.96 standard errors, so a survey's variances are scaled to make it reach t of them.
     coalesce(({{ t95('freedoms.degrees_of_freedom') }} / {{ z95() }}) ** 2, 1) as variance_scale

@@ -3,6 +3,7 @@ select
     tabulation,
     cohort,
     profile,
+    sex,
     entry_age,
     unweighted_survivors as people
 from {{ ref('survivor_cells') }}
@@ -14,6 +15,7 @@ select
     tabulation,
     cohort,
     profile,
+    sex,
     entry_age,
     linked_deaths as people
 from {{ ref('death_cells') }}

@@ -8,6 +8,7 @@ with people as (
         tabulation,
         cohort,
         profile,
+        sex,
         age,
         coalesce(person_years, 0) as people
     from {{ ref('person_time') }}

@@ -78,6 +78,12 @@ models:
     description: The rows of the census that a death names. Unit records.
   - name: cause_codes
     description: The cause that each name or ICD code stands for.
+  - name: code_groups
+    description: The rows of cause_groups that hold each ICD code.
+    config: {tags: from_cause_groups}
+  - name: core_coverage
+    description: The rows of census_coverage that apply to each core of the census.
+    config: {tags: from_coverage}
   - name: household_incomes
     description: The income group of each household income, where the census has no income column.
   - name: faulty_census_ids
@@ -136,6 +142,12 @@ models:
     description: Rows that fail the checks of cohorts.
   - name: lookup_problems
     description: Rows that fail the checks of lookups.
+  - name: cause_problems
+    description: Rows that fail the checks of chosen causes and their groups.
+    config: {materialized: ephemeral}
+  - name: coverage_problems
+    description: Rows that fail the checks of census_coverage.
+    config: {tags: from_coverage}
   - name: rule_problems
     description: Rows that fail the checks of pooling rules.
   - name: follow_up_problems

@@ -30,6 +30,14 @@ causes as (
     where input = 'causes'
 ),
 
+code_classes as (
+    select distinct
+        cause_text,
+        icd_version as code_version,
+        cause_class
+    from {{ ref('code_groups') }}
+),
+
 joined as (
     select
         typed.*,
@@ -73,6 +81,7 @@ resolved as (
     select
         joined.*,
         case when joined.cause is null then 'missing' else {{ resolved_cause() }} end as resolved_cause,
+        {{ resolved_version() }} as resolved_version,
         -- Leap days can put the last day of follow-up a little past its whole years.
         coalesce(
             years_to_death,
@@ -128,6 +137,7 @@ select
     coalesce(nullif(deaths.occupation_class, 'missing'), classes.occupation_class, 'missing') as occupation_class,
     deaths.resolved_cause as cause,
     coalesce(causes.broad_cause, 'missing') as broad_cause,
+    coalesce(code_classes.cause_class, 0) as cause_class,
     deaths.years as years_to_death,
     deaths.highly_probable_link,
     {%- for column in columns if column.id.startswith(('x_', 'kept_')) or column.id in ('income', 'smoking') %}
@@ -153,6 +163,7 @@ left join {{ ref('single_ages') }} as death_age
         and deaths.age + floor(0.5 + coalesce(deaths.years, deaths.follow_up_years / 2)) = death_age.age
 left join {{ ref('input_deprivation_groups') }} as deprivation on deaths.deprivation = deprivation.deprivation
 left join causes on deaths.resolved_cause = causes.cause
+left join code_classes on deaths.cause = code_classes.cause_text and deaths.resolved_version = code_classes.code_version
 left join classes
     on {{ has_column(plan, 'deaths', 'nzsei') }} and deaths.nzsei >= classes.score_from and deaths.nzsei < classes.score_below
 {%- if plan.settings.late_deaths == 'survivors' %}

@@ -14,6 +14,10 @@ with found as (
     union all
     select * from {{ ref('lookup_problems') }}
     union all
+    select * from {{ ref('cause_problems') }}
+    union all
+    select * from {{ ref('coverage_problems') }}
+    union all
     select * from {{ ref('rule_problems') }}
     union all
     select * from {{ ref('follow_up_problems') }}

@@ -92,6 +92,43 @@ models:
     config: {alias: life_tables, tags: from_tables}
     columns: *life_tables
 
+  - name: abridged_life_tables
+    description: Each complete life table, in the bands 0, 1-4, 5-9 and so on.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [source, period, population_group, region, sex, age], warn_unenforced: false}
+    columns: &abridged_life_tables
+      - name: source
+        data_type: string
+        description: official or counts, from life_tables; or smoothed, from smoothed_life_tables.
+      - *period
+      - name: population_group
+        data_type: string
+        description: The population, such as an ethnic group; all for everyone.
+      - name: region
+        data_type: string
+        description: The region; all for the whole country.
+      - *sex
+      - *age
+      - *width
+      - *mx
+      - *ax
+      - *qx
+      - *px
+      - *lx
+      - *dx
+      - *years_lived
+      - *years_left
+      - *ex
+      - *ex_low
+      - *ex_high
+      - *note
+
+  - name: release_abridged_life_tables
+    description: Abridged life tables, from the complete ones that rounded counts give.
+    config: {alias: abridged_life_tables, tags: from_tables}
+    columns: *abridged_life_tables
+
   - name: subpopulation_life_tables
     description: >-
       The official life table, split among the groups of each breakdown. The intervals allow for

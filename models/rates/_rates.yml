@@ -31,7 +31,7 @@ models:
       - &cause
         name: cause
         data_type: string
-        description: all, or a broad cause.
+        description: all, a broad cause, one of the var causes, or a group of cause_groups.
       - &variable
         name: variable
         data_type: string
@@ -225,6 +225,8 @@ models:
     config: {materialized: ephemeral}
   - name: rate_reaches
     description: The bands that those cells reach.
+  - name: death_costs
+    description: The years of life that a death costs at each age.
   - name: rate_cells
     description: Deaths and person-years by band, for each rate.
   - name: rate_shares

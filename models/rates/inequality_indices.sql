@@ -22,8 +22,9 @@ indices as (
         cause,
         variable,
         min(rate_row) filter (rank is not null and person_years > 0) as index_row,
-        coalesce(min(weight_note), case when bool_or(is_unknown and rank is not null) then '{{ unknown_count() }}' end)
-            as weight_note,
+        coalesce(
+            min(weight_note), case when bool_or(is_unknown and rank is not null) then {{ why_unknown('min(cause_number)') }} end
+        ) as weight_note,
         string_agg(level, ', ' order by level) filter (rank is null and level <> 'missing') as unranked
     from {{ ref('standardised_rates') }}
     group by all

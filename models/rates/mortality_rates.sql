@@ -112,7 +112,7 @@ select
     coalesce(weight_note, nullif(concat_ws(
         '. ',
         case
-            when is_unknown then '{{ unknown_count() }}'
+            when is_unknown then {{ why_unknown('cause_number') }}
             when rate is null then 'No person-time in some age band of the standard, so no standardised rate'
         end,
         case

@@ -3,6 +3,7 @@
 -- by_band/rate_cells has each band's standard_share, and its death_rate, which is deaths over person-years.
 with rates as (
     select * from {{ ref('rate_rows') }}
+    where age_range <> 'life_table'
 ),
 
 settings as (

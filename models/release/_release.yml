@@ -45,6 +45,27 @@ models:
   - name: rounded_fits
     description: Fitted ratios, on rounded counts.
     config: {tags: from_cells}
+  - name: chosen_group_cells
+    description: The cells of the group life tables that are released.
+    config: {materialized: ephemeral}
+  - name: rounded_group_cells
+    description: The same, rounded.
+    config: {tags: from_cells}
+  - name: rounded_group_fits
+    description: group_fits, on rounded counts.
+    config: {tags: from_cells}
+  - name: rounded_tables
+    description: The group life tables that are released.
+    config: {tags: from_cells}
+  - name: rounded_lives
+    description: partial_lives, on rounded counts.
+    config: {tags: from_cells}
+  - name: rounded_gaps
+    description: level_gaps, on rounded counts.
+    config: {tags: from_cells}
+  - name: rounded_contributions
+    description: The contributions to those gaps, less those of too few deaths.
+    config: {tags: from_cells}
   - name: rounded_count_cells
     description: life_table_cells, rounded.
     config: {tags: from_tables}

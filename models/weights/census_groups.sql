@@ -56,6 +56,7 @@ described as (
         cores.cohort,
         cores.age,
         counted.people,
+        counted.years_open,
         counted.years_open - coalesce(linked.years_open, 0) as survivors_years,
         counted.people - coalesce(linked.people, 0) as survivors,
         cores.age <= coalesce(cohorts.max_age, 999) as is_followed,

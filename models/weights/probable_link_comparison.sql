@@ -12,3 +12,4 @@ select
         when probable_link_deaths = 0 then 'No highly probable link'
     end as note
 from {{ ref('probable_link_tallies') }}
+where coding = 'ethnicity'

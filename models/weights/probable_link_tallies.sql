@@ -1,5 +1,6 @@
 -- The check of the report's section 4.2: deaths by census ethnicity, from all links under the
 -- weights, and from the highly probable links alone, weighted up in strata of their own.
+-- Each column of linkage_by that the census has, such as sole_ethnicity, is another coding.
 {%- set plan = plan() %}
 {%- set held = ['ethnicity', 'age_band', 'sex', 'deprivation_group', 'region'] %}
 
@@ -58,7 +59,13 @@ select
     deaths.cohort,
     deaths.age_band as age_band_at_death,
     census.sex,
-    census.ethnicity,
+    codings.coding,
+    case codings.coding
+        when 'ethnicity' then census.ethnicity
+        {%- for name in plan.variables.codings %}
+        when {{ sql_text(name) }} then details.{{ plan.variables.ids[name] }}
+        {%- endfor %}
+    end as ethnicity,
     cast(sum(deaths.n) as bigint) as linked_deaths,
     sum(deaths.n * people.{{ plan.settings.weighting or 'w_base' }}) as weighted_deaths,
     sum(case when deaths.is_probable then deaths.n * weights.weight else 0 end) as probable_link_deaths,
@@ -68,10 +75,14 @@ select
 from deaths
 inner join {{ ref('linked_deaths') }} as people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
 inner join {{ ref('census_cores') }} as census on people.core = census.core
+inner join {{ ref('census_details') }} as details on people.detail = details.detail
 inner join weights
     on
         deaths.cohort = weights.cohort and deaths.rurality = weights.rurality
         {%- for column in held %}
         and deaths.{{ column }} = weights.{{ column }}
         {%- endfor %}
-group by deaths.cohort, deaths.age_band, census.sex, census.ethnicity
+cross join (
+    values ('ethnicity'){% for name in plan.variables.codings %}, ({{ sql_text(name) }}){% endfor %}
+) as codings (coding)
+group by all

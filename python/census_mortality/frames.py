@@ -1,6 +1,7 @@
 """The two ends of a Python model: reading its tables, and returning one with fixed types."""
 
 import zlib
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -64,6 +65,40 @@ def typed_table(session: Any, frame: pd.DataFrame, types: Mapping[str, str]) -> 
 def arrays_of(relation: Any) -> Arrays:
     """Rows of a table as plain arrays, which are far quicker than a frame to cut many times."""
     return {name: column.to_numpy() for name, column in relation.df().items()}
+
+
+def sorted_numbers(relation: Any, order: str) -> Arrays:
+    """The same for a table of numbers alone, in order. A null becomes NaN."""
+    return {
+        name: np.ma.filled(column.astype(float), np.nan)
+        if np.ma.is_masked(column)
+        else column.view(np.ndarray)
+        for name, column in relation.order(order).fetchnumpy().items()
+    }
+
+
+def rows_between(rows: Arrays, column: str, first: int, last: int | None = None) -> Arrays:
+    """Of rows in order of that column, those from one value to another, or of the one."""
+    keys = rows[column]
+    ends = np.array([first, (first if last is None else last) + 1], keys.dtype)
+    start, stop = np.searchsorted(keys, ends)
+    return {name: values[start:stop] for name, values in rows.items()}
+
+
+def gathered(
+    blocks: Iterable[tuple[str, Mapping[str, Any]]], kind: str, columns: Iterable[str]
+) -> pd.DataFrame:
+    """Many small blocks of rows as one frame. Each has its value of the column `kind`, and arrays
+    that broadcast together."""
+    found = defaultdict(list)
+    for name, block in blocks:
+        flat = (column.ravel() for column in np.broadcast_arrays(*block.values()))
+        found[name].append(dict(zip(block, flat, strict=True)))
+    frames = (
+        pd.DataFrame({c: np.concatenate([one[c] for one in own]) for c in own[0]} | {kind: name})
+        for name, own in found.items()
+    )
+    return stacked(frames, columns)
 
 
 def seeded(seed: int | str, *names: object) -> np.random.Generator:

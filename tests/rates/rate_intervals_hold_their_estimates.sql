@@ -1,4 +1,5 @@
 {%- set key = 'cohort, weighting, sex, age_range, cause, variable' -%}
+{%- set rated = " where age_range <> 'life_table'" -%}
 
 {{ unsound_estimates('mortality_rates', {
     'crude_rate': 'true', 'standardised_rate': 'true', 'smr': 'true',
@@ -10,11 +11,11 @@ union all
 union all
 {{ unsound_estimates('regression_ratios', {'ratio': 'true'}) }}
 union all
-{{ missing_rows('mortality_rates', 'select ' ~ key ~ ', level from ' ~ ref('rate_rows'), key ~ ', level') }}
+{{ missing_rows('mortality_rates', 'select ' ~ key ~ ', level from ' ~ ref('rate_rows') ~ rated, key ~ ', level') }}
 union all
 {{ missing_rows(
     'inequality_indices',
-    'select distinct ' ~ key ~ ", unnest(['linear', 'poisson']) as method from " ~ ref('rate_rows') ~ ' where rank is not null',
+    'select distinct ' ~ key ~ ", unnest(['linear', 'poisson']) as method from " ~ ref('rate_rows') ~ rated ~ ' and rank is not null',
     key ~ ', method'
 ) }}
 union all

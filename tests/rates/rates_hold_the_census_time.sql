@@ -1,9 +1,12 @@
 -- A cohort's person-years are all the time for which its people could be followed, less what its weighted deaths lost.
+-- Under a weight, that time is of the people whom the census missed too.
 with open_time as (
     select
         cohort,
-        sum(survivors_years) as years
+        sum(survivors_years) as years,
+        coalesce(sum(years_open / coverage.coverage - years_open), 0) as missed_years
     from {{ ref('census_groups') }}
+    left join {{ ref('core_coverage') }} as coverage using (cohort, sex, age, ethnicity)
     where is_followed
     group by cohort
 ),
@@ -22,7 +25,7 @@ expected as (
     select
         cohort,
         weighting,
-        open_time.years + coalesce(of_the_dead.years, 0) as person_years
+        open_time.years + if(weighting = 'unweighted', 0, open_time.missed_years) + coalesce(of_the_dead.years, 0) as person_years
     from {{ ref('cohort_weightings') }} as weightings
     inner join open_time using (cohort)
     left join of_the_dead using (cohort, weighting)

@@ -21,6 +21,7 @@ given as (
         counts.age,
         coalesce(causes.cause, 'all') as cause,
         coalesce(causes.broad_cause, 'all') as broad_cause,
+        coalesce(causes.cause_class, 0) as cause_class,
         counts.deaths,
         {{ count_key('deaths') }} as deaths_key
     from {{ ref('input_rows') }} as counts
@@ -120,6 +121,7 @@ select
     age,
     cause,
     broad_cause,
+    cause_class,
     deaths,
     deaths_key,
     false as is_absent,
@@ -130,6 +132,7 @@ union all by name
 
 select
     *,
+    0 as cause_class,
     true as is_absent
 from (
     from absent_rows

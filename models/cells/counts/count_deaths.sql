@@ -38,6 +38,7 @@ parts as (
         age,
         cause,
         broad_cause,
+        cause_class,
         deaths,
         deaths_key
     from given
@@ -49,6 +50,7 @@ parts as (
         causes.age,
         causes.broad_cause as cause,
         causes.broad_cause,
+        0 as cause_class,
         coalesce(causes.total - causes.of_parts, case when by_cell.of_no_cause = 0 then 0 end) as deaths,
         causes.deaths_key
     from by_broad_cause as causes
@@ -60,6 +62,7 @@ parts as (
         age,
         'missing' as cause,
         case when cell_total is null then 'all' else 'missing' end as broad_cause,
+        0 as cause_class,
         of_no_cause as deaths,
         deaths_key
     from by_cell
@@ -69,6 +72,7 @@ parts as (
         age,
         'missing' as cause,
         'missing' as broad_cause,
+        0 as cause_class,
         null as deaths,
         null as deaths_key
     from by_cell
@@ -82,10 +86,15 @@ shares as (
         known.age,
         unknown.cause,
         unknown.broad_cause,
+        unknown.cause_class,
+        unknown.part,
         unknown.deaths as to_share,
         known.deaths,
         known.cause = unknown.cause as is_same_cause
-    from parts as unknown
+    from (select
+        *,
+        row_number() over () as part
+    from parts) as unknown
     inner join parts as known on unknown.table_name = known.table_name
     where unknown.age is null and unknown.deaths <> 0 and known.age is not null and known.deaths > 0
     qualify is_same_cause = bool_or(is_same_cause) over (partition by unknown.table_name, unknown.cause)
@@ -104,7 +113,8 @@ select
     age,
     cause,
     broad_cause,
-    to_share * deaths / sum(deaths) over (partition by table_name, cause) as deaths,
+    cause_class,
+    to_share * deaths / sum(deaths) over (partition by part) as deaths,
     0 as deaths_key,
     true as is_shared_out
 from shares

@@ -33,6 +33,7 @@ select
     profiles.* exclude (target, end_age, is_absent),
     deaths.cause,
     deaths.broad_cause,
+    deaths.cause_class,
     deaths.deaths,
     cast(deaths.deaths_key as bigint) as deaths_key
 from profiles

@@ -13,6 +13,7 @@ described as (
         spans.*,
         case when dies_here then coalesce(causes.cause, 'missing') end as known_cause,
         case when dies_here then coalesce(causes.broad_cause, 'missing') end as broad_cause,
+        case when dies_here then coalesce(causes.cause_class, 0) end as cause_class,
         clusters.stratum,
         clusters.cluster_number,
         case
@@ -41,6 +42,7 @@ select
     dies_here as died,
     known_cause as cause,
     broad_cause,
+    cause_class,
     stratum,
     cluster_number,
     cast(sum(n) as bigint) as records,

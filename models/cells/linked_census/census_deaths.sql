@@ -45,6 +45,7 @@ select
     deaths.age_at_death as age,
     deaths.cause,
     deaths.broad_cause,
+    deaths.cause_class,
     deaths.stratum,
     deaths.entry_age,
     deaths.entry_age <= deaths.max_age as is_followed,

@@ -2,6 +2,7 @@
 --
 -- A cell's survivors are its people less its weighted deaths: those with no linked death, less w - 1
 -- for each link. A small cell can so have fewer than none, and only sums of cells are judged.
+-- Under a weight, the people whom the census missed join them.
 -- Under person_time: report, those with no linked death have their cohort weights instead.
 with settings as (
     select
@@ -95,6 +96,22 @@ terms as (
         0 as unweighted_survivors
     from unlinked_deaths as deaths
     inner join weightings on deaths.cohort = weightings.cohort
+    union all
+    select
+        missed.tabulation,
+        missed.cohort,
+        weightings.weighting,
+        missed.profile,
+        missed.sex,
+        missed.age,
+        missed.age_fraction,
+        missed.years,
+        missed.people as survivors,
+        missed.people as own,
+        0 as unweighted_survivors
+    from {{ ref('uncounted_people') }} as missed
+    inner join weightings on missed.cohort = weightings.cohort and weightings.weighting <> 'unweighted'
+    where weightings.note is null
 )
 
 select

@@ -20,6 +20,7 @@ deaths as (
         cores.age,
         records.cause,
         records.broad_cause,
+        records.cause_class,
         records.years_to_death,
         {{ completed_years('linked.date_of_birth', 'records.date_of_death') }} - cores.age as birthdays_by_date,
         -- An exit on the day of death is the death itself. The unlinked deaths that it stands for have no such exit.
@@ -80,6 +81,7 @@ select
     age_fraction,
     cause,
     broad_cause,
+    cause_class,
     stratum_number as stratum,
     years_followed,
     greatest(years_open, years_followed) as years_open,

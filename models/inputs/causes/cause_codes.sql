@@ -154,6 +154,8 @@ select
     )) as named_cause,
     min(case when ranged.icd_version = '9' then ranged.cause end) as icd_9_cause,
     min(case when ranged.icd_version = '10' then ranged.cause end) as icd_10_cause,
+    min(codes.code_9) as icd_9_code,
+    min(codes.code_10) as icd_10_code,
     -- 38 may be ICD-9 038 less its zero, or a code of some other list.
     bool_or(codes.is_short_number) as is_short_number,
     bool_or(codes.may_lack_zero) as may_lack_zero,

@@ -45,13 +45,22 @@ revisions as (
     group by input
 ),
 
+classes as (
+    select distinct
+        cause_text,
+        icd_version as code_version,
+        cause_class
+    from {{ ref('code_groups') }}
+),
+
 resolved as (
     select
         coded.*,
         coalesce({{ resolved_cause() }}, broad_causes.broad_cause, case
             when coded.input = 'follow_up' then null
             when {{ label_key('coded.cause_text') }} in ('all', 'total', 'allcause', 'allcauses') then 'all'
-        end) as cause
+        end) as cause,
+        {{ resolved_version() }} as resolved_version
     from coded
     inner join revisions on coded.input = revisions.input
     left join broad_causes on {{ label_key('coded.cause_text') }} = {{ label_key('broad_causes.broad_cause') }}
@@ -63,6 +72,8 @@ select
     coalesce(resolved.icd_version, '') as icd_version,
     resolved.cause,
     coalesce(causes.broad_cause, resolved.cause) as broad_cause,
+    coalesce(classes.cause_class, 0) as cause_class,
     case when resolved.cause is null then {{ cause_problem() }} end as cause_problem
 from resolved
 left join causes on resolved.cause = causes.cause
+left join classes on resolved.cause_text = classes.cause_text and resolved.resolved_version = classes.code_version

@@ -1,8 +1,10 @@
 -- Income groups from a numeric household income (Carter, Blakely and Soeberg 2010): equivalised,
--- at constant prices, and ranked within five-year age groups over all cohorts together.
+-- at constant prices, and ranked within five-year age groups over all cohorts together; or within those of
+-- the var income_within. Richardson and others 2009 ranked within cohort, sex and age.
 {%- set plan = plan() %}
 {%- set groups = ['low', 'medium', 'high'] %}
 {%- set groups = ['lowest'] + groups + ['highest'] if plan.settings.income_groups == 5 else groups %}
+{%- set peers = {'cohort': 'households.cohort', 'sex': 'households.sex', 'age': 'least(floor(households.age / 5), 20)'} %}
 
 with households as (
     {{ typed_rows('census', census_parts(plan).detail, census_texts(plan, 'detail'), ['detail']) }}
@@ -40,7 +42,7 @@ adjusted as (
     select
         households.*,
         households.n * records.records as people,
-        least(floor(households.age / 5), 20) as age_group,
+        concat_ws(' ', ''{% for name in plan.settings.income_within or [] %}, {{ peers[name] }}{% endfor %}) as peers,
         -- Rounded, so that incomes that are equal on paper stay together.
         round(
             households.household_income
@@ -61,9 +63,9 @@ ranked as (
     select
         *,
         (
-            sum(people) over (partition by age_group order by real_income)
-            - sum(people) over (partition by age_group, real_income) / 2
-        ) / sum(people) over (partition by age_group) as midpoint
+            sum(people) over (partition by peers order by real_income)
+            - sum(people) over (partition by peers, real_income) / 2
+        ) / sum(people) over (partition by peers) as midpoint
     from adjusted
 )
 

@@ -14,7 +14,9 @@ with ages as (
         sum(deaths) as deaths,
         max(person_years) as person_years
     from {{ ref('input_rows') }}
-    where age is not null and input not in ('age_bands', 'oldest_deaths', 'death_registrations')
+    where
+        age is not null
+        and input not in ('age_bands', 'oldest_deaths', 'death_registrations', 'census_coverage', 'standard_life_expectancy')
     group by input, table_name, age, age_to
 ),
 

@@ -1,8 +1,9 @@
 -- Each age of each age range, with its band and that band's weight in the standard population.
 -- A range that cuts a band takes its part of the weight. Ages that the standard lacks have none.
---
--- People are in single years of age, which is banding 0. Counts come in their own cells, and their banding is their period.
 -- A cell joins the standard's band in which it starts, and brings the weight of all its own ages.
+--
+-- The range life_table has no rates: it gives the group life tables their cells and terms. Its bands are the counts' own,
+-- or for people 0, 1-4, 5-9 and so on to 100+, cut also where an age range or the open band starts or ends.
 with ranges as (
     select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}
 ),
@@ -20,18 +21,7 @@ standard as (
 ),
 
 cells as (
-    select
-        0 as banding,
-        age,
-        age + 1 as end_age
-    from {{ ref('single_ages') }}
-    union all
-    select distinct
-        profiles.period,
-        sums.age,
-        sums.end_age
-    from {{ ref('count_profiles') }} as profiles
-    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+    select * from {{ ref('age_cells') }}
 ),
 
 ages as (
@@ -83,6 +73,12 @@ named as (
     from banded as own
     inner join banded as leading_cell
         on own.banding = leading_cell.banding and own.age_range = leading_cell.age_range and own.leading_age = leading_cell.age
+),
+
+life_table_cuts as (
+    select unnest([1, open_age] || range(0, 101, 5)) as age from {{ ref('settings') }}
+    union
+    select unnest([{{ first_age_of('age_range') }}, {{ last_age_of('age_range') }} + 1]) from ranges
 )
 
 select
@@ -96,3 +92,18 @@ select
     bool_or(is_cut) over (partition by banding, age_range) as cuts_a_cell
 from named
 window same_band as (partition by banding, age_range, band)
+
+union all
+
+select
+    cells.banding,
+    'life_table' as age_range,
+    cells.age,
+    cells.end_age,
+    cast(if(cells.banding = 0, max(cuts.age), cells.age) as int) as band,
+    0e0 as standard_weight,
+    false as starts_wide_band,
+    false as cuts_a_cell
+from cells
+inner join life_table_cuts as cuts on cells.age >= cuts.age
+group by cells.banding, cells.age, cells.end_age

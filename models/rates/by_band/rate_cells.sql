@@ -1,20 +1,34 @@
 -- Deaths and person-years by band, for each row of mortality_rates. Either is null where it is unknown.
-with by_level as (
+-- `cost` is the years of life that the deaths lose, and `own_cost` its own term of a variance.
+with of_each_cause as (
+    select
+        deaths.*,
+        coalesce(causes.cause_number, -1) as cause_number,
+        1e0 as share
+    from {{ ref('death_cells') }} as deaths
+    left join {{ ref('rate_causes') }} as causes using (broad_cause)
+    where deaths.is_followed
+    union all by name
+    select * from {{ ref('further_deaths') }}
+),
+
+by_level as (
     select
         ages.total_series,
         levels.level_number,
         ages.band,
-        causes.cause_number,
-        sum(deaths.deaths) as deaths,
-        sum(deaths.own) as own,
-        sum(deaths.unweighted_deaths) as unweighted_deaths,
+        deaths.cause_number,
+        sum(deaths.deaths * deaths.share) as deaths,
+        sum(deaths.own * deaths.share * deaths.share) as own,
+        sum(deaths.own * deaths.share) as own_with_all,
+        sum(deaths.deaths * deaths.share * ages.cost) as cost,
+        sum(deaths.own * deaths.share * deaths.share * ages.cost * ages.cost) as own_cost,
+        sum(deaths.unweighted_deaths * deaths.share) as unweighted_deaths,
         sum(deaths.linked_deaths) as linked_deaths,
         sum(deaths.linked_key) as linked_key
-    from {{ ref('death_cells') }} as deaths
+    from of_each_cause as deaths
     inner join {{ ref('series_ages') }} as ages using (cohort, weighting, sex, age)
-    left join {{ ref('rate_causes') }} as causes using (broad_cause)
     inner join {{ ref('compared_levels') }} as levels using (profile)
-    where deaths.is_followed
     group by all
 ),
 
@@ -25,12 +39,16 @@ deaths as (
         case when counts.is_own then by_level.cause_number else 0 end as cause_number,
         sum(by_level.deaths) as deaths,
         sum(by_level.own) as own,
+        sum(by_level.own_with_all) as own_with_all,
+        sum(by_level.cost) as cost,
+        sum(by_level.own_cost) as own_cost,
         sum(by_level.unweighted_deaths) as unweighted_deaths,
         sum(by_level.linked_deaths) as linked_deaths,
         sum(by_level.linked_key) as linked_key
     from by_level
     inner join {{ ref('series_members') }} as members using (total_series, level_number)
     cross join (values (true), (false)) as counts (is_own)
+    where counts.is_own or by_level.cause_number < {{ first_further_cause() }}
     group by all
 ),
 
@@ -38,8 +56,12 @@ unknown as (
     select distinct
         members.series,
         ages.band,
-        unknown.broad_cause as cause
-    from {{ ref('unknown_cells') }} as unknown
+        unknown.cause
+    from (
+        select * rename (broad_cause as cause) from {{ ref('unknown_cells') }}
+        union all by name
+        select * from {{ ref('unknown_causes') }}
+    ) as unknown
     inner join {{ ref('series_ages') }} as ages using (cohort, weighting, sex, age)
     inner join {{ ref('compared_levels') }} as levels using (profile)
     inner join {{ ref('series_members') }} as members using (total_series, level_number)
@@ -68,6 +90,9 @@ cells as (
         case when unknown.series is null then coalesce(deaths.deaths, 0) end as deaths,
         case when rates.cause = 'all' then national.deaths end as national_deaths,
         coalesce(deaths.own, 0) as own,
+        coalesce(deaths.own_with_all, 0) as own_with_all,
+        coalesce(deaths.cost, 0) as cost,
+        coalesce(deaths.own_cost, 0) as own_cost,
         coalesce(deaths.unweighted_deaths, 0) as unweighted_deaths,
         cast(coalesce(deaths.linked_deaths, 0) as bigint) as linked_deaths,
         cast(coalesce(deaths.linked_key, 0) as bigint) as linked_key

@@ -19,7 +19,7 @@ pairs as (
         other_band,
         excess * {{ years_lost_in('other_') }} as other_years,
         other_years * {{ dies_in('') }} as deaths_by_years,
-        other_years * {{ years_lost_in('') }} as years_by_years
+        other_years * if(cause_number < {{ first_further_cause() }}, {{ years_lost_in('') }}, 0) as years_by_years
     from {{ ref('rate_units') }}
     inner join reaches using (cohort, weighting, sex, first_age, last_age)
     where excess <> 0
@@ -42,9 +42,11 @@ by_level as (
 -- A death of any cause shortens the person-time of the rate of every cause.
 select
     rates.rate_row,
+    rates.series,
+    rates.cause_number,
     by_level.band,
     by_level.other_band,
-    sum(by_level.deaths_by_years * cast(rates.cause_number in (0, by_level.cause_number) as int)) as deaths_by_years,
+    sum(by_level.deaths_by_years * {{ is_of_cause('by_level.cause_number', 'rates.cause_number') }}) as deaths_by_years,
     sum(by_level.years_by_years) as years_by_years
 from by_level
 inner join {{ ref('series_members') }} as members using (total_series, level_number)

@@ -1,4 +1,4 @@
--- The rows of mortality_rates, numbered, each with the numbers of its reference's row and its total's.
+-- The rows of mortality_rates and those of the range life_table, numbered, each with the numbers of its reference's row and its total's.
 with series as (
     select distinct
         series,
@@ -73,6 +73,15 @@ causes as (
         from weightings
         where has_causes
     ) as with_causes using (design, cohort)
+    union all
+    select distinct
+        weightings.design,
+        weightings.cohort,
+        further.cause_number,
+        further.name
+    from weightings
+    cross join {{ ref('further_causes') }} as further
+    where weightings.has_causes
 ),
 
 numbered as (
@@ -105,6 +114,8 @@ numbered as (
         on
             weightings.design = levels.design and series.cohort = levels.cohort
             and series.variable = levels.variable and series.level = levels.level
+    -- What the chosen causes leave of a broad one serves only to share out a gap.
+    where causes.cause_number < {{ first_further_cause() }} or causes.cause not like 'rest_of_%' or series.age_range = 'life_table'
 )
 
 select

@@ -4,7 +4,7 @@ with spans as (
     select
         *,
         {{ dies_in('') }} as deaths,
-        {{ years_lost_in('') }} as years
+        if(cause_number < {{ first_further_cause() }}, {{ years_lost_in('') }}, 0) as years
     from {{ ref('rate_units') }}
     inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
     where shared <> 0 or clustered <> 0

@@ -1,6 +1,20 @@
 -- The cells whose weights add to a variance, with the exact ages between which they gain or lose time.
 -- A linked death loses the rest of its follow-up. A person in a survey brings their whole time, as years not lost.
-with units as (
+-- A death comes again for each further cause, with its share in that, and no time.
+with deaths as (
+    select
+        deaths.*,
+        coalesce(causes.cause_number, -1) as cause_number,
+        1e0 as share
+    from {{ ref('death_cells') }} as deaths
+    left join {{ ref('rate_causes') }} as causes using (broad_cause)
+    where deaths.is_followed
+    union all by name
+    select * from {{ ref('further_deaths') }}
+    where share is not null
+),
+
+units as (
     select
         cohort,
         weighting,
@@ -8,16 +22,16 @@ with units as (
         profile,
         stratum,
         cluster_number,
-        coalesce(causes.cause_number, -1) as cause_number,
+        cause_number,
+        share,
         age as age_at_death,
         case when weighting = 'survey' then entry_age + age_fraction + followed_from else exact_age end as from_age,
         exact_age + years_lost as to_age,
         case when weighting = 'survey' then own else own - deaths end as excess,
         shared,
         clustered
-    from {{ ref('death_cells') }}
-    left join {{ ref('rate_causes') }} as causes using (broad_cause)
-    where is_followed and (own > deaths or weighting = 'survey')
+    from deaths
+    where own > deaths or weighting = 'survey'
     union all
     select
         cohort,
@@ -27,6 +41,7 @@ with units as (
         stratum,
         cluster_number,
         -1 as cause_number,
+        0e0 as share,
         null as age_at_death,
         entry_age + age_fraction + followed_from as from_age,
         entry_age + age_fraction + followed_to as to_age,

@@ -5,9 +5,11 @@ select
     totals.weighting,
     totals.sex,
     bands.age,
-    bands.band
+    bands.band,
+    costs.cost
 from {{ ref('rate_rows') }} as totals
 inner join {{ ref('rate_bands') }} as bands using (banding, age_range)
+inner join {{ ref('death_costs') }} as costs using (banding, age)
 where
     totals.variable = 'all' and totals.cause_number = 0 and (totals.sex <> 'all' or totals.design = 'counts')
     and bands.age <= (select max(lived.age) + 1 from {{ ref('person_time') }} as lived)

@@ -1,4 +1,4 @@
--- What the periods, the ranks or a regression leave out.
+-- What the periods, the ranks, the further causes or a regression leave out.
 with periods as (
     select * from {{ ref('input_periods') }}
 ),
@@ -85,6 +85,18 @@ select distinct
     'The ' || variable || ' "' || level || '" has no rank, so the indices leave it out. Rank it in the levels input' as message
 from {{ ref('variable_levels') }}
 qualify design <> 'census' and rank is null and level <> 'missing' and bool_or(is_ordered) over (partition by design, variable)
+
+union all
+
+select
+    cohort,
+    'Some deaths may or may not be of a chosen cause or group' as kind,
+    'In ' || cohort || ', the rates of ' || string_agg(distinct further_cause, ', ' order by further_cause)
+    || ' are null where some deaths can''t be told to be of it or not. They name a wider cause, or have no ICD code, '
+    || 'or cause_groups has no range in their revision, or its ages cut their band' as message
+from {{ ref('further_deaths') }}
+where share is null
+group by cohort
 
 union all
 

@@ -13,4 +13,5 @@
         comparison.note
     from {{ ref('probable_link_tallies') }} as tallies
     inner join {{ ref('probable_link_comparison') }} as comparison using (cohort, age_band_at_death, sex, ethnicity)
+    where tallies.coding = 'ethnicity'
 {% endcall %}

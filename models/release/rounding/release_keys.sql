@@ -6,6 +6,7 @@
     'pooled_counts': ['actual_key', 'linked_key'],
     'probable_link_tallies': ['linked_key', 'probable_key'],
     'rate_variances': ['linked_key', 'linked_key + 1'],
+    'chosen_group_cells': ['linked_key', 'time_key'],
     'regression_fits': ['linked_key'],
     'bias_fits': ['actual_key', 'linked_key'],
     'linked_death_classes': ['linked_key'],

@@ -43,6 +43,9 @@ select
         case when rounded_linked is not null then deaths end as deaths,
         {{ moved('standardised_rate', 'factor', 'factor') }},
         {{ moved('rate_ratio', 'on_ratio', 'on_precision') }},
+        {%- for name in and_limits('coefficient') %}
+        {{ name }} + ln(if(variable = 'all', factor, on_ratio)) as {{ name }},
+        {%- endfor %}
         coalesce(
             note, case when on_ratio is null and method <> 'cell' then 'The reference rests on too few deaths' end
         ) as note

@@ -84,6 +84,40 @@ models:
     config: {alias: regional_inequalities, tags: from_census}
     columns: *regional_inequalities
 
+  - name: regional_coefficients
+    description: >-
+      The coefficients of the regional model that vary by region. The region all has their mean.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, region, term, level], warn_unenforced: false}
+    columns: &regional_coefficients
+      - *cohort
+      - *region
+      - name: term
+        data_type: string
+        description: >-
+          intercept, the log death rate of men of the reference group at age 57.5 and the median
+          income; or ethnicity, the log of a rate ratio.
+      - *level
+      - name: reference_level
+        data_type: string
+        description: The ethnic group that the coefficient is against.
+      - name: coefficient
+        data_type: double
+        description: The posterior median, on the log scale.
+      - name: coefficient_low
+        data_type: double
+        description: The lower end of the 95% interval of coefficient.
+      - name: coefficient_high
+        data_type: double
+        description: The upper end of the 95% interval of coefficient.
+      - *note
+
+  - name: release_regional_coefficients
+    description: Regional coefficients, moved as far as the rounding of their deaths would move them.
+    config: {alias: regional_coefficients, tags: from_census}
+    columns: *regional_coefficients
+
   - name: regional_sensitivity
     description: >-
       The same Bayesian estimates from the variants of the regional model, on the same people.

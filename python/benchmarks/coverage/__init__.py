@@ -2,7 +2,10 @@
 
 import importlib
 
-PARTS = ("rates", "weights", "untimed", "subpopulations", "regions", "counts", "designs")
+PARTS = (
+    *("rates", "weights", "untimed", "subpopulations", "regions", "counts", "designs"),
+    *("gaps", "sensitivity"),
+)
 
 
 def main() -> None:

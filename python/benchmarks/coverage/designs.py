@@ -8,9 +8,8 @@ import pandas as pd
 
 from benchmarks.coverage.people import Leaving
 from benchmarks.coverage.rate_truth import true_indices, true_rates, true_ratios
-from benchmarks.coverage.scoring import built, coverage, print_grid
+from benchmarks.coverage.scoring import built, coverage, print_grid, side_by_side
 from benchmarks.coverage.simulation import population
-from benchmarks.running import query
 
 Tables = dict[str, pd.DataFrame]
 AGES, YEARS, REPLICATES = range(60, 90), 10, 600
@@ -131,24 +130,23 @@ def figures(weighting: str) -> Iterator[tuple[str, str, str, float]]:
     yield "regression", "ratio", "regression_ratios where level = 'low'", ratio
 
 
+def as_replicates(drawn: list[Tables], weighting: str) -> Tables:
+    key = "period" if weighting == "registered" else "cohort"
+    return {
+        name: pd.concat(one[name].assign(**{key: number}) for number, one in enumerate(drawn, 1))
+        for name in drawn[0]
+    }
+
+
 def score(scenario: Scenario) -> pd.DataFrame:
     """The bias is that of the median estimate."""
     rng, size = np.random.default_rng(scenario.deaths), COHORT.people_for(scenario.deaths)
     drawn = [scenario.draw(size, rng) for _ in range(REPLICATES)]
-    key = "period" if scenario.weighting == "registered" else "cohort"
-    tables = {
-        name: pd.concat(one[name].assign(**{key: number}) for number, one in enumerate(drawn, 1))
-        for name in drawn[0]
-    }
+    tables = as_replicates(drawn, scenario.weighting)
     tables["regressions"] = pd.DataFrame(REGRESSION)
     select = "+mortality_rates +inequality_indices +regression_ratios"
     with built(tables, select, compare_by=["income"], age_ranges=["60-89"]) as database:
-        queries = (
-            f"select '{name}' as figure, {column} as estimate, {column}_low as low, "
-            f"{column}_high as high, {truth}::double as truth from {rows}"
-            for name, column, rows, truth in figures(scenario.weighting)
-        )
-        rows = query(database, " union all ".join(queries))
+        rows = side_by_side(database, figures(scenario.weighting))
     errors = 100 * (rows.estimate / rows.truth - 1)
     return coverage(rows).assign(bias=errors.groupby(rows.figure).median())
 

@@ -9,9 +9,8 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.coverage.rate_truth import true_class_rii, true_indices, true_rates, true_ratios
-from benchmarks.coverage.scoring import bias, built, coverage, print_grid
+from benchmarks.coverage.scoring import bias, built, coverage, print_grid, side_by_side
 from benchmarks.coverage.simulation import Cohort, Levels, population, together
-from benchmarks.running import query
 
 YOUNG, OLD = range(25, 55), range(60, 90)
 # Ethnicity is in the linkage strata. Income and area are not, and the small area has few deaths.
@@ -135,12 +134,11 @@ def estimates(
     database: Path, scenario: Scenario, cohorts: str, weighting: str = "w_age_eth"
 ) -> pd.DataFrame:
     """Every figure of the cohorts that meet a condition, beside its truth."""
-    queries = (
-        f"select '{name}' as figure, {column} as estimate, {column}_low as low, "
-        f"{column}_high as high, {truth}::double as truth from {rows} and {cohorts}"
-        for name, column, rows, truth in figures(scenario, weighting)
+    listed = figures(scenario, weighting)
+    return side_by_side(
+        database,
+        ((name, column, f"{rows} and {cohorts}", true) for name, column, rows, true in listed),
     )
-    return query(database, " union all ".join(queries))
 
 
 def score(scenario: Scenario) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """Builds simulated inputs, and scores estimates against the truth."""
 
 import tempfile
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 
-from benchmarks.running import build
+from benchmarks.running import build, query
 
 Scenario = TypeVar("Scenario")
 
@@ -24,6 +24,16 @@ def built(tables: Mapping[str, pd.DataFrame], select: str, **settings: Any) -> I
             rows.to_csv(inputs / f"{table}.csv", index=False)
         build(inputs, out, select, **settings)
         yield out
+
+
+def side_by_side(database: Path, figures: Iterable[tuple[str, str, str, float]]) -> pd.DataFrame:
+    """Estimates beside their truths, from each figure's name, column, table and rows, and truth."""
+    queries = (
+        f"select '{name}' as figure, {column} as estimate, {column}_low as low, "
+        f"{column}_high as high, {truth}::double as truth from {rows}"
+        for name, column, rows, truth in figures
+    )
+    return query(database, " union all ".join(queries))
 
 
 def coverage(estimates: pd.DataFrame) -> pd.DataFrame:

@@ -79,6 +79,7 @@ def write_counted_demo(folder: Path, seed: int) -> None:
     def write_census(year: int) -> SyntheticCohort:
         cohort = synthetic_cohort(year, population.PEOPLE, seed)
         census = pd.concat(cohort.census(SURVIVORS_PER_COUNTED_ROW))
+        census["sole_ethnicity"] = population.sole_ethnicity(census)
         _copy(census, folder / f"census_{year}.parquet", "format parquet")
         return cohort
 

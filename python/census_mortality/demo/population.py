@@ -116,6 +116,11 @@ def draw_circumstances(rng: np.random.Generator, cohort: int, people: People, di
     }
 
 
+def sole_ethnicity(census: pd.DataFrame) -> pd.Series:
+    """One in five names a second ethnic group, and so has none as their sole one."""
+    return census.ethnicity.mask(census.census_id % 5 == 0, LEVELS["ethnicity"][OTHER])
+
+
 def labelled(cohort: int, people: People) -> pd.DataFrame:
     """People as a frame of labels."""
     levels = LEVELS | {"region": regions(cohort)}

@@ -102,7 +102,7 @@ def table_of(mx: np.ndarray, ages: np.ndarray, ax: np.ndarray, last_width: float
     table = life_table(
         np.pad(mx, beyond, constant_values=np.nan),
         np.append(ages, ages[-1] + int(last_width)),
-        np.append(ax, np.nan),
+        np.pad(ax, beyond[-ax.ndim :], constant_values=np.nan),
     )
     return {name: column[..., :-1] for name, column in table.items()}
 

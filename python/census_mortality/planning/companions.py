@@ -11,6 +11,7 @@ from census_mortality.problems import Problem
 
 NEEDS = {
     "census": ("cohorts",),
+    "census_coverage": ("census", "deaths"),
     "inactivity": ("regressions", "census"),
     "subpopulation_ratios": ("official_life_tables",),
     "death_registrations": ("populations",),
@@ -18,6 +19,8 @@ NEEDS = {
 INCOME = "a census with household_income and no income column"
 TIMES_OF_DEATH = {"date_of_death", "years_to_death"}
 REGIONS = "a census with a region column"
+RATED = {"census", "follow_up", "mortality_counts"}
+CAUSES = "a linked census, a follow_up input or mortality_counts with a column cause"
 FOLLOW_UP_NEEDS = {
     "survey_stratum": "survey_weight",
     "survey_cluster": "survey_weight",
@@ -51,6 +54,11 @@ def _of_inputs(sources: Sources) -> Iterator[Problem]:
     if "census" in inputs and "deaths" not in inputs:
         absent = "is absent, so the census gives no weights or rates"
         yield Problem("deaths", absent, severity="warning")
+    if "cause_groups" in inputs and not _has_causes(sources):
+        yield Problem(inputs["cause_groups"][0].name, f"is for {CAUSES}")
+    if "standard_life_expectancy" in inputs and not inputs.keys() & RATED:
+        file = inputs["standard_life_expectancy"][0].name
+        yield Problem(file, "is for a census, a follow_up input or mortality_counts")
     if not _derives_income(sources):
         for name in inputs.keys() & {"equivalence_scale", "price_index"}:
             yield Problem(inputs[name][0].name, f"is for {INCOME}")
@@ -83,7 +91,11 @@ def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Prob
             "cohorts" in inputs and bool({*sources.columns_of("deaths")} & TIMES_OF_DEATH),
             "deaths that have a time, beside the cohorts input",
         ),
+        "causes": (_has_causes(sources), CAUSES),
         "income_groups": (_derives_income(sources), INCOME),
+        "income_within": (_derives_income(sources), INCOME),
+        "relative_linkage": ("census" in inputs, "a linked census"),
+        "false_links": ("census" in inputs, "a linked census"),
         "periods": (
             "mortality_counts" in inputs or "date_of_entry" in follow_up,
             "mortality_counts, or a follow_up input with date_of_entry",
@@ -93,8 +105,8 @@ def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Prob
             "mortality_counts that have a cause, or whose person-years are in populations",
         ),
         "open_age": (
-            bool(inputs.keys() & {"mortality_counts", "annual_counts"}),
-            "mortality_counts or annual_counts",
+            bool(inputs.keys() & {*RATED, "annual_counts"}),
+            "a census, a follow_up input, mortality_counts or annual_counts",
         ),
         "smr_reference": (
             settings.get("smr_reference") != "official" or "official_life_tables" in inputs,
@@ -109,6 +121,11 @@ def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Prob
     for name, (is_used, purpose) in uses.items():
         if name in settings and not is_used:
             yield Problem(SETTINGS, f"is for {purpose}", name)
+
+
+def _has_causes(sources: Sources) -> bool:
+    inputs = ["follow_up", "mortality_counts", *["deaths"] * ("census" in sources.by_input)]
+    return any("cause" in sources.columns_of(name) for name in inputs)
 
 
 def _derives_income(sources: Sources) -> bool:

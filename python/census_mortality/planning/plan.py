@@ -101,7 +101,8 @@ def _describe_input(
     present = sources.columns_of(name)
     further = [column for column in present if column not in {c.name for c in columns}]
     if name in ("deaths", "census"):
-        used = [c for c in further if c in variables[f"on_{name}"] and c not in DERIVED_COLUMNS]
+        wanted = {*variables[f"on_{name}"], *variables["codings"]} - {*DERIVED_COLUMNS}
+        used = [column for column in further if column in wanted]
         columns += [
             Column(column, "label", vocabulary=column, default="missing") for column in used
         ]

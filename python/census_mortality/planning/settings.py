@@ -130,11 +130,21 @@ class Settings(Strict):
     person_time: Literal["by_level", "report"] = "by_level"
     compare_by: Names | None = None
     groupings: dict[Name, Grouping] = {}
+    causes: Annotated[list[Name], Distinct, BeforeValidator(as_list)] = []
     standard_population: Name = "who"
     age_ranges: Annotated[list[AgeRange], Distinct] = ["25-64"]
     rate_interval: Literal["gamma", "dobson"] = "gamma"
     smr_reference: Literal["cohort", "official"] = "cohort"
     income_groups: Literal[3, 5] = 3
+    income_within: Annotated[
+        list[Literal["cohort", "sex", "age"]], Distinct, BeforeValidator(as_list)
+    ] = ["age"]
+    relative_linkage: Annotated[
+        list[Annotated[float, Field(ge=0.1, le=10)]], Field(min_length=1), Distinct
+    ] = [0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2]
+    false_links: Annotated[
+        list[Annotated[float, Field(ge=0, le=0.5)]], Field(min_length=1), Distinct
+    ] = [0, 0.01, 0.02, 0.05, 0.1]
 
     a0: float = Field(default=0.12, gt=0, lt=1)
     open_age: int | None = Field(default=None, ge=1, le=125)

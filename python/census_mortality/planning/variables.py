@@ -92,6 +92,7 @@ class Variables:
             "groupings": {n: g.model_dump() for n, g in self.groupings.items() if n in census},
             "compare_by": self.compare_by,
             "linkage_by": self.linkage_by,
+            "codings": [n for n in self.linkage_by if n in self.on_census and sql_name(n) != n],
             "rake_margins": self.rake_margins,
             "breakdowns": self.breakdowns,
             "designs": {name: design.describe() for name, design in self.designs.items()},

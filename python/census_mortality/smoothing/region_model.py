@@ -137,5 +137,12 @@ class RegionModel(LatentModel):
         shape, means = self._shapes_and_means(records)
         return (shape / (shape + means * self.exposure)).mean(axis=0)
 
+    def coefficients(self, records: np.ndarray, terms: int) -> np.ndarray:
+        """The first of those that vary, by draw, region and term. After the regions comes the mean
+        about which they vary."""
+        by_region, shared = np.hsplit(records[:, 1:], [self.regions * self.effects])
+        effects = by_region.reshape(len(records), self.regions, self.effects)[..., :terms]
+        return shared[:, None, :terms] + np.pad(effects, [(0, 0), (0, 1), (0, 0)])
+
     def _shapes_and_means(self, records: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         return records[:, :1].astype(float), np.exp(self.design @ records[:, 1:].T).T

@@ -1,6 +1,6 @@
 """Fits each analysis of Richardson and others 2009 to each chosen cohort."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,7 @@ REGIONAL_COLUMNS = {
     **dict.fromkeys(("analysis", "method", "region", "variable", "level"), "varchar"),
     **dict.fromkeys(("reference_level", "sex", "age_group", "ethnicity", "income"), "varchar"),
     **dict.fromkeys(("deaths", "person_years", "shrinkage", *with_intervals(FIGURES)), "double"),
+    **dict.fromkeys(with_intervals(["coefficient"]), "double"),
     "linked_deaths": "bigint",
     "linked_key": "bigint",
     **DIAGNOSTIC_COLUMNS,
@@ -117,22 +118,50 @@ class _Fit:
         rng = seeded(self.settings["seed"], "regional", name)
         try:
             model = self._model(income_varies)
+            with_coefficient, coefficients = self._coefficients(model, are_wanted=with_cells)
             posterior = sample_posterior(
                 model,
                 rng,
                 self.settings["max_iterations"],
                 f"Regional model, {name}",
-                lambda records: self.standardiser.log_figures(model.draw_rates(records, rng)),
+                lambda records: np.hstack(
+                    [
+                        self.standardiser.log_figures(model.draw_rates(records, rng)),
+                        coefficients(records),
+                    ]
+                ),
             )
             diagnostics = posterior.diagnostics()
             if posterior.draws is not None:
-                for figure, logs in zip(FIGURES, np.hsplit(posterior.draws, 2), strict=True):
+                *of_figures, drawn = np.hsplit(posterior.draws, [len(rows), 2 * len(rows)])
+                for figure, logs in zip(FIGURES, of_figures, strict=True):
                     rows = rows.assign(**summarise(np.exp(logs), figure))
+                rows = rows.join(pd.DataFrame(summarise(drawn, "coefficient"), with_coefficient))
                 cells["shrinkage"] = model.shrinkage(posterior.records[::5]) if with_cells else None
         except UnfitError as error:
             diagnostics = not_fitted(error)
         frames = [rows, cells[cells.person_years > 0]] if with_cells else [rows]
         return [frame.assign(fit=name, **diagnostics) for frame in frames]
+
+    def _coefficients(
+        self, model: RegionModel, are_wanted: bool
+    ) -> tuple[pd.Index, Callable[[np.ndarray], np.ndarray]]:
+        """The rows that have a coefficient, and its draws from the model's records. A region's total
+        has the intercept, and each ethnic group but the reference has its own."""
+        groups = self.cells.groupby("ethnic_number").agg(
+            {"ethnicity": "min", "person_years": "sum"}
+        )
+        # Without some group, the model's terms are not those of the others.
+        ethnic = [*groups.ethnicity[1:]] if (groups.person_years > 0).all() else []
+        terms = [("all", "all"), *(("ethnicity", level) for level in ethnic)] if are_wanted else []
+        named = [
+            (region, *term) for region in (*self.cells.region.unique(), "all") for term in terms
+        ]
+        rows = pd.MultiIndex.from_frame(self.standardiser.rows[["region", "variable", "level"]])
+        return (
+            pd.Index([rows.get_loc(name) for name in named], int),
+            lambda records: model.coefficients(records, len(terms)).reshape(len(records), -1),
+        )
 
     def _model(self, income_varies: bool) -> RegionModel:
         cells = self.cells

@@ -25,6 +25,8 @@ from census_mortality.smoothing.sampling import (
 # From this age, published exposures may be rounded to 0 where someone died.
 OLDEST_AGES = 85
 TABLE = ["period", "region", "sex"]
+# A table's cells, and its rates by draw and age.
+Drawn = tuple[pd.DataFrame, np.ndarray]
 SMOOTHED_COLUMNS = {
     "period": "int",
     **dict.fromkeys(("population_group", "region", "sex"), "varchar"),
@@ -55,7 +57,11 @@ def smoothed_tables(
         else:
             deaths = [counted_into(cells, one_set) for one_set in completed]
             frames.append(_smooth(settings, name, cells, deaths))
-    return stacked(frames, SMOOTHED_COLUMNS)
+    tables = stacked(frames, [*SMOOTHED_COLUMNS, "is_sum"])
+    # Where the counts have both sexes together, their own fit stands.
+    is_sum = tables.pop("is_sum").notna()
+    has_own = (~is_sum).groupby([tables[c] for c in ("population_group", *TABLE)]).transform("any")
+    return tables[~(is_sum & has_own)]
 
 
 def _fits(cells: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -87,12 +93,32 @@ def _smooth(
         return cells.assign(**posterior.diagnostics())
 
     tables = []
-    for _, rows in cells.groupby(TABLE):
-        rates, ax = np.exp(posterior.draws[:, rows.index]), ax_of(rows, settings["a0"])
-        functions = table_of(rates, rows.age.to_numpy(), ax, widths_of(rows)[-1])
-        columns = {k: v for f in FUNCTIONS for k, v in summarise(functions[f], f).items()}
-        tables.append(pd.DataFrame(columns, rows.index).assign(table_note=stops_short(rows)))
-    return cells.drop(columns="ax").join(pd.concat(tables)).assign(**posterior.diagnostics())
+    for _, population in cells.groupby(TABLE[:-1]):
+        sexes = [rows for _, rows in population.groupby("sex")]
+        drawn = [(rows, np.exp(posterior.draws[:, rows.index])) for rows in sexes]
+        drawn += [_both_sexes(*drawn)] if len(sexes) == 2 else []
+        for rows, rates in drawn:
+            ax = ax_of(rows, settings["a0"])
+            functions = table_of(rates, rows.age.to_numpy(), ax, widths_of(rows)[-1])
+            columns = {k: v for f in FUNCTIONS for k, v in summarise(functions[f], f).items()}
+            figures = pd.DataFrame(columns, rows.index)
+            tables.append(
+                rows.drop(columns="ax").join(figures).assign(table_note=stops_short(rows))
+            )
+    return pd.concat(tables).assign(**posterior.diagnostics())
+
+
+def _both_sexes(females: Drawn, males: Drawn) -> Drawn:
+    """Their rates weighted by person-years, draw by draw. An age with no one at risk takes the
+    shares of the nearest younger age."""
+    (female, female_rates), (male, male_rates) = females, males
+    sums = female[["deaths", "person_years"]] + male[["deaths", "person_years"]].to_numpy()
+    shares = female.person_years / sums.person_years.where(sums.person_years > 0)
+    share = shares.ffill().fillna(0.5).to_numpy(np.float32)
+    parts = share * female_rates, (1 - share) * male_rates
+    of_deaths = parts[0].mean(axis=0) / (parts[0] + parts[1]).mean(axis=0)
+    ax = female.ax * of_deaths + male.ax.to_numpy() * (1 - of_deaths)
+    return female.assign(**sums, sex="all", ax=ax, is_sum=True), parts[0] + parts[1]
 
 
 def _sample(

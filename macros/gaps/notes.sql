@@ -1,0 +1,21 @@
+{# The ages from `age` and under `end_age`, written as an age range is. #}
+{% macro ages_label(age, end_age) -%}
+    {{ age }} || if({{ end_age }} = 999, '+', '-' || ({{ end_age }} - 1))
+{%- endmacro %}
+
+
+{# Why a life table, a row of group_tables, has no open band; or why its open band may mislead. #}
+{% macro end_note(table) -%}
+    case
+        when {{ table }}.end_age < 999 then 'The ages from ' || {{ table }}.end_age || ' were not observed'
+        when {{ table }}.covered_end <= 95
+            then 'No one is followed past ' || {{ table }}.covered_end || ', yet open_age takes the open band to be whole'
+    end
+{%- endmacro %}
+
+
+{# What holds for all figures of a row of rate_rows. #}
+{% macro caveats(row) -%}
+    case when {{ row }}.has_untimed_deaths then 'Deaths with no time of death are spread evenly over the follow-up' end,
+    {{ row }}.caveat
+{%- endmacro %}

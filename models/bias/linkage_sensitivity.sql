@@ -1,0 +1,106 @@
+-- Each standardised rate ratio under other assumptions about the linkage. python/census_mortality/sensitivity.py finds
+-- how far each moves the two rates. The interval is for chance and the weights, and takes the assumption as true.
+-- The release runs this file again, on rounded counts.
+with rates as (
+    select * from {{ ref('rate_variances') }}
+    where cause = 'all'
+),
+
+ratios as (
+    select
+        own.*,
+        case when own.rate > 0 and reference.rate > 0 then own.rate / reference.rate end as ratio,
+        own.variance / own.rate ** 2 as own_part,
+        reference.variance / reference.rate ** 2 as reference_part,
+        own.covariance / (own.rate * reference.rate) as shared_part
+    from rates as own
+    inner join rates as reference on own.reference_row = reference.rate_row and own.rate_row <> reference.rate_row
+    inner join {{ ref('settings') }} as settings on own.weighting = {{ linkage_weighting('settings') }}
+),
+
+-- A relative linkage multiplies the rates, so their logs vary as before. False links take away from each a part that
+-- hardly varies, so what is left varies more or less in proportion.
+curves as (
+    select
+        fits.*,
+        ratios.ratio * case when fits.on_rate > 0 and fits.on_reference > 0 then fits.on_rate / fits.on_reference end as moved,
+        if(fits.assumption = 'false_links', 1 / ((1 - fits.value) * fits.on_rate), 1) as on_own,
+        if(fits.assumption = 'false_links', 1 / ((1 - fits.value) * fits.on_reference), 1) as on_other,
+        on_own ** 2 * ratios.own_part + on_other ** 2 * ratios.reference_part - 2 * on_own * on_other * ratios.shared_part
+            as log_variance
+    from {{ ref('sensitivity_fits') }} as fits
+    inner join ratios on fits.series = ratios.series
+),
+
+steps as (
+    select
+        series,
+        ln(value) as log_value,
+        ln(moved) as log_ratio,
+        {{ reach('log_variance') }} as reach,
+        lead(ln(value)) over by_value - log_value as step,
+        log_ratio - lead(ln(moved)) over by_value as fall
+    from curves
+    where assumption = 'relative_linkage'
+    window by_value as (partition by series order by value)
+),
+
+-- Where the ratio, or a limit of it, falls through 1: between two values, on the scale of their logs.
+tipping_points as (
+    select
+        series
+        {%- for suffix, height in [('', 'log_ratio'), ('_low', 'log_ratio - reach'), ('_high', 'log_ratio + reach')] %},
+        min(case when {{ height }} between -1e-12 and fall then exp(log_value + step * ({{ height }}) / greatest(fall, 1e-9)) end)
+            as tipping_point{{ suffix }}
+        {%- endfor %}
+    from steps
+    group by series
+),
+
+assumptions as (
+    select
+        'relative_linkage' as assumption,
+        unnest(relative_linkage) as value
+    from {{ ref('settings') }}
+    union all
+    select
+        'false_links' as assumption,
+        unnest(false_links) as value
+    from {{ ref('settings') }}
+)
+
+select
+    ratios.cohort,
+    ratios.sex,
+    ratios.age_range,
+    ratios.variable,
+    ratios.level,
+    assumptions.assumption,
+    assumptions.value,
+    ratios.weighting,
+    ratios.reference_level,
+    {{ with_interval('rate_ratio', 'curves.moved', 'curves.log_variance', on_log=true) }},
+    tipping.tipping_point,
+    tipping.tipping_point_low,
+    tipping.tipping_point_high,
+    coalesce(ratios.weight_note, nullif(concat_ws(
+        '. ',
+        case
+            when ratios.ratio is null then 'This level has no rate ratio'
+            when curves.moved is null then 'So many false links would leave this level or the reference no deaths'
+            when assumptions.assumption = 'false_links' then 'False links only hide a gap, so they have no tipping point'
+            when tipping.tipping_point is null then 'No relative linkage that the links allow, from 0.1 to 10, removes the gap'
+            when tipping.tipping_point_low + tipping.tipping_point_high is null
+                then 'A limit of the tipping point is beyond what the links allow'
+        end,
+        case
+            when curves.share_at_limit > 0.1
+                then 'In some strata this value would need more links than deaths, so it is applied only as far as it can be'
+        end,
+        {{ caveats('ratios') }}
+    ), '')) as note
+from ratios
+cross join assumptions
+left join curves on ratios.series = curves.series and assumptions.assumption = curves.assumption and assumptions.value = curves.value
+left join tipping_points as tipping on ratios.series = tipping.series and assumptions.assumption = 'relative_linkage'
+order by ratios.series, assumptions.assumption desc, assumptions.value asc

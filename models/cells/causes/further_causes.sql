@@ -1,0 +1,41 @@
+-- The causes that have rates beside the broad ones, which they overlap. They are numbered apart from those.
+with listed as (
+    select
+        causes.cause,
+        causes.broad_cause,
+        list_has_any(settings.causes, [causes.cause, 'all']) as is_chosen
+    from {{ ref('input_rows') }} as causes
+    cross join {{ ref('settings') }} as settings
+    where causes.input = 'causes'
+),
+
+chosen as (
+    select * from listed
+    where is_chosen and cause not in (select broad.broad_cause from listed as broad)
+),
+
+named as (
+    select
+        'chosen' as kind,
+        cause as name,
+        broad_cause
+    from chosen
+    union
+    select
+        'rest' as kind,
+        'rest_of_' || broad_cause as name,
+        broad_cause
+    from chosen
+    union
+    select
+        'group' as kind,
+        cause_group as name,
+        null as broad_cause
+    from {{ ref('input_rows') }}
+    where input = 'cause_groups'
+)
+
+select
+    *,
+    cast({{ first_further_cause() }} - 1 + row_number() over (order by name) as int) as cause_number
+from named

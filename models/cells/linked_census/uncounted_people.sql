@@ -1,0 +1,42 @@
+-- The people whom the census missed, by the input census_coverage: for each one counted, 1 / coverage - 1 more of the same
+-- levels. The weights already stand for their deaths.
+{%- set plan = plan() %}
+
+with counted as (
+    select
+        tabulation,
+        counts.cohort,
+        profiles.profile,
+        sex,
+        counts.age,
+        counts.age_fraction,
+        counts.years,
+        counts.people
+    from {{ ref('census_counts') }} as counts
+    inner join {{ ref('profiles') }} as profiles
+        using (tabulation, {{ profile_columns(plan, is_base=true).values() | join(', ') }})
+    union all
+    select
+        parts.tabulation,
+        deaths.cohort,
+        parts.profile,
+        deaths.sex,
+        deaths.entry_age as age,
+        deaths.age_fraction,
+        deaths.years_open as years,
+        deaths.part as people
+    from {{ ref('death_parts') }} as deaths
+    inner join {{ ref('profile_parts') }} as parts on deaths.profile = parts.whole_profile
+)
+
+select
+    counted.* exclude (people),
+    sum(counted.people * (1 / coverage.coverage - 1)) as people
+from counted
+inner join {{ ref('profiles') }} as profiles on counted.profile = profiles.profile
+inner join {{ ref('core_coverage') }} as coverage
+    on
+        counted.cohort = coverage.cohort and counted.sex = coverage.sex and counted.age = coverage.age
+        and profiles.ethnicity = coverage.ethnicity
+where coverage.coverage <> 1 and counted.people > 0
+group by all

@@ -1,0 +1,361 @@
+version: 2
+
+models:
+  - name: group_life_tables
+    description: Each level's life table, from its own deaths and person-time.
+    config: &public
+      schema: main
+      contract: {enforced: true}
+      persist_docs: {relation: true, columns: true}
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, variable, level, age], warn_unenforced: false}
+    columns: &group_life_tables
+      - &cohort
+        name: cohort
+        data_type: int
+        description: The census year, a follow-up file's cohort, or a period.
+      - &weighting
+        name: weighting
+        data_type: string
+        description: The weight used (survey for a survey's), unweighted, or registered for counts.
+      - &sex
+        name: sex
+        data_type: string
+        description: female, male or all.
+      - &variable
+        name: variable
+        data_type: string
+        description: The column whose levels the rows compare; all for the whole cohort.
+      - &level
+        name: level
+        data_type: string
+        description: The level of the variable. A total is all; a blank answer is missing.
+      - &age
+        name: age
+        data_type: int
+        description: The first age of the band.
+      - &width
+        name: width
+        data_type: int
+        description: The years in the band; null for the open band.
+      - name: deaths
+        data_type: double
+        description: Deaths (of a census, the linked ones), times their weights.
+      - name: person_years
+        data_type: double
+        description: Time at risk.
+      - name: mx
+        data_type: double
+        description: Deaths per person-year.
+      - name: ax
+        data_type: double
+        description: The years that those who die in the band live in it.
+      - name: qx
+        data_type: double
+        description: The probability of dying in the band, having reached it.
+      - name: px
+        data_type: double
+        description: The probability of surviving the band.
+      - name: lx
+        data_type: double
+        description: Survivors to the band's first age, of 100,000 at the table's first.
+      - name: dx
+        data_type: double
+        description: Deaths in the band, of those 100,000.
+      - name: years_lived
+        data_type: double
+        description: Person-years lived in the band (Lx).
+      - name: years_left
+        data_type: double
+        description: Person-years lived from the band's first age on (Tx).
+      - name: ex
+        data_type: double
+        description: Life expectancy at the band's first age; null where the oldest ages weren't observed.
+      - name: ex_low
+        data_type: double
+        description: The lower end of the 95% interval of ex.
+      - name: ex_high
+        data_type: double
+        description: The upper end of the 95% interval of ex.
+      - &note
+        name: note
+        data_type: string
+        description: Why a figure is null, or how to read it.
+
+  - name: release_group_life_tables
+    description: >-
+      Each level's life table, rebuilt from rounded counts. A census has only the weighting of the
+      var weighting.
+    config: {alias: group_life_tables, tags: from_cells}
+    columns: *group_life_tables
+
+  - name: years_of_life
+    description: Partial life expectancy and years of life lost, for each level, age range and cause.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, level], warn_unenforced: false}
+    columns: &years_of_life
+      - *cohort
+      - *weighting
+      - *sex
+      - &age_range
+        name: age_range
+        data_type: string
+        description: all, or a range of attained ages from the var age_ranges.
+      - &cause
+        name: cause
+        data_type: string
+        description: all, a broad cause, one of the var causes, or a group of cause_groups.
+      - *variable
+      - *level
+      - name: partial_life_expectancy
+        data_type: double
+        description: >-
+          The years that someone at the start of the age range lives within it. Only the cause all
+          has it.
+      - name: partial_life_expectancy_low
+        data_type: double
+        description: The lower end of the 95% interval of partial_life_expectancy.
+      - name: partial_life_expectancy_high
+        data_type: double
+        description: The upper end of the 95% interval of partial_life_expectancy.
+      - name: years_lost
+        data_type: double
+        description: >-
+          The total years of life lost by the deaths: those short of 75, or by the input
+          standard_life_expectancy.
+      - name: years_lost_low
+        data_type: double
+        description: The lower end of the 95% interval of years_lost.
+      - name: years_lost_high
+        data_type: double
+        description: The upper end of the 95% interval of years_lost.
+      - name: crude_years_lost
+        data_type: double
+        description: Years of life lost per 100,000 person-years.
+      - name: crude_years_lost_low
+        data_type: double
+        description: The lower end of the 95% interval of crude_years_lost.
+      - name: crude_years_lost_high
+        data_type: double
+        description: The upper end of the 95% interval of crude_years_lost.
+      - name: standardised_years_lost
+        data_type: double
+        description: The same, directly standardised by age to the var standard_population.
+      - name: standardised_years_lost_low
+        data_type: double
+        description: The lower end of the 95% interval of standardised_years_lost.
+      - name: standardised_years_lost_high
+        data_type: double
+        description: The upper end of the 95% interval of standardised_years_lost.
+      - *note
+
+  - name: release_years_of_life
+    description: >-
+      Partial life expectancy and years of life lost, on rounded counts. A census has only the
+      weighting of the var weighting.
+    config: {alias: years_of_life, tags: from_cells}
+    columns: *years_of_life
+
+  - name: gaps_by_cause
+    description: >-
+      Each level's gap in life expectancy, by age and by causes that don't overlap. A level's
+      contributions sum to its gap.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, variable, level, age, cause], warn_unenforced: false}
+    columns: &gaps_by_cause
+      - *cohort
+      - *weighting
+      - *sex
+      - *variable
+      - *level
+      - *age
+      - name: cause
+        data_type: string
+        description: >-
+          A broad cause; or one of the var causes, and the rest of its broad cause. It is all where
+          causes are not known.
+      - &reference_level
+        name: reference_level
+        data_type: string
+        description: The level that the gap is against.
+      - *width
+      - &ages
+        name: ages
+        data_type: string
+        description: The ages that the gap is over. If they end, it is a gap in partial life expectancy.
+      - &gap
+        name: gap
+        data_type: double
+        description: >-
+          The level's life expectancy less the reference's, in years. It is the same in all of the
+          level's rows.
+      - &gap_low
+        name: gap_low
+        data_type: double
+        description: The lower end of the 95% interval of gap.
+      - &gap_high
+        name: gap_high
+        data_type: double
+        description: The upper end of the 95% interval of gap.
+      - name: contribution
+        data_type: double
+        description: The years of the gap that arise from this cause at this age.
+      - name: contribution_low
+        data_type: double
+        description: The lower end of the 95% interval of contribution.
+      - name: contribution_high
+        data_type: double
+        description: The upper end of the 95% interval of contribution.
+      - *note
+
+  - name: release_gaps_by_cause
+    description: >-
+      Gaps by age and cause, from rounded counts, so they no longer sum exactly. A census has only
+      the weighting of the var weighting.
+    config: {alias: gaps_by_cause, tags: from_cells}
+    columns: *gaps_by_cause
+
+  - name: cause_contributions
+    description: >-
+      What each cause adds to each level's gap in life expectancy, over all its ages. These causes
+      may overlap, so don't sum them.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, variable, level, cause], warn_unenforced: false}
+    columns: &cause_contributions
+      - *cohort
+      - *weighting
+      - *sex
+      - *variable
+      - *level
+      - *cause
+      - *reference_level
+      - *ages
+      - *gap
+      - *gap_low
+      - *gap_high
+      - name: contribution
+        data_type: double
+        description: The years of the gap that arise from this cause.
+      - name: contribution_low
+        data_type: double
+        description: The lower end of the 95% interval of contribution.
+      - name: contribution_high
+        data_type: double
+        description: The upper end of the 95% interval of contribution.
+      - *note
+
+  - name: release_cause_contributions
+    description: >-
+      What each cause adds to a gap, from rounded counts. A census has only the weighting of the var
+      weighting.
+    config: {alias: cause_contributions, tags: from_cells}
+    columns: *cause_contributions
+
+  - name: summary_measures
+    description: One figure for the inequality across all levels of a variable.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, outcome, measure], warn_unenforced: false}
+    columns: &summary_measures
+      - *cohort
+      - *weighting
+      - *sex
+      - *age_range
+      - *cause
+      - *variable
+      - name: outcome
+        data_type: string
+        description: standardised_rate, or life_expectancy, which is that within the age range.
+      - name: measure
+        data_type: string
+        description: >-
+          For an ordered variable: sii, and the absolute and relative concentration indices aci and
+          rci; above 0 when the disadvantaged fare worse. For any other: bgv (between-group
+          variance), theil and mld (mean log deviation), both times 1,000, and idis (index of
+          disparity, in percent).
+      - name: estimate
+        data_type: double
+        description: The value of the measure.
+      - name: estimate_low
+        data_type: double
+        description: The lower end of the 95% interval of estimate.
+      - name: estimate_high
+        data_type: double
+        description: The upper end of the 95% interval of estimate.
+      - *note
+
+  - name: release_summary_measures
+    description: >-
+      Summary measures, from rounded counts. A census has only the weighting of the var weighting.
+    config: {alias: summary_measures, tags: from_cells}
+    columns: *summary_measures
+
+  - name: inequality_trends
+    description: The change in each rate, ratio, difference and index from the first cohort to the last.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [weighting, sex, age_range, cause, variable, level, measure], warn_unenforced: false}
+    columns: &inequality_trends
+      - *weighting
+      - *sex
+      - *age_range
+      - *cause
+      - *variable
+      - *level
+      - name: measure
+        data_type: string
+        description: >-
+          crude_rate, standardised_rate, rate_ratio or rate_difference; or, for the level all, the
+          linear sii and rii, and poisson_sii and poisson_rii.
+      - name: first_cohort
+        data_type: int
+        description: The earliest cohort that has the row.
+      - name: last_cohort
+        data_type: int
+        description: The latest.
+      - name: change
+        data_type: double
+        description: The last cohort's figure less the first's.
+      - name: change_low
+        data_type: double
+        description: The lower end of the 95% interval of change.
+      - name: change_high
+        data_type: double
+        description: The upper end of the 95% interval of change.
+      - name: change_per_year
+        data_type: double
+        description: The change, over the years from first_cohort to last_cohort.
+      - name: change_per_year_low
+        data_type: double
+        description: The lower end of the 95% interval of change_per_year.
+      - name: change_per_year_high
+        data_type: double
+        description: The upper end of the 95% interval of change_per_year.
+      - *note
+
+  - name: release_inequality_trends
+    description: The change in the released figures. A census has only the weighting of the var weighting.
+    config: {alias: inequality_trends, tags: from_cells}
+    columns: *inequality_trends
+
+  - name: group_tables
+    description: Each level's life table, with its first age and its end.
+  - name: group_cells
+    description: The deaths and person-years of its bands, by cause.
+  - name: group_spans
+    description: The ages of each partial life expectancy.
+  - name: group_fits
+    description: Life tables, partial life expectancies and gaps, as Python returns them.
+  - name: partial_lives
+    description: The life expectancy within each age range, with its variance.
+  - name: level_gaps
+    description: Each level's gap to its reference.
+  - name: lost_years
+    description: Years of life lost, with their variances.
+  - name: summary_terms
+    description: Each summary measure, and how far each level moves it.
+  - name: design_effects
+    description: How the strata and clusters that levels share change its variance.

@@ -1,0 +1,28 @@
+-- What each cause adds to a gap in life expectancy, over all its ages. These causes overlap: the cause all is the whole
+-- gap, and the broad causes stand beside those of the var causes and the groups of cause_groups.
+-- The release runs this file again, on rounded counts.
+select
+    gaps.cohort,
+    gaps.weighting,
+    gaps.sex,
+    gaps.variable,
+    gaps.level,
+    causes.cause,
+    gaps.reference_level,
+    gaps.ages,
+    gaps.gap,
+    gaps.gap_low,
+    gaps.gap_high,
+    {{ with_interval('contribution', 'fits.estimate', 'gaps.variance_scale * fits.variance') }},
+    nullif(concat_ws(
+        '. ', case when gaps.gap is not null and fits.estimate is null then {{ why_unknown('causes.cause_number') }} end, gaps.note
+    ), '') as note
+from {{ ref('level_gaps') }} as gaps
+inner join {{ ref('rate_rows') }} as causes on gaps.series = causes.series
+left join {{ ref('group_fits') }} as fits
+    on fits.kind = 'by_cause' and gaps.series = fits.series and causes.cause_number = fits.cause_number
+where causes.cause not in (
+    select further.name from {{ ref('further_causes') }} as further
+    where further.kind = 'rest'
+)
+order by gaps.series, causes.cause_number

@@ -1,0 +1,105 @@
+-- The deaths and person-years of every band and cause of each level's life table. Counts have their own ax, or a0
+-- and half the band. That of people follows from their rate.
+with tables as (
+    select * from {{ ref('group_tables') }}
+),
+
+bands as (
+    select distinct
+        tables.variable_number,
+        bands.band,
+        least(greatest(bands.band, tables.first_age), tables.open_age) as age,
+        tables.end_age
+    from (select distinct
+        variable_number,
+        banding,
+        first_age,
+        open_age,
+        end_age
+    from tables) as tables
+    inner join {{ ref('rate_bands') }} as bands
+        on
+            tables.banding = bands.banding and bands.age_range = 'life_table'
+            and tables.first_age <= bands.age and tables.end_age > bands.age
+),
+
+ages as (
+    select
+        variable_number,
+        age,
+        lead(age, 1, end_age) over (partition by variable_number order by age) as end_age
+    from (select distinct
+        variable_number,
+        age,
+        end_age
+    from bands) as starts
+),
+
+sums as (
+    select
+        rates.rate_row,
+        bands.age,
+        {{ whole_sum('cells.deaths') }} as deaths,
+        {{ floored_years(whole_sum('cells.signed_years'), 'sum(cells.years_of_dead)') }} as person_years,
+        sum(cells.own) as own,
+        sum(cells.own_with_all) as own_with_all,
+        sum(cells.unweighted_deaths) as unweighted_deaths,
+        sum(cells.linked_deaths) as linked_deaths,
+        sum(cells.linked_key) as linked_key
+    from tables
+    inner join {{ ref('rate_rows') }} as rates on tables.series = rates.series
+    inner join {{ ref('rate_cells') }} as cells on rates.rate_row = cells.rate_row
+    inner join bands on tables.variable_number = bands.variable_number and cells.band = bands.band
+    group by all
+),
+
+weights as (
+    select
+        tables.series,
+        sum(sums.deaths) / nullif(sum(sums.unweighted_deaths), 0) as mean_weight
+    from tables
+    inner join sums on tables.rate_row = sums.rate_row
+    group by tables.series
+),
+
+given_ax as (
+    select
+        members.series,
+        sums.age,
+        case when count(sums.ax) = count(*) then weighted_avg(sums.ax, greatest(sums.deaths, 1e-9)) end as ax
+    from {{ ref('count_profiles') }} as profiles
+    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+    inner join {{ ref('compared_levels') }} as levels on profiles.profile = levels.profile
+    inner join tables as members
+        on
+            members.design = 'counts' and profiles.period = members.cohort and profiles.sex = members.sex
+            and levels.level_number = members.level_number
+    group by all
+)
+
+select
+    tables.variable_number,
+    tables.series,
+    tables.reference_series,
+    rates.cause_number,
+    ages.age,
+    ages.end_age,
+    case when tables.weight_note is null then if(sums.rate_row is null, 0, sums.deaths) end as deaths,
+    case when tables.weight_note is null then if(sums.rate_row is null, 0, sums.person_years) end as person_years,
+    coalesce(sums.own, 0) as own,
+    coalesce(sums.own_with_all, 0) as own_with_all,
+    cast(coalesce(sums.linked_deaths, 0) as bigint) as linked_deaths,
+    cast(coalesce(sums.linked_key, 0) as bigint) as linked_key,
+    coalesce(weights.mean_weight, of_total.mean_weight, 1) as likely_weight,
+    coalesce(given_ax.ax, case
+        when ages.end_age = 1 then settings.a0
+        when tables.design = 'counts' then (ages.end_age - ages.age) / 2
+    end) as ax
+from tables
+inner join {{ ref('rate_rows') }} as rates on tables.series = rates.series
+inner join ages on tables.variable_number = ages.variable_number
+cross join {{ ref('settings') }} as settings
+left join sums on rates.rate_row = sums.rate_row and ages.age = sums.age
+left join given_ax on tables.series = given_ax.series and ages.age = given_ax.age
+left join weights on tables.series = weights.series
+left join weights as of_total on tables.total_series = of_total.series

@@ -1,0 +1,29 @@
+-- Each level's gap in life expectancy to its reference, with the ages that it is over.
+-- The release runs this file again, on rounded counts.
+select
+    tables.series,
+    tables.reference_series,
+    tables.cohort,
+    tables.weighting,
+    tables.sex,
+    tables.variable,
+    tables.level,
+    tables.reference_level,
+    tables.variance_scale,
+    tables.first_age,
+    {{ ages_label('fits.age', 'fits.end_age') }} as ages,
+    {{ with_interval('gap', 'fits.estimate', 'tables.variance_scale * fits.variance') }},
+    coalesce(tables.weight_note, nullif(concat_ws(
+        '. ',
+        case
+            when fits.estimate is null then 'There is no age at which both this level and the reference have a rate'
+            when fits.age > tables.first_age or fits.end_age < tables.end_age
+                then 'The gap is that of ages ' || ages || ', at which both this level and the reference have rates'
+            when fits.end_age < 999 then {{ end_note('tables') }} || ', so the gap is in partial life expectancy'
+            else {{ end_note('tables') }}
+        end,
+        {{ caveats('tables') }}
+    ), '')) as note
+from {{ ref('group_tables') }} as tables
+left join {{ ref('group_fits') }} as fits on tables.series = fits.series and fits.kind = 'by_cause' and fits.cause_number = 0
+where tables.variable <> 'all' and tables.series <> tables.reference_series

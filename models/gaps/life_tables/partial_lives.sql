@@ -1,0 +1,26 @@
+-- Each level's life expectancy within each age range, beside its row of mortality_rates for all causes.
+-- The release runs this file again, on rounded counts.
+select
+    rates.rate_row,
+    tables.series as life_series,
+    spans.age,
+    spans.end_age,
+    fits.estimate,
+    tables.variance_scale * fits.variance as variance,
+    fits.one_death,
+    case
+        when spans.age is null
+            then 'The life table does not hold this age range whole, so there is no partial life expectancy'
+        when fits.estimate is null
+            then 'Some age has no rate, or the open band no deaths, so there is no partial life expectancy'
+        when rates.age_range = 'all' and (spans.age > 0 or spans.end_age < 999)
+            then 'The life expectancy is that of ages ' || {{ ages_label('spans.age', 'spans.end_age') }}
+    end as span_note,
+    nullif(concat_ws('. ', span_note, case when spans.end_age = 999 then {{ end_note('tables') }} end), '') as note
+from {{ ref('rate_rows') }} as rates
+left join {{ ref('group_tables') }} as tables using (cohort, weighting, sex, level_number)
+left join {{ ref('group_spans') }} as spans
+    on tables.variable_number = spans.variable_number and rates.age_range = spans.age_range
+left join {{ ref('group_fits') }} as fits
+    on fits.kind = 'span' and tables.series = fits.series and spans.age = fits.age and spans.end_age = fits.end_age
+where rates.cause_number = 0 and rates.age_range <> 'life_table'

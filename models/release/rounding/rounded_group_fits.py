@@ -1,0 +1,13 @@
+from census_mortality.frames import typed_table, use_one_core
+from census_mortality.life_tables.groups import GROUP_COLUMNS, group_estimates
+
+
+def model(dbt, session):
+    use_one_core()
+    estimates = group_estimates(
+        dbt.ref("rounded_group_cells"),
+        dbt.ref("group_spans"),
+        dbt.ref("rate_shares"),
+        dbt.ref("rate_products"),
+    )
+    return typed_table(session, estimates, GROUP_COLUMNS)

@@ -1,0 +1,73 @@
+"""How the death rates of several groups vary, alone and together, by the formula in
+models/cells/death_cells.sql. Arrays run over group, cause (the first is all causes) and age."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from census_mortality.frames import Arrays
+
+
+@dataclass
+class RateErrors:
+    """`own` is the covariance of a cause's rates at each two ages, and `own_with_all` that with the
+    rates of all causes. Groups share only `pooled`, the terms of each stratum or cluster, whose
+    squares are added with `signs`."""
+
+    own: np.ndarray
+    own_with_all: np.ndarray
+    pooled: np.ndarray
+    signs: np.ndarray
+
+    def part(self, groups: np.ndarray | slice, ages: slice) -> "RateErrors":
+        return RateErrors(
+            self.own[groups, :, ages, ages],
+            self.own_with_all[groups, :, ages, ages],
+            self.pooled[groups, :, ages],
+            self.signs,
+        )
+
+    def of_figures(self, gradients: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The variance and the pooled terms of figures of the rates of all causes. `gradients` runs
+        over group, figure and age."""
+        pooled = gradients @ self.pooled[:, 0]
+        own = ((gradients @ self.own[:, 0]) * gradients).sum(axis=-1)
+        return own + pooled**2 @ self.signs, pooled
+
+    def own_variance(self, on_cause: np.ndarray, on_all: np.ndarray) -> np.ndarray:
+        """Of figures that rest on one cause's rates and on those of all causes. Their gradients run
+        over group, cause, figure and age."""
+        with_all = 2 * on_cause @ self.own_with_all + on_all @ self.own[:, :1]
+        return ((on_cause @ self.own) * on_cause + with_all * on_all).sum(axis=-1)
+
+
+def rate_errors(cells: Arrays, shares: Arrays, products: Arrays, signs: np.ndarray) -> RateErrors:
+    """`shares` and `products` are rows of rate_shares and rate_products, with each group, cause,
+    age and pool as its position. A rate's error is (deaths + rate x lost years) / person-years."""
+    groups, causes, ages = cells["mx"].shape
+    rates, per_year = np.nan_to_num(cells["mx"]), np.nan_to_num(cells["per_year"])
+
+    def summed(values: np.ndarray, shape: tuple[int, ...], *at: np.ndarray) -> np.ndarray:
+        flat = np.bincount(np.ravel_multi_index(at, shape), values, int(np.prod(shape)))
+        return flat.astype(float, copy=False).reshape(shape)
+
+    at = [products[name] for name in ("group", "cause", "age", "other_age")]
+    square = (groups, causes, ages, ages)
+    by_years = summed(products["deaths_by_years"], square, *at)
+    years = summed(products["years_by_years"], square, *at)[:, :1]
+
+    def covariance(same_band: np.ndarray, other: slice) -> np.ndarray:
+        down, across = rates[..., None], rates[:, other, None, :]
+        terms = same_band[..., None] * np.eye(ages) + down * across * years
+        terms += by_years * across + down * by_years[:, other].swapaxes(2, 3)
+        return terms * per_year[:, None, :, None] * per_year[:, None, None, :]
+
+    group, cause, age, pool = (shares[name] for name in ("group", "cause", "age", "pool"))
+    deaths, lost = (shares[f"shared_{name}"] * per_year[group, age] for name in ("deaths", "years"))
+    of_all = (groups, ages, len(signs))
+    # A term of no listed cause has the position 0, which is set afresh.
+    pooled = summed(deaths, (groups, causes, *of_all[1:]), group, cause, age, pool)
+    pooled[:, 0] = summed(deaths * shares["is_broad"], of_all, group, age, pool)
+    pooled += rates[..., None] * summed(lost, of_all, group, age, pool)[:, None]
+    own = covariance(cells["own"], slice(None))
+    return RateErrors(own, covariance(cells["own_with_all"], slice(1)), pooled, signs)
