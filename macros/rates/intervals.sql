@@ -53,20 +53,13 @@
 {%- endmacro %}
 
 
-{# The lists `lows` and `highs`: Fay and Feuer's limits, from lists of weighted sums of deaths, of their variances,
-   and of the most that one more death would add. #}
-{% macro gamma_limits(sums, variances, mosts) -%}
-    {%- set sum, variance = sums ~ '[i]', 'greatest(' ~ variances ~ '[i], 0)' -%}
-    {%- for side, most in [('low', '0'), ('high', mosts ~ '[i]')] %}
-    list_transform(range(1, len({{ sums }}) + 1), lambda i: case
-        when {{ sum }} is null then null
-        when {{ sum }} + {{ most }} < 1e-9 or {{ variance }} + {{ most }} = 0 then {{ sum }}
-        else list_transform(
-            [({{ sum }} + {{ most }}) ** 2 / ({{ variance }} + {{ most }} ** 2)],
-            lambda shape: {{ gamma_quantile('shape', side) }} / shape
-        )[1] * ({{ sum }} + {{ most }})
-    end) as {{ side }}s{{ ',' if loop.first }}
-    {%- endfor %}
+{# Fay and Feuer's limit for a weighted sum of deaths, by Wilson and Hilferty's approximation. An upper limit allows
+   for one more death, which would add at most `most`. #}
+{% macro gamma_limit(sum, variance, most, side) -%}
+    {%- set most = most if side == 'high' else '0' -%}
+    {%- set mean = '(' ~ sum ~ ' + ' ~ most ~ ')' -%}
+    {%- set spread = 'coalesce(sqrt(greatest(' ~ variance ~ ', 0) + ' ~ most ~ ' ** 2) / nullif(3 * ' ~ mean ~ ', 0), 0)' -%}
+    {{ mean }} * greatest(1 - {{ spread }} ** 2 {{ '-' if side == 'low' else '+' }} {{ z95() }} * {{ spread }}, {{ 0 if side == 'low' else 1 }}) ** 3
 {%- endmacro %}
 
 

@@ -5,23 +5,17 @@ with figures as (
     select
         rates.*,
         lost.* exclude (rate_row),
+        100000 / nullif(rates.person_years, 0) as per_100000,
         lives.estimate as life,
-        lives.variance as life_variance,
+        lives.variance + lives.sparse_variance as life_variance,
         lives.note as life_note,
-        nullif(lives.end_age, 999) - lives.age as span,
-        [lost.total, lost.total, lost.standardised, span - life] as sums,
-        [lost.total_variance, lost.crude_variance, lost.standardised_variance, lives.variance] as variances,
-        [lost.total_most, lost.total_most, lost.standardised_most, lives.one_death] as mosts
+        lives.variance as unlived_variance,
+        lives.one_death,
+        greatest(nullif(lives.end_age, 999) - lives.age - life, 0) as unlived,
+        lives.end_age < 999 as is_closed
     from {{ ref('standardised_rates') }} as rates
     inner join {{ ref('lost_years') }} as lost using (rate_row)
     left join {{ ref('partial_lives') }} as lives using (rate_row)
-),
-
-limits as materialized (
-    select
-        *,
-        {{ gamma_limits('sums', 'variances', 'mosts') }}  -- noqa: PRS
-    from figures
 )
 
 select
@@ -33,17 +27,22 @@ select
     variable,
     level,
     life as partial_life_expectancy,
-    life - least(coalesce(highs[4] - sums[4], {{ reach('life_variance') }}), life) as partial_life_expectancy_low,
-    life + coalesce(sums[4] - lows[4], {{ reach('life_variance') }}) as partial_life_expectancy_high,
+    life - least(
+        if(is_closed, {{ gamma_limit('unlived', 'unlived_variance', 'one_death', 'high') }} - unlived, {{ reach('life_variance') }}),
+        life
+    ) as partial_life_expectancy_low,
+    life + if(
+        is_closed, unlived - {{ gamma_limit('unlived', 'unlived_variance', 'one_death', 'low') }}, {{ reach('life_variance') }}
+    ) as partial_life_expectancy_high,
     total as years_lost,
-    lows[1] as years_lost_low,
-    highs[1] as years_lost_high,
-    100000 * total / nullif(person_years, 0) as crude_years_lost,
-    100000 * lows[2] / nullif(person_years, 0) as crude_years_lost_low,
-    100000 * highs[2] / nullif(person_years, 0) as crude_years_lost_high,
+    {{ gamma_limit('total', 'total_variance', 'total_most', 'low') }} as years_lost_low,
+    {{ gamma_limit('total', 'total_variance', 'total_most', 'high') }} as years_lost_high,
+    total * per_100000 as crude_years_lost,
+    {{ gamma_limit('total', 'crude_variance', 'total_most', 'low') }} * per_100000 as crude_years_lost_low,
+    {{ gamma_limit('total', 'crude_variance', 'total_most', 'high') }} * per_100000 as crude_years_lost_high,
     standardised as standardised_years_lost,
-    lows[3] as standardised_years_lost_low,
-    highs[3] as standardised_years_lost_high,
+    {{ gamma_limit('standardised', 'standardised_variance', 'standardised_most', 'low') }} as standardised_years_lost_low,
+    {{ gamma_limit('standardised', 'standardised_variance', 'standardised_most', 'high') }} as standardised_years_lost_high,
     coalesce(weight_note, nullif(concat_ws(
         '. ',
         case
@@ -53,7 +52,7 @@ select
             when rate is null then 'No person-time in some age band of the standard, so no standardised rate'
         end,
         life_note,
-        {{ caveats('limits') }}
+        {{ caveats('figures') }}
     ), '')) as note
-from limits
+from figures
 order by rate_row

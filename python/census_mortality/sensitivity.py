@@ -18,7 +18,7 @@ SENSITIVITY_COLUMNS = {
     **dict.fromkeys(("value", "on_rate", "on_reference", "share_at_limit"), "double"),
 }
 # The values between which a tipping point is sought.
-SEARCHED = np.geomspace(0.1, 10, 61)
+SEARCHED = np.geomspace(0.1, 10, 41)
 
 
 def moved_rates(settings: Mapping[str, Any], cells: Any, terms: Any, strata: Any) -> pd.DataFrame:
@@ -58,11 +58,10 @@ def _of_variable(
     cells = {name: values.reshape(len(series), len(bands)) for name, values in cells.items()}
     reference = np.searchsorted(series, cells["reference_series"][0, :1])
     numbers = np.unique(terms["stratum"])
-    sums = [
-        _grid(terms, name, series=series, stratum=numbers, band=bands)
-        for name in ("deaths", "lost_years")
-    ]
-    by_chance, sums = [one[:, :1] for one in sums], [one[:, 1:] for one in sums]
+    grids = _grid(terms, ("deaths", "lost_years"), series=series, stratum=numbers, band=bands)
+    by_chance, sums = (
+        [one[:, part] for one in grids.values()] for part in (slice(1), slice(1, None))
+    )
     seen = [one.sum(axis=1, keepdims=True) for one in sums]
 
     def factor(rows: np.ndarray | slice, deaths: np.ndarray, lost_years: np.ndarray) -> np.ndarray:
@@ -75,10 +74,7 @@ def _of_variable(
         return rate(deaths, lost_years - seen[1][rows]) / rate(seen[0][rows], 0)
 
     level, whole = (
-        {
-            name: _grid(strata, name, level_number=chosen, stratum=numbers[1:])
-            for name in ("deaths", "linked_deaths")
-        }
+        _grid(strata, ("deaths", "linked_deaths"), level_number=chosen, stratum=numbers[1:])
         for chosen in (cells["level_number"][:, 0], cells["total_number"][0, :1])
     )
     on_own, on_others, is_held = relative_factors(level, whole, relative)
@@ -100,10 +96,16 @@ def _of_variable(
     yield "false_links", {"series": series[:, None], "value": false[:, 0]} | moved
 
 
-def _grid(rows: Arrays, name: str, **axes: np.ndarray) -> np.ndarray:
-    """The sums of a column at each combination of these sorted values of others."""
-    is_on = np.all([np.isin(rows[axis], values) for axis, values in axes.items()], axis=0)
-    places = [np.searchsorted(values, rows[axis][is_on]) for axis, values in axes.items()]
+def _grid(rows: Arrays, names: tuple[str, ...], **axes: np.ndarray) -> Arrays:
+    """The sums of columns at each combination of these sorted values of others."""
     shape = tuple(map(len, axes.values()))
-    sums = np.bincount(np.ravel_multi_index(places, shape), rows[name][is_on], int(np.prod(shape)))
-    return sums.reshape(shape)
+    places = [np.searchsorted(values, rows[axis]) for axis, values in axes.items()]
+    is_on = np.all(
+        [
+            values.take(at, mode="clip") == rows[axis]
+            for (axis, values), at in zip(axes.items(), places, strict=True)
+        ],
+        axis=0,
+    )
+    flat, size = np.ravel_multi_index(places, shape, "clip"), int(np.prod(shape))
+    return {name: np.bincount(flat, rows[name] * is_on, size).reshape(shape) for name in names}

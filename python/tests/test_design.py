@@ -7,8 +7,8 @@ import re
 from harness import PROJECT
 
 PACKAGE = PROJECT / "python/census_mortality"
-STATISTICS = ("raking", "regression", "life_tables", "smoothing")
-MEASURES = ("rates", "bias", "life_tables", "smoothing", "release")
+STATISTICS = ("raking", "regression", "life_tables", "sensitivity", "smoothing")
+MEASURES = ("rates", "gaps", "bias", "life_tables", "smoothing", "release")
 
 
 def imports_by_part():

@@ -8,6 +8,7 @@ select
     fits.estimate,
     tables.variance_scale * fits.variance as variance,
     fits.one_death,
+    fits.sparse_variance,
     case
         when spans.age is null
             then 'The life table does not hold this age range whole, so there is no partial life expectancy'

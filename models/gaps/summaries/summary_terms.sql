@@ -10,7 +10,7 @@ with rates as (
     qualify level <> 'missing' and (rank is not null or not is_ordered) and (person_years > 0 or person_years is null or is_unknown)
 ),
 
--- `least_variance` is that of one death, which a level with none is given.
+-- A level with few deaths can seem too certain, so its full_variance has that of one more.
 outcomes as (
     select
         rate_row,
@@ -18,7 +18,7 @@ outcomes as (
         1 as worse,
         rate as value,
         variance,
-        (largest_influence * likely_weight) ** 2 as least_variance
+        variance + if(rate ** 2 <= 20 * variance, (largest_influence * likely_weight) ** 2, 0) as full_variance
     from rates
     union all
     select
@@ -27,7 +27,7 @@ outcomes as (
         -1 as worse,
         estimate as value,
         variance,
-        one_death ** 2 as least_variance
+        variance + sparse_variance as full_variance
     from {{ ref('partial_lives') }}
 ),
 
@@ -35,7 +35,6 @@ levels as (
     select
         outcomes.*,
         rates.is_ordered,
-        if(rates.deaths = 0, outcomes.least_variance, outcomes.variance) as full_variance,
         min(rate_row) over same_summary as summary_row,
         count(*) over same_summary as levels,
         rates.person_years / sum(rates.person_years) over same_summary as share,
@@ -119,9 +118,10 @@ select
     estimate,
     case when estimate is not null then gradient end as gradient,
     variance,
-    full_variance,
+    -- The slope of rates keeps the interval that inequality_indices gives it.
+    if(outcome = 'standardised_rate' and measure in ('sii', 'aci'), variance, full_variance) as full_variance,
     curve * distance_variance as curved_variance,
-    curve * share * full_variance as curved_share,
+    curve * share * terms.full_variance as curved_share,
     -- What noise alone adds to the estimate. An absolute distance gains 0.8 standard errors where it is truly none.
     case
         when measure = 'idis' and distance_variance > 0

@@ -20,7 +20,7 @@ from benchmarks.coverage.scoring import built, coverage, print_grid, side_by_sid
 from benchmarks.coverage.simulation import Cohort
 from census_mortality import project_folder
 
-REPLICATES, DISTRICTS = 600, 12
+REPLICATES, DISTRICTS = 600, 8
 CODES = ("I21", "C34")
 # Half of the first cause, and so a quarter of all deaths.
 GROUP = {

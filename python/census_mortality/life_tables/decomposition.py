@@ -8,64 +8,67 @@ among the causes.
 import numpy as np
 
 from census_mortality.frames import Arrays
-from census_mortality.life_tables.rate_errors import RateErrors
+from census_mortality.life_tables.rate_errors import RateErrors, sparse_variance
 from census_mortality.life_tables.routine import RADIX
 from census_mortality.life_tables.spans import span_table
 
 STEP = 1e-7
 # Rates within this share of each other are too alike to divide by their difference.
 ALIKE = 0.05
-FEW_DEATHS = 5
 
 
 def decompose(
-    cells: Arrays, errors: RateErrors, bounds: np.ndarray
+    cells: tuple[Arrays, Arrays], errors: tuple[RateErrors, RateErrors], bounds: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Each group against the first: the contributions and their variances, by group, cause and age.
-    After the ages comes their sum."""
-    mx, ages = cells["mx"], len(bounds) - 1
+    """Of groups against their references: the contributions and their variances, by group, cause
+    and age. After the ages comes their sum."""
+    ages = len(bounds) - 1
     # After each table come its copies with one rate nudged, which give the gradients.
     nudges = STEP * np.eye(ages + 1, ages, -1)
-    tables = span_table(mx[:, :1] + nudges, cells["ax"][:, None], bounds)
-
-    def pair(own: slice, reference: slice) -> tuple[Arrays, Arrays]:
-        return (
-            {name: column[1:, own] for name, column in tables.items()},
-            {name: column[:1, reference] for name, column in tables.items()},
-        )
-
-    exact, nudged = slice(1), slice(1, None)
-    years = _years_per_rate(*pair(exact, exact), bounds)
-    on_own, on_reference = (
-        ((_years_per_rate(*pair(*which), bounds) - years) / STEP).swapaxes(1, 2)
-        for which in ((nudged, exact), (exact, nudged))
+    tables = [span_table(side["mx"][:, :1] + nudges, side["ax"][:, None], bounds) for side in cells]
+    exact, nudged = (
+        [{name: column[:, copies] for name, column in table.items()} for table in tables]
+        for copies in (slice(1), slice(1, None))
     )
-    differences, sums = mx[1:] - mx[:1], mx[1:] + mx[:1]
+    years = _years_per_rate(exact[0], exact[1], bounds)
+    differences, sums = cells[0]["mx"] - cells[1]["mx"], cells[0]["mx"] + cells[1]["mx"]
     # What is left comes of a difference in ax, and is slight.
-    left = _arriaga_terms(*pair(exact, exact))[..., :ages] - years * differences[:, :1]
+    left = _arriaga_terms(*exact)[..., :ages] - years * differences[:, :1]
     basis = np.where(np.abs(differences[:, :1]) > ALIKE * sums[:, :1] / 2, differences, sums)
     shares = basis / np.where(basis[:, :1] == 0, 1, basis[:, :1])
     contributions = years * differences + left * shares
 
-    chosen = np.vstack([np.eye(ages), np.ones(ages)])
-    differences = np.nan_to_num(differences)
-    on_cause, on_years = chosen * years[:, :, None], chosen * differences[:, :, None]
-    own, reference = errors.part(slice(1, None), slice(None)), errors.part(slice(1), slice(None))
-    variances = own.own_variance(on_cause, on_years @ on_own[:, None])
-    variances += reference.own_variance(-on_cause, on_years @ on_reference[:, None])
-    of_years = on_own @ own.pooled[:, 0] + on_reference @ reference.pooled[:, 0]
-    pooled = own.pooled - reference.pooled
-    pooled *= years[..., None]
-    pooled += differences[..., None] * of_years[:, None]
-    variances[..., -1] += pooled.sum(axis=2) ** 2 @ errors.signs
-    variances[..., :-1] += np.square(pooled, out=pooled) @ errors.signs
-
-    # A count of 0 or 1 would seem all but certain, so a few deaths vary as if there were one more.
-    is_few = cells["records"] @ chosen.T < FEW_DEATHS
-    for side in (slice(1, None), slice(1)):
-        one_death = np.abs(on_cause * cells["one_death"][side, None, None]).max(axis=-1)
-        variances += is_few[side] * one_death**2
+    gradients = [
+        ((_years_per_rate(one, other, bounds) - years) / STEP).swapaxes(1, 2)
+        for one, other in ((nudged[0], exact[1]), (exact[0], nudged[1]))
+    ]
+    variances = _variances(cells, errors, years, gradients, np.nan_to_num(differences))
     return np.concatenate([contributions, contributions.sum(-1, keepdims=True)], -1), variances
+
+
+def _variances(
+    cells: tuple[Arrays, Arrays],
+    errors: tuple[RateErrors, RateErrors],
+    years: np.ndarray,
+    gradients: list[np.ndarray],
+    differences: np.ndarray,
+) -> np.ndarray:
+    """Of years x differences. `gradients` are those of the years, on each side's rates."""
+    ages = years.shape[-1]
+    chosen = np.vstack([np.eye(ages), np.ones(ages)])
+    on_cause, on_years = chosen * years[:, :, None], chosen * differences[:, :, None]
+    variances, of_years = np.zeros(on_years.shape[:-1]), 0
+    for sign, side, error, gradient in zip((1, -1), cells, errors, gradients, strict=True):
+        variances += error.own_variance(sign * on_cause, on_years @ gradient[:, None])
+        effects = on_cause * side["one_death"][:, None, None]
+        variances += sparse_variance(effects, side["records"][:, :, None])
+        of_years = of_years + gradient @ error.pooled[:, 0]
+    pooled = errors[0].pooled - errors[1].pooled
+    pooled *= years[..., None]
+    pooled += differences[..., None] * np.expand_dims(of_years, 1)
+    variances[..., :-1] += errors[0].of_pools(pooled)
+    variances[..., -1] += errors[0].of_pools(pooled.sum(axis=2))
+    return variances
 
 
 def _arriaga_terms(one: Arrays, other: Arrays) -> np.ndarray:

@@ -8,11 +8,20 @@ import numpy as np
 from census_mortality.frames import Arrays
 
 
+FEW_DEATHS = 3
+
+
+def sparse_variance(effects: np.ndarray, records: np.ndarray) -> np.ndarray:
+    """A band with no deaths would seem certain. So a figure varies as if it had one more death, in
+    whichever of its bands with few deaths would move it most. `effects` are those of one death."""
+    return np.where(records < FEW_DEATHS, effects**2, 0).max(axis=-1)
+
+
 @dataclass
 class RateErrors:
     """`own` is the covariance of a cause's rates at each two ages, and `own_with_all` that with the
     rates of all causes. Groups share only `pooled`, the terms of each stratum or cluster, whose
-    squares are added with `signs`."""
+    squares are added with `signs`. The levels of a variable have their pools in the same order."""
 
     own: np.ndarray
     own_with_all: np.ndarray
@@ -24,7 +33,7 @@ class RateErrors:
             self.own[groups, :, ages, ages],
             self.own_with_all[groups, :, ages, ages],
             self.pooled[groups, :, ages],
-            self.signs,
+            self.signs[groups],
         )
 
     def of_figures(self, gradients: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -32,7 +41,12 @@ class RateErrors:
         over group, figure and age."""
         pooled = gradients @ self.pooled[:, 0]
         own = ((gradients @ self.own[:, 0]) * gradients).sum(axis=-1)
-        return own + pooled**2 @ self.signs, pooled
+        return own + self.of_pools(pooled), pooled
+
+    def of_pools(self, terms: np.ndarray) -> np.ndarray:
+        """What pooled terms add to a variance. They run over group first, and pool last."""
+        flat = terms.reshape(len(terms), int(np.prod(terms.shape[1:-1])), terms.shape[-1])
+        return (np.square(flat) @ self.signs[..., None]).reshape(terms.shape[:-1])
 
     def own_variance(self, on_cause: np.ndarray, on_all: np.ndarray) -> np.ndarray:
         """Of figures that rest on one cause's rates and on those of all causes. Their gradients run
@@ -64,7 +78,7 @@ def rate_errors(cells: Arrays, shares: Arrays, products: Arrays, signs: np.ndarr
 
     group, cause, age, pool = (shares[name] for name in ("group", "cause", "age", "pool"))
     deaths, lost = (shares[f"shared_{name}"] * per_year[group, age] for name in ("deaths", "years"))
-    of_all = (groups, ages, len(signs))
+    of_all = (groups, ages, signs.shape[1])
     # A term of no listed cause has the position 0, which is set afresh.
     pooled = summed(deaths, (groups, causes, *of_all[1:]), group, cause, age, pool)
     pooled[:, 0] = summed(deaths * shares["is_broad"], of_all, group, age, pool)

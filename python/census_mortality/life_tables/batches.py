@@ -1,0 +1,137 @@
+"""Lays the rows of group_cells out as arrays, for many levels at a time."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from census_mortality.frames import Arrays, rows_between
+from census_mortality.life_tables.rate_errors import RateErrors, rate_errors
+from census_mortality.life_tables.spans import graduated_ax
+
+FIRST_FURTHER_CAUSE = 1000
+# About how many numbers a batch's largest arrays hold.
+BATCH_SIZE = 600_000
+
+
+@dataclass
+class Variable:
+    """Some levels of one variable, in one cohort, weighting and sex. `pools` are those of them all."""
+
+    cells: Arrays
+    shares: Arrays
+    products: Arrays
+    pools: np.ndarray
+    # A reference whose variable is split comes in each batch, but has its rows in the first.
+    repeats_reference: bool = False
+
+
+@dataclass
+class Batch:
+    """Levels that have the same bands and causes. `references` has each one's place among them, or
+    its own if it has none. `cells` run over level, cause and age."""
+
+    series: np.ndarray
+    variables: np.ndarray
+    references: np.ndarray
+    is_new: np.ndarray
+    causes: np.ndarray
+    bounds: np.ndarray
+    cells: Arrays
+    errors: RateErrors
+
+
+def batches(cells: Arrays, shares: Arrays, products: Arrays) -> Iterator[Batch]:
+    """`cells` are in order of variable_number, series, cause_number and age; the others, of series."""
+    waiting: dict[tuple[bytes, bytes, bool], list[Variable]] = defaultdict(list)
+    for number in np.unique(cells["variable_number"]):
+        own = rows_between(cells, "variable_number", number)
+        terms = [
+            rows_between(rows, "series", *own["series"][[0, -1]]) for rows in (shares, products)
+        ]
+        whole = Variable(own, terms[0], terms[1], np.unique(terms[0]["pool"]))
+        causes, ends = np.unique(own["cause_number"]), np.unique(own["end_age"])
+        shape = np.append(own["age"][0], ends).tobytes(), causes.tobytes(), len(whole.pools) > 0
+        for part in _split(whole, BATCH_SIZE // max(len(ends), len(whole.pools))):
+            alike = waiting[shape]
+            widest = max(len(ends), *(len(one.pools) for one in (*alike, part)))
+            rows = sum(len(one.cells["age"]) for one in (*alike, part))
+            if alike and (widest * rows > BATCH_SIZE or part.repeats_reference):
+                yield _batch(alike)
+                alike.clear()
+            alike.append(part)
+    yield from map(_batch, waiting.values())
+
+
+def _split(whole: Variable, most_rows: int) -> Iterator[Variable]:
+    rows, reference = whole.cells["series"], whole.cells["reference_series"][0]
+    others = np.unique(rows[rows != reference])
+    parts = min(len(others), -(-len(rows) // max(most_rows, 1)))
+    if parts <= 1:
+        yield whole
+        return
+    for number, chosen in enumerate(np.array_split(others, parts)):
+        kept = []
+        for table in (whole.cells, whole.shares, whole.products):
+            is_kept = (table["series"] >= chosen[0]) & (table["series"] <= chosen[-1])
+            is_kept |= table["series"] == reference
+            kept.append({name: values[is_kept] for name, values in table.items()})
+        yield Variable(kept[0], kept[1], kept[2], whole.pools, number > 0)
+
+
+def _batch(variables: list[Variable]) -> Batch:
+    def joined(tables: list[Arrays]) -> Arrays:
+        return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
+
+    rows = joined([one.cells for one in variables])
+    series, causes, ages = (np.unique(rows[name]) for name in ("series", "cause_number", "age"))
+    bounds = np.append(ages, rows["end_age"].max())
+    grid = {name: one.reshape(len(series), len(causes), len(ages)) for name, one in rows.items()}
+    numbers, references = grid["variable_number"][:, 0, 0], grid["reference_series"][:, 0, 0]
+    of_variable = np.unique(numbers, return_inverse=True)[1]
+
+    years, ax = grid["person_years"][:, 0], grid["ax"][:, 0]
+    per_year = 1 / np.where(years > 0, years, np.nan)
+    mx = grid["deaths"] * per_year[:, None]
+    cells = {
+        "mx": mx,
+        "per_year": per_year,
+        "ax": np.where(np.isnan(ax), graduated_ax(mx[:, 0], bounds), ax),
+        "one_death": per_year * grid["likely_weight"][:, 0],
+        "records": grid["linked_deaths"],
+        "own": grid["own"],
+        "own_with_all": grid["own_with_all"],
+    }
+
+    def placed(terms: Arrays, **bands: str) -> Arrays:
+        """With their positions, less those of ages that the table leaves out."""
+        is_kept = np.all([terms[band] < bounds[-1] for band in bands.values()], axis=0)
+        terms = terms if is_kept.all() else {name: one[is_kept] for name, one in terms.items()}
+        return terms | {
+            "group": np.searchsorted(series, terms["series"]),
+            "cause": np.searchsorted(causes, terms["cause_number"]),
+            "is_broad": terms["cause_number"] < FIRST_FURTHER_CAUSE,
+            **{name: np.searchsorted(bounds[1:], terms[b], "right") for name, b in bands.items()},
+        }
+
+    signs = np.zeros((len(variables), max(len(one.pools) for one in variables)))
+    for row, one in zip(signs, variables, strict=True):
+        row[: len(one.pools)] = np.sign(one.pools)
+    shares = joined(
+        [one.shares | {"pool": np.searchsorted(one.pools, one.shares["pool"])} for one in variables]
+    )
+    products = placed(
+        joined([one.products for one in variables]), age="band", other_age="other_band"
+    )
+    repeats = np.array([one.repeats_reference for one in variables])[of_variable]
+    return Batch(
+        series,
+        numbers,
+        np.searchsorted(series, np.where(np.isin(references, series), references, series)),
+        ~(repeats & (series == references)),
+        causes,
+        bounds,
+        cells,
+        rate_errors(cells, placed(shares, age="band"), products, signs[of_variable]),
+    )
