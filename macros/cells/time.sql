@@ -27,6 +27,12 @@
 {% macro oldest_ages() %}{{ return(85) }}{% endmacro %}
 
 
+{# Where a cohort starts at 30 or later, its first ten years of age, in whole five-year bands, end here. #}
+{% macro end_of_entry(first_age) -%}
+    if({{ first_age }} >= 30, ({{ first_age }} + 14) // 5 * 5, {{ first_age }})
+{%- endmacro %}
+
+
 {# The ends of a range written 25-64, 65+ or all. #}
 {% macro first_age_of(age_range) -%}
     coalesce(try_cast(regexp_extract({{ age_range }}, '^[0-9]+') as int), 0)

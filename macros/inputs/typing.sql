@@ -76,8 +76,8 @@
         {{ return({id: [label, 'date'], 'is_month_of_death': [id ~ '_value.is_month', 'boolean']}) }}
     {% elif kind == 'ages' %}
         {{ return({'age': [number, 'int'], 'age_to': [id ~ '_value.last_age', 'int'], 'age_label': [label, 'string']}) }}
-    {% elif kind in ('whole', 'age') %}
-        {{ return({id: ['coalesce(' ~ number ~ ', ' ~ (column.default or 'null') ~ ')', 'bigint' if id == 'n' else 'int']}) }}
+    {% elif kind in ('whole', 'age') or (kind == 'number' and column.default) %}
+        {{ return({id: ['coalesce(' ~ number ~ ', ' ~ (column.default or 'null') ~ ')', 'double' if kind == 'number' else 'bigint' if id == 'n' else 'int']}) }}
     {% elif kind == 'id' %}
         {{ return({id: [clean_id('raw.' ~ id), 'string']}) }}
     {% endif %}

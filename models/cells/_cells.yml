@@ -86,7 +86,7 @@ models:
     config: *of_people
   - name: covered_ages
     description: The ages at which each cohort has person-time.
-    config: {tags: [gaps, from_cells]}
+    config: *of_people
   - name: further_causes
     description: The causes of the var causes and of cause_groups, which overlap the broad ones.
     config: *of_people

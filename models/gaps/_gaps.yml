@@ -343,6 +343,8 @@ models:
 
   - name: group_tables
     description: Each level's life table, with its first age and its end.
+  - name: group_bands
+    description: The bands of each variable's tables.
   - name: group_cells
     description: The deaths and person-years of its bands, by cause.
   - name: group_spans

@@ -1,57 +1,60 @@
 -- Each gap in life expectancy, shared among ages and causes that don't overlap, so that its rows sum to it.
--- The arithmetic is python/census_mortality/life_tables/decomposition.py. A cause of the var causes leaves its
--- broad cause as rest_of_ that. An age whose causes are not all known has one row, for all causes.
+-- The arithmetic is python/census_mortality/life_tables/decomposition.py. All causes are divided into the broad ones,
+-- and a broad one into those of the var causes and its rest, at each age where both levels have all those parts.
 -- The release runs this file again, on rounded counts.
-with further as (
-    select * from {{ ref('further_causes') }}
+with causes as (
+    select
+        rates.series,
+        rates.cause_number,
+        rates.cause,
+        case when rates.cause_number > 0 then coalesce(further.broad_cause, 'all') end as whole
+    from {{ ref('rate_rows') }} as rates
+    left join {{ ref('further_causes') }} as further on rates.cause_number = further.cause_number
+    where rates.age_range = 'life_table' and further.kind is distinct from 'group'
 ),
 
-causes as (
-    select
-        series,
-        cause_number,
-        cause
-    from {{ ref('rate_rows') }}
-    where
-        age_range = 'life_table'
-        and cause not in (
-            select if(further.kind = 'group', further.name, further.broad_cause) from further
-        )
-),
-
-parts as (
-    select
-        fits.*,
-        causes.cause
-    from {{ ref('group_fits') }} as fits
+-- Rounded parts no longer add up, so the release too judges this on the exact cells.
+cells as (
+    select * from {{ ref('group_cells') }}
     inner join causes using (series, cause_number)
-    where fits.kind = 'by_age'
 ),
 
--- The release's rounded causes no longer add up, so this is judged on the exact ones.
-ages as (
+wholes as (
     select
-        cells.series,
-        cells.age,
-        coalesce(
-            abs(sum(if(cause_number = 0, -1, 1) * cells.deaths)) <= 1e-9 * max(cells.deaths) and count(cells.deaths) = count(*),
-            false
-        ) and count(*) > 1 as has_causes,
-        count(*) > 1 as should_have_causes
-    from {{ ref('group_cells') }} as cells
-    inner join causes using (series, cause_number)
+        wholes.series,
+        wholes.age,
+        wholes.cause,
+        coalesce(abs({{ whole_sum('parts.deaths') }} - min(wholes.deaths)) <= 1e-9 * min(wholes.deaths), false) as adds_up
+    from cells as wholes
+    inner join cells as parts on wholes.series = parts.series and wholes.age = parts.age and wholes.cause = parts.whole
     group by all
+),
+
+divisions as (
+    select
+        gaps.series,
+        own.age,
+        own.cause,
+        own.adds_up and reference.adds_up as is_divided
+    from {{ ref('level_gaps') }} as gaps
+    inner join wholes as own on gaps.series = own.series
+    inner join wholes as reference
+        on gaps.reference_series = reference.series and own.age = reference.age and own.cause = reference.cause
 ),
 
 contributions as (
     select
-        parts.*,
-        own.should_have_causes and parts.cause_number = 0 as lacks_causes
-    from parts
-    inner join {{ ref('level_gaps') }} as gaps on parts.series = gaps.series
-    inner join ages as own on parts.series = own.series and parts.age = own.age
-    inner join ages as reference on gaps.reference_series = reference.series and parts.age = reference.age
-    where (parts.cause_number > 0) = (own.has_causes and reference.has_causes)
+        fits.*,
+        causes.cause,
+        not own.is_divided as lacks_causes
+    from {{ ref('group_fits') }} as fits
+    inner join causes using (series, cause_number)
+    left join divisions as own using (series, age, cause)
+    left join divisions as whole on fits.series = whole.series and fits.age = whole.age and causes.whole = whole.cause
+    left join divisions as top on fits.series = top.series and fits.age = top.age and top.cause = 'all'
+    where
+        fits.kind = 'by_age' and own.is_divided is not true
+        and (fits.cause_number = 0 or (whole.is_divided and top.is_divided))
 )
 
 select
@@ -70,7 +73,7 @@ select
     gaps.gap_high,
     {{ with_interval('contribution', 'parts.estimate', 'gaps.variance_scale * parts.variance') }},
     case
-        when parts.lacks_causes then concat_ws('. ', 'Some cause is unknown at this age, so it is not shared out', gaps.note)
+        when parts.lacks_causes then concat_ws('. ', 'Some part of this cause is unknown at this age, so it is not divided', gaps.note)
         else gaps.note
     end as note
 from {{ ref('level_gaps') }} as gaps

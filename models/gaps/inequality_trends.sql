@@ -102,10 +102,9 @@ compared as (
         sqrt((later.high - later.estimate) ** 2 + (earlier.estimate - earlier.low) ** 2) as reach_up,
         later.middle_year - earlier.middle_year as years_between
     from designs
-    inner join ends as earlier using ({{ key }})
-    inner join ends as later using ({{ key }})
+    inner join (select * rename (cohort as first_cohort) from ends) as earlier using ({{ key }}, first_cohort)
+    inner join (select * rename (cohort as last_cohort) from ends) as later using ({{ key }}, last_cohort)
     cross join {{ ref('settings') }} as settings
-    where earlier.cohort = designs.first_cohort and later.cohort = designs.last_cohort
 )
 
 select

@@ -223,8 +223,10 @@ models:
   - name: rate_units
     description: The cells whose weights add to a variance.
     config: {materialized: ephemeral}
+  - name: series_bands
+    description: The bands of each total series, with a number for each distinct span of ages.
   - name: rate_reaches
-    description: The bands that those cells reach.
+    description: The spans that those cells reach.
   - name: death_costs
     description: The years of life that a death costs at each age.
   - name: rate_cells

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 import designs as three_designs
+import gap_cases
 import strained as strained_cohorts
 from harness import AWKWARD_LABELS, SECRET, Built, build, command, dbt, write_inputs
 from simulations import unlinked_nhanes
@@ -91,11 +92,19 @@ def designs(tmp_path_factory, optional_reference):
     return build(tmp_path_factory.mktemp("designs"), select, settings, **tables)
 
 
+@pytest.fixture(scope="session")
+def gaps(tmp_path_factory, optional_reference):
+    """The gaps of all three designs, with causes of their own, and their sensitivity to linkage."""
+    tables, settings = gap_cases.inputs(optional_reference)
+    select = "+tag:gaps +linkage_sensitivity +rate_warnings"
+    return build(tmp_path_factory.mktemp("gaps"), select, settings, **tables)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Tests that share a build stay on one worker."""
     for item in items:
-        builds = ("demo", "nhanes", "strained", "designs")
+        builds = ("demo", "nhanes", "strained", "designs", "gaps")
         shared = (name for name in builds if name in item.fixturenames)
         group = next(shared, item.module.__name__)
         item.add_marker(pytest.mark.xdist_group(group))

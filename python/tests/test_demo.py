@@ -174,6 +174,57 @@ def test_every_analysis_runs(demo, catalogued):
     assert len(both) == len(report)
     assert both.actual_deaths_y.to_numpy() == pytest.approx(both.actual_deaths_x, rel=0.02, abs=8)
 
+    def totals(name, column, *keys):
+        return found[name].groupby(["cohort", *keys])[column].sum()
+
+    by_death, by_census = (
+        totals(name, "actual_deaths", "coding") for name in ("tables_31_to_35", "tables_5_to_9")
+    )
+    assert by_death.equals(by_census) and (1996, "sole_ethnicity") in by_death
+    weighted = totals("tables_15_to_21", "linked_deaths", "coding", "ethnicity")[1996]
+    assert weighted["sole_ethnicity"].sum() == weighted["ethnicity"].sum()
+    assert weighted["sole_ethnicity"]["maori"] == pytest.approx(
+        0.8 * weighted["ethnicity"]["maori"], rel=0.03
+    )
+    # As in the class paper, its Table 1 has the deaths of the two regressions of its Table 2.
+    of_table_2 = demo("""
+        select level, sum(linked_deaths) as deaths from regression_ratios
+        where cohort = 1991 and analysis like 'class%' group by level order by level
+    """)
+    assert list(totals("class_table_1", "linked_deaths", "census_level")[1991]) == list(
+        of_table_2.deaths
+    )
+
+
+def test_every_query_of_the_page_of_papers_runs_and_every_analysis_is_on_it(demo):
+    page = (PROJECT / "docs/papers.md").read_text(encoding="utf-8")
+    queries = re.findall(r"`((?:select|from) [^`]+)`", page)
+    assert len(queries) > 10
+    assert [query for query in queries if demo(query).empty] == []
+    linked = set(re.findall(r"\(\.\./(analyses/[^)]+)\)", page))
+    assert linked == {path.relative_to(PROJECT).as_posix() for path in PROJECT.glob("analyses/*/*")}
+
+
+def test_both_sexes_are_smoothed_as_their_summed_counts_would_have_them(demo):
+    tables = demo("""
+        select smoothed.ex, smoothed.ex_high - smoothed.ex_low as width, direct.ex as direct
+        from smoothed_life_tables as smoothed
+        join life_tables as direct using (period, population_group, region, sex, age)
+        where source = 'counts' and (population_group, age) = ('maori', 0) order by period, sex
+    """)
+    assert len(tables) == 6
+    assert tables.ex.to_numpy() == pytest.approx(tables.direct, abs=0.1)
+    assert tables.width[0] < 0.85 * tables.width[1:3].min()
+
+
+def test_an_abridged_band_has_the_deaths_and_years_of_its_single_ages(demo):
+    rows = "where (source, period, population_group, sex) = ('official', 2001, 'maori', 'male')"
+    single = demo(f"from life_tables {rows} and age between 1 and 4")
+    band = demo.one(f"from abridged_life_tables {rows} and age = 1")
+    assert (band.width, band.qx) == (4, pytest.approx(1 - single.px.prod()))
+    assert band.mx == pytest.approx(single.dx.sum() / single.years_lived.sum())
+    assert band.qx == pytest.approx(4 * band.mx / (1 + (4 - band.ax) * band.mx))
+
 
 def test_the_manuals_example_of_a_new_measure_runs(demo):
     manual = (PROJECT / "docs/development.md").read_text(encoding="utf-8")

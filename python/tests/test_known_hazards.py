@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from benchmarks.coverage import rates, regions
+from benchmarks.coverage import gaps, rates, regions
 from benchmarks.coverage.rate_truth import true_rates
-from benchmarks.coverage.simulation import Cohort, population
+from benchmarks.coverage.scoring import side_by_side
+from benchmarks.coverage.simulation import Cohort, base_hazard, population
 from harness import build
 from simulations import level_hazards
 
@@ -34,7 +35,7 @@ def built(folder):
     )
     settings = {"age_ranges": ["25-54", "60-89", "70-74"], "regional_ages": "45-74"}
     settings["regional_cohorts"] = [REGIONS, EXACT_REGIONS]
-    select = f"{rates.SELECT} +regional_inequalities"
+    select = f"{rates.SELECT} +regional_inequalities +regional_coefficients +tag:gaps"
     return build(folder, select, rates.SETTINGS | settings, **inputs)
 
 
@@ -46,6 +47,24 @@ def test_every_figure_of_a_noise_free_cohort_is_within_one_percent(built, cohort
     small = found.index.str.endswith("small") & (found.truth.abs() < 1e-9)
     assert (errors[~small].drop("linkage adjustment") <= 0).all(), found
     assert found.estimate[small].to_numpy() == pytest.approx(0, abs=0.5)
+
+
+@pytest.mark.parametrize("cohort", GRID)
+def test_its_life_expectancies_and_years_lost_are_too_and_its_gaps_within_two(built, cohort):
+    one = GRID[cohort]
+    listed = [
+        (name, column, f"{rows} and cohort = {cohort}", truth)
+        for name, column, rows, truth in gaps.figures(
+            one.cohort(), one.ages, "w_age_eth", one.causes
+        )
+        if not name.startswith(gaps.UNORDERED)
+    ]
+    found = side_by_side(built.path, listed)
+    assert len(found) == len(listed)
+    errors = (found.estimate / found.truth - 1).abs()
+    # A gap is a small difference of two life expectancies, each closed by an open band.
+    allowed = np.where(found.figure.str.contains("gap|cause"), 0.02, 0.01)
+    assert (errors <= allowed).all(), found.assign(error=errors).to_string()
 
 
 @pytest.mark.parametrize("cohort", GRID)
@@ -89,6 +108,19 @@ def test_every_regional_figure_of_a_noise_free_cohort_is_within_one_percent(buil
     rows = regions.estimates(built.path, {EXACT_REGIONS: BY_REGION}, REGIONAL.ages)
     assert len(rows) == 12 * REGIONAL.regions
     assert rows.estimate.to_numpy() == pytest.approx(rows.truth, rel=0.01)
+
+
+def test_regional_coefficients_are_the_logs_of_the_true_ratios(built):
+    found = built(f"from regional_coefficients where cohort = {EXACT_REGIONS} and region <> 'all'")
+    found = found.pivot(index="region", columns="term", values="coefficient")
+    middle = BY_REGION.cells.query("income == 'medium' and age == 57")
+    ratios = middle.pivot(index="region", columns="ethnicity", values="ratio")
+    assert found.ethnicity.to_numpy() == pytest.approx(
+        np.log(ratios.minority / ratios.majority), abs=0.05
+    )
+    assert found.intercept.to_numpy() == pytest.approx(
+        np.log(ratios.majority * base_hazard(57.5)), abs=0.07
+    )
 
 
 def test_regional_income_ratios_hold_the_truth_where_the_slope_varies(built):

@@ -46,6 +46,54 @@ def test_counts_go_to_the_nearer_multiple_two_times_in_three(demo):
         assert (changes == nearer).mean() == pytest.approx(2 / 3, abs=0.04)
 
 
+@pytest.mark.parametrize(
+    ("table", "column", "key"),
+    [
+        ("group_life_tables", "ex", "cohort weighting sex variable level age"),
+        ("years_of_life", "standardised_years_lost", " ".join(RATE_KEY)),
+        ("gaps_by_cause", "contribution", "cohort weighting sex variable level age cause"),
+        ("cause_contributions", "contribution", "cohort weighting sex variable level cause"),
+        ("summary_measures", "estimate", f"{' '.join(RATE_KEY[:-1])} outcome measure"),
+        ("inequality_trends", "change", f"{' '.join(RATE_KEY[1:])} measure"),
+        (
+            "linkage_sensitivity",
+            "rate_ratio",
+            "cohort sex age_range variable level assumption value",
+        ),
+        ("regional_coefficients", "coefficient", "cohort region term level"),
+        ("abridged_life_tables", "ex", "source period population_group region sex age"),
+    ],
+)
+def test_a_released_gap_is_coarse_and_near_the_exact_one(demo, table, column, key):
+    rows = both_copies(demo, table, key.split()).dropna(subset=[column, f"{column}_released"])
+    shown, width = rows[f"{column}_released"], rows[f"{column}_high"] - rows[f"{column}_low"]
+    assert len(rows) > 40
+    assert shown.to_numpy() == pytest.approx([float(f"{value:.3g}") for value in shown])
+    assert ((shown - rows[column]).abs() / width).median() < 0.1
+    reach = rows[f"{column}_high_released"] - rows[f"{column}_low_released"]
+    assert 0.95 < (reach / width).median() < 1.3
+
+
+def test_no_gap_or_year_of_life_is_released_of_a_level_whose_deaths_are_not(strained):
+    for table, column in (
+        ("group_life_tables", "lx"),
+        ("years_of_life", "years_lost"),
+        ("gaps_by_cause", "gap"),
+        ("cause_contributions", "contribution"),
+        ("linkage_sensitivity", "rate_ratio"),
+    ):
+        shown = strained(f"""
+            select own.{column} from release.{table} as own join (
+                from release.mortality_rates where (age_range, cause) = ('all', 'all') and deaths is null
+            ) using (cohort, weighting, sex, variable, level)
+        """)
+        assert len(shown) > 100 and shown[column].isna().all(), table
+    bands = both_copies(
+        strained, "group_life_tables", ["cohort", "weighting", "sex", "variable", "level", "age"]
+    )
+    assert bands.mx_released[bands.deaths < 6].isna().all() and bands.mx_released.notna().any()
+
+
 def test_the_same_people_are_rounded_alike_in_every_table(demo):
     copies = demo("""
         select linkage.linked_deaths, death_record_deaths, census_deaths, rates.deaths

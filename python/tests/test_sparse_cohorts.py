@@ -10,7 +10,11 @@ def test_every_dbt_test_passes_and_no_figure_is_negative_or_not_a_number(straine
     assert set(SPARSE) < set(strained("select distinct cohort from release.mortality_rates").cohort)
     assert strained.one("select min(person_years) from mortality_rates") == 0
     assert strained.one("select count(*) from mortality_rates where note like '%outnumber%'") > 100
-    for table in ("mortality_rates", "inequality_indices", "regression_ratios"):
+    for table in (
+        *("mortality_rates", "inequality_indices", "regression_ratios", "group_life_tables"),
+        *("years_of_life", "gaps_by_cause", "summary_measures", "inequality_trends"),
+        *("linkage_sensitivity", "release.summary_measures", "release.gaps_by_cause"),
+    ):
         figures = strained(f"from {table} limit 0").select_dtypes("float").columns
         unsound = " or ".join(f"not isfinite({name})" for name in figures)
         assert strained(f"from {table} where {unsound}").empty

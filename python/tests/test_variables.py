@@ -14,6 +14,7 @@ def built(folder):
             "groupings": {
                 "island": {"column": "region", "groups": {"south": ["otago"]}, "otherwise": "north"}
             },
+            "income_within": ["sex", "age"],
             "compare_by": ["income", "island"],
             "column_names": {
                 "earnings": "household_income",
@@ -21,11 +22,12 @@ def built(folder):
                 "children": "household_children",
             },
         },
-        # Equivalised and at constant prices, those aged 40-44 have 10, 20 and 30; the rest 1, 2, 3.
+        # Equivalised and at constant prices, men aged 40-44 have 10, 20 and 30; the rest 1, 2, 3.
         census="""cohort,census_id,sex,age,region,earnings,adults,children,n
             1991,a,male,40,Otago,30,1,0,100
             1991,b,male,41,Hutt,40,2,2,100
             1996,c,male,42,Hutt,20,1,0,100
+            1991,w,female,43,Hutt,1,1,0,900
             1991,d,male,70,Otago,1,1,0,5
             1991,e,male,71,,2,1,0,5
             1991,f,male,72,Hutt,3,1,0,5
@@ -47,10 +49,11 @@ def by_age(built, column):
     return list(built(rows).level)
 
 
-def test_income_is_equivalised_deflated_and_ranked_within_age_groups(built):
-    assert by_age(built, "income") == ["high", "medium", "low", "low", "medium", "high", "missing"]
+def test_income_is_equivalised_deflated_and_ranked_within_sex_and_age(built):
+    expected = ["high", "medium", "low", "medium", "low", "medium", "high", "missing"]
+    assert by_age(built, "income") == expected
 
 
 def test_a_grouping_merges_levels_and_keeps_missing_apart(built):
-    expected = ["south", "north", "north", "south", "missing", "north", "north"]
+    expected = ["south", "north", "north", "north", "south", "missing", "north", "north"]
     assert by_age(built, "island") == expected

@@ -3,6 +3,8 @@
 with rates as (
     select * replace (person_years - overdrawn_years as person_years) from ({{ rates_with_sums() }})
     where weighting <> 'registered'  -- whose levels may overlap, or be only part of the total
+    -- Some deaths may or may not be of a further cause.
+    qualify bool_or(is_unknown) over (partition by cohort, weighting, sex, age_range, cause) is not true
 ),
 
 sums as (

@@ -1,16 +1,7 @@
 -- The weighted deaths that each cell has in each band of each total series, and the person-years that they take out of it.
 with bands as (
-    select
-        total_series,
-        cohort,
-        weighting,
-        sex,
-        band,
-        min(age) as band_age,
-        max(age) + 1 as end_age
-    from {{ ref('series_ages') }}
+    select * from {{ ref('series_bands') }}
     where total_series in (select rated.total_series from {{ ref('standardised_rates') }} as rated)
-    group by all
 )
 
 select

@@ -37,6 +37,6 @@ inner join {{ ref('profiles') }} as profiles on counted.profile = profiles.profi
 inner join {{ ref('core_coverage') }} as coverage
     on
         counted.cohort = coverage.cohort and counted.sex = coverage.sex and counted.age = coverage.age
-        and profiles.ethnicity = coverage.ethnicity
+        and {{ 'profiles.ethnicity' if 'ethnicity' in profile_columns(plan) else "'missing'" }} = coverage.ethnicity
 where coverage.coverage <> 1 and counted.people > 0
 group by all

@@ -5,34 +5,15 @@ with tables as (
 ),
 
 bands as (
-    select distinct
-        tables.variable_number,
-        bands.band,
-        least(greatest(bands.band, tables.first_age), tables.open_age) as age,
-        tables.end_age
-    from (select distinct
-        variable_number,
-        banding,
-        first_age,
-        open_age,
-        end_age
-    from tables) as tables
-    inner join {{ ref('rate_bands') }} as bands
-        on
-            tables.banding = bands.banding and bands.age_range = 'life_table'
-            and tables.first_age <= bands.age and tables.end_age > bands.age
+    select * from {{ ref('group_bands') }}
 ),
 
 ages as (
-    select
-        variable_number,
-        age,
-        lead(age, 1, end_age) over (partition by variable_number order by age) as end_age
-    from (select distinct
+    select distinct
         variable_number,
         age,
         end_age
-    from bands) as starts
+    from bands
 ),
 
 sums as (

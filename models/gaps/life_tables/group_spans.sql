@@ -5,7 +5,7 @@ with bands as (
         variable_number,
         age,
         end_age
-    from {{ ref('group_cells') }}
+    from {{ ref('group_bands') }}
 ),
 
 ranges as (

@@ -33,7 +33,7 @@ earliest as (
 cuts as (
     select distinct
         banding,
-        band
+        wide_band as band
     from {{ ref('rate_bands') }}
     where age_range = 'life_table'
 ),
@@ -57,6 +57,7 @@ oldest as (
         series.variable,
         series.series,
         cells.band,
+        series.banding,
         sum(if(cells.deaths is null, 10, cells.linked_deaths)) over from_top >= if(series.design = 'counts', 1, 10)
         and bool_or(cells.person_years is distinct from 0) over from_top
         and not coalesce(bool_or(cells.person_years = 0) over (
@@ -80,7 +81,7 @@ latest as (
             variable,
             max(band) as band
         from oldest
-        where could_be_open
+        where could_be_open and (band > 95 or (banding, band) in (select (cuts.banding, cuts.band) from cuts))
         group by total_series, variable, series
     ) as of_levels
     group by all

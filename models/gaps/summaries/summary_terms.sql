@@ -120,7 +120,7 @@ select
     variance,
     -- The slope of rates keeps the interval that inequality_indices gives it.
     if(outcome = 'standardised_rate' and measure in ('sii', 'aci'), variance, full_variance) as full_variance,
-    curve * distance_variance as curved_variance,
+    curve * (1 - share) * terms.full_variance as curved_variance,
     curve * share * terms.full_variance as curved_share,
     -- What noise alone adds to the estimate. An absolute distance gains 0.8 standard errors where it is truly none.
     case

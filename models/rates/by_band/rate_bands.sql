@@ -3,7 +3,8 @@
 -- A cell joins the standard's band in which it starts, and brings the weight of all its own ages.
 --
 -- The range life_table has no rates: it gives the group life tables their cells and terms. Its bands are the counts' own,
--- or for people 0, 1-4, 5-9 and so on to 100+, cut also where an age range or the open band starts or ends.
+-- or for people 0, 1-4, 5-9 and so on to 100+, cut also where an age range or the open band starts or ends. Those
+-- are its wide bands. At the two ends of a cohort's ages they are cut again, into single years: see group_bands.sql.
 with ranges as (
     select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}
 ),
@@ -76,9 +77,21 @@ named as (
 ),
 
 life_table_cuts as (
-    select unnest([1, open_age] || range(0, 101, 5)) as age from {{ ref('settings') }}
+    select
+        unnest([1, open_age] || range(0, 101, 5)) as age,
+        true as is_wide
+    from {{ ref('settings') }}
     union
-    select unnest([{{ first_age_of('age_range') }}, {{ last_age_of('age_range') }} + 1]) from ranges
+    select
+        unnest([{{ first_age_of('age_range') }}, {{ last_age_of('age_range') }} + 1]) as age,
+        true as is_wide
+    from ranges
+    union
+    select
+        unnest(range(96, 100) || range(first_age, {{ end_of_entry('first_age') }})) as age,
+        false as is_wide
+    from {{ ref('covered_ages') }}
+    where design <> 'counts'
 )
 
 select
@@ -89,7 +102,8 @@ select
     band,
     sum(cell_weight) over same_band as standard_weight,
     banding = 0 and age = min(age) over same_band and count(*) over same_band > 2 and band >= 0 as starts_wide_band,
-    bool_or(is_cut) over (partition by banding, age_range) as cuts_a_cell
+    bool_or(is_cut) over (partition by banding, age_range) as cuts_a_cell,
+    band as wide_band
 from named
 window same_band as (partition by banding, age_range, band)
 
@@ -103,7 +117,8 @@ select
     cast(if(cells.banding = 0, max(cuts.age), cells.age) as int) as band,
     0e0 as standard_weight,
     false as starts_wide_band,
-    false as cuts_a_cell
+    false as cuts_a_cell,
+    cast(if(cells.banding = 0, max(cuts.age) filter (cuts.is_wide), cells.age) as int) as wide_band
 from cells
 inner join life_table_cuts as cuts on cells.age >= cuts.age
 group by cells.banding, cells.age, cells.end_age

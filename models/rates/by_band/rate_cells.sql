@@ -12,11 +12,22 @@ with of_each_cause as (
     select * from {{ ref('further_deaths') }}
 ),
 
+ages as (
+    select distinct
+        bands.span,
+        ages.cohort,
+        ages.weighting,
+        ages.sex,
+        ages.age,
+        ages.cost
+    from {{ ref('series_ages') }} as ages
+    inner join {{ ref('series_bands') }} as bands using (total_series, band)
+),
+
 by_level as (
     select
-        ages.total_series,
+        ages.span,
         levels.level_number,
-        ages.band,
         deaths.cause_number,
         sum(deaths.deaths * deaths.share) as deaths,
         sum(deaths.own * deaths.share * deaths.share) as own,
@@ -27,7 +38,7 @@ by_level as (
         sum(deaths.linked_deaths) as linked_deaths,
         sum(deaths.linked_key) as linked_key
     from of_each_cause as deaths
-    inner join {{ ref('series_ages') }} as ages using (cohort, weighting, sex, age)
+    inner join ages using (cohort, weighting, sex, age)
     inner join {{ ref('compared_levels') }} as levels using (profile)
     group by all
 ),
@@ -35,7 +46,7 @@ by_level as (
 deaths as (
     select
         members.series,
-        by_level.band,
+        bands.band,
         case when counts.is_own then by_level.cause_number else 0 end as cause_number,
         sum(by_level.deaths) as deaths,
         sum(by_level.own) as own,
@@ -46,6 +57,7 @@ deaths as (
         sum(by_level.linked_deaths) as linked_deaths,
         sum(by_level.linked_key) as linked_key
     from by_level
+    inner join {{ ref('series_bands') }} as bands on by_level.span = bands.span
     inner join {{ ref('series_members') }} as members using (total_series, level_number)
     cross join (values (true), (false)) as counts (is_own)
     where counts.is_own or by_level.cause_number < {{ first_further_cause() }}

@@ -3,20 +3,19 @@
 with reaches as (
     select
         one.*,
-        other.band as other_band,
+        other.span as other_span,
         other.band_age as other_band_age,
         other.end_age as other_end_age
     from {{ ref('rate_reaches') }} as one
-    inner join {{ ref('rate_reaches') }} as other using (total_series, first_age, last_age)
+    inner join {{ ref('rate_reaches') }} as other using (cohort, weighting, sex, first_age, last_age)
 ),
 
 pairs as (
     select
-        total_series,
         profile,
         cause_number,
-        band,
-        other_band,
+        span,
+        other_span,
         excess * {{ years_lost_in('other_') }} as other_years,
         other_years * {{ dies_in('') }} as deaths_by_years,
         other_years * if(cause_number < {{ first_further_cause() }}, {{ years_lost_in('') }}, 0) as years_by_years
@@ -25,18 +24,35 @@ pairs as (
     where excess <> 0
 ),
 
-by_level as (
+by_level as materialized (
     select
-        pairs.total_series,
         levels.level_number,
         pairs.cause_number,
-        pairs.band,
-        pairs.other_band,
+        pairs.span,
+        pairs.other_span,
         sum(pairs.deaths_by_years) as deaths_by_years,
         sum(pairs.years_by_years) as years_by_years
     from pairs
     inner join {{ ref('compared_levels') }} as levels on pairs.profile = levels.profile
+    where pairs.other_years <> 0
     group by all
+),
+
+band_pairs as materialized (
+    select
+        one.total_series,
+        one.span,
+        one.band,
+        other.span as other_span,
+        other.band as other_band
+    from {{ ref('series_bands') }} as one
+    inner join {{ ref('series_bands') }} as other on one.total_series = other.total_series
+    semi join by_level on one.span = by_level.span and other.span = by_level.other_span
+),
+
+by_band as materialized (
+    select * from by_level
+    inner join band_pairs using (span, other_span)
 )
 
 -- A death of any cause shortens the person-time of the rate of every cause.
@@ -44,11 +60,11 @@ select
     rates.rate_row,
     rates.series,
     rates.cause_number,
-    by_level.band,
-    by_level.other_band,
-    sum(by_level.deaths_by_years * {{ is_of_cause('by_level.cause_number', 'rates.cause_number') }}) as deaths_by_years,
-    sum(by_level.years_by_years) as years_by_years
-from by_level
+    by_band.band,
+    by_band.other_band,
+    sum(by_band.deaths_by_years * {{ is_of_cause('by_band.cause_number', 'rates.cause_number') }}) as deaths_by_years,
+    sum(by_band.years_by_years) as years_by_years
+from by_band
 inner join {{ ref('series_members') }} as members using (total_series, level_number)
 inner join {{ ref('rate_rows') }} as rates on members.series = rates.series
 group by all

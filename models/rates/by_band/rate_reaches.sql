@@ -1,19 +1,17 @@
--- The bands of each total series that lie between each first and last age of rate_units.
-with bands as (
-    select
-        total_series,
+-- The spans of series_bands that lie between each first and last age of rate_units.
+with spans as (
+    select distinct
         cohort,
         weighting,
         sex,
-        band,
-        min(age) as band_age,
-        max(age) + 1 as end_age,
+        span,
+        band_age,
+        end_age,
         case when weighting = 'survey' then -1 else 1 end as lost_per_year
-    from {{ ref('series_ages') }}
-    group by all
+    from {{ ref('series_bands') }}
 ),
 
-spans as (
+units as (
     select distinct
         cohort,
         weighting,
@@ -24,6 +22,6 @@ spans as (
 )
 
 select *
-from spans
-inner join bands using (cohort, weighting, sex)
-where spans.first_age < bands.end_age and spans.last_age >= bands.band_age
+from units
+inner join spans using (cohort, weighting, sex)
+where units.first_age < spans.end_age and units.last_age >= spans.band_age

@@ -1,6 +1,6 @@
 -- The terms of deaths, and of lost years, that are summed before they are squared: by series, band and cause, within each
 -- stratum and each cluster. `pool` numbers those, with the strata below 0 since their squares are taken off.
-with spans as (
+with reached as (
     select
         *,
         {{ dies_in('') }} as deaths,
@@ -12,27 +12,25 @@ with spans as (
 
 by_level as (
     select
-        spans.total_series,
         levels.level_number,
-        spans.band,
-        spans.cause_number,
-        spans.stratum,
-        spans.cluster_number,
-        sum(spans.shared * spans.deaths) as shared_deaths,
-        sum(spans.shared * spans.years) as shared_years,
-        sum(spans.clustered * spans.deaths) as clustered_deaths,
-        sum(spans.clustered * spans.years) as clustered_years
-    from spans
-    inner join {{ ref('compared_levels') }} as levels on spans.profile = levels.profile
-    where spans.deaths > 0 or spans.years <> 0
+        reached.span,
+        reached.cause_number,
+        reached.stratum,
+        reached.cluster_number,
+        sum(reached.shared * reached.deaths) as shared_deaths,
+        sum(reached.shared * reached.years) as shared_years,
+        sum(reached.clustered * reached.deaths) as clustered_deaths,
+        sum(reached.clustered * reached.years) as clustered_years
+    from reached
+    inner join {{ ref('compared_levels') }} as levels on reached.profile = levels.profile
+    where reached.deaths > 0 or reached.years <> 0
     group by all
 ),
 
 pools as (
     select
-        total_series,
+        span,
         level_number,
-        band,
         cause_number,
         unnest([-stratum, cluster_number]) as pool,
         unnest([shared_deaths, clustered_deaths]) as shared_deaths,
@@ -42,8 +40,10 @@ pools as (
 
 select
     members.series,
-    pools.* exclude (total_series, level_number)
+    bands.band,
+    pools.* exclude (span, level_number)
 from pools
+inner join {{ ref('series_bands') }} as bands on pools.span = bands.span
 inner join {{ ref('series_members') }} as members using (total_series, level_number)
 where pools.pool is not null
 -- Sums by pool are three times as quick when its rows lie together.

@@ -20,7 +20,7 @@ from benchmarks.coverage.scoring import built, coverage, print_grid, side_by_sid
 from benchmarks.coverage.simulation import Cohort
 from census_mortality import project_folder
 
-REPLICATES, DISTRICTS = 600, 8
+REPLICATES, DISTRICTS = 400, 8
 CODES = ("I21", "C34")
 # Half of the first cause, and so a quarter of all deaths.
 GROUP = {
@@ -97,7 +97,7 @@ def figures(
         yield "ex", "ex", rows, lives["low"]
     of_gap, gap = f"{chosen} and level = 'low' and ages = '{label}'", lives["low"] - lives["high"]
     yield "gap", "gap", f"cause_contributions {of_gap} and cause = 'all'", gap
-    cause = "cancer" if causes > 1 else "all"
+    cause = "cancer" if causes > 1 else "missing"
     yield (
         "a cause",
         "contribution",

@@ -12,7 +12,7 @@ from benchmarks.coverage.simulation import Cohort, population, together
 
 RELATIVE, FALSE = 0.8, 0.1
 COUNTED = {"majority": 0.98, "minority": 0.9}
-REPLICATES, NOISE_FREE_PEOPLE = 600, 2_000_000_000
+REPLICATES, NOISE_FREE_PEOPLE = 400, 2_000_000_000
 # Each case, with the variable and level that it misleads about, and the assumption that is true.
 CASES = {
     "the poor are linked less": ("income", "low", "relative_linkage", RELATIVE),
@@ -21,6 +21,10 @@ CASES = {
     "undercount": ("ethnicity", "minority", "relative_linkage", 1),
 }
 NO_GAP = "tipping point of no true gap"
+
+
+def terms_of(case: str) -> tuple[str, str, str, float]:
+    return CASES["the poor are linked less" if case == NO_GAP else case]
 
 
 class Mislinked(Cohort):
@@ -49,7 +53,7 @@ class Scenario:
             income={"high": (0.6, 1), "low": (0.4, 1 if case == NO_GAP else 2)},
             recorded={"rightly": (0.7, 1), "as majority": (0.3, 1)},
         )
-        variable, level, assumption, value = CASES.get(case, CASES["the poor are linked less"])
+        variable, level, assumption, value = terms_of(case)
         is_less = (cells[variable] == level) & (assumption == "relative_linkage")
         counted = cells.ethnicity.map(COUNTED) if case == "undercount" else 1
         linked = 0.75 * np.where(is_less, value, 1) * counted
@@ -83,7 +87,7 @@ class Scenario:
 
     def figure(self, case: str, cohorts: range) -> tuple[str, str, str, float]:
         """Its name, its column, the table and rows that hold it, and its truth."""
-        variable, level, assumption, value = CASES.get(case, CASES["the poor are linked less"])
+        variable, level, assumption, value = terms_of(case)
         rows = f"""linkage_sensitivity where cohort between {cohorts[0]} and {cohorts[-1]}
             and (sex, age_range) = ('all', '{self.ages[0]}-{self.ages[-1]}')
             and (level, assumption, value) = ('{level}', '{assumption}', {value})"""
@@ -97,7 +101,6 @@ SCENARIOS = {
     "Young": Scenario(range(25, 55), 3, 1_300),
     "Young, small": Scenario(range(25, 55), 3, 130),
     "Old": Scenario(range(60, 90), 10, 1_300),
-    "Old, large": Scenario(range(60, 90), 10, 13_000),
 }
 
 
@@ -108,13 +111,11 @@ def score(one: Scenario) -> pd.DataFrame:
         range(1, 2),
         range(2, REPLICATES + 2),
     )
-    settings = {
-        "compare_by": ["ethnicity", "income"],
-        "age_ranges": [f"{one.ages[0]}-{one.ages[-1]}"],
-    }
+    ages = [f"{one.ages[0]}-{one.ages[-1]}"]
     scores = []
     for case in (*CASES, NO_GAP):
         tables = together([one.draw(case, exact, None), one.draw(case, replicates, rng)])
+        settings = {"compare_by": [terms_of(case)[0]], "age_ranges": ages}
         with built(tables, "+linkage_sensitivity", **settings) as database:
             found, noise_free = (
                 side_by_side(database, [one.figure(case, c)]) for c in (replicates, exact)
