@@ -14,6 +14,11 @@
 {%- endmacro %}
 
 
+{% macro infant_note(table, age) -%}
+    case when {{ table }}.design = 'census' and {{ age }} = 0 then 'A census misses most deaths in the first weeks of life' end
+{%- endmacro %}
+
+
 {# What holds for all figures of a row of rate_rows. #}
 {% macro caveats(row) -%}
     case when {{ row }}.has_untimed_deaths then 'Deaths with no time of death are spread evenly over the follow-up' end,

@@ -45,6 +45,7 @@ select
                 then 'No deaths in the open band, so life expectancy is not estimable'
         end,
         {{ end_note('tables') }} || if(tables.end_age < 999, ', so see years_of_life for the partial life expectancy', ''),
+        {{ infant_note('tables', 'bands.age') }},
         {{ caveats('tables') }}
     ), '')) as note
 from bands

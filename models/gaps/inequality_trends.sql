@@ -1,5 +1,5 @@
 -- The change in each figure from the first cohort that has its row to the last. Cohorts are taken as independent, and the
--- limits of a change come from those of its two ends (Zou and Donner 2008), so they keep any skew.
+-- limits of a change come from those of its two ends (MOVER), so they keep any skew.
 -- The release runs this file again, on the released figures.
 {%- set key = 'weighting, sex, age_range, cause, variable, level, measure' %}
 

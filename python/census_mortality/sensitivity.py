@@ -26,7 +26,7 @@ def moved_rates(settings: Mapping[str, Any], cells: Any, terms: Any, strata: Any
     cells = sorted_numbers(cells, "reference_series, series, band")
     terms, strata = sorted_numbers(terms, "series"), sorted_numbers(strata, "cohort")
     relative = np.union1d(SEARCHED, settings["relative_linkage"])
-    found = []
+    found: list[tuple[str, dict[str, Any]]] = []
     for reference in np.unique(cells["reference_series"]):
         own = rows_between(cells, "reference_series", reference)
         own_terms = rows_between(terms, "series", *own["series"][[0, -1]])

@@ -153,11 +153,12 @@ def test_a_surveys_intervals_are_those_of_its_own_linearisation(gaps, year):
     sizes = strata.map(strata.value_counts())
     chosen = f"(cohort, weighting, sex, age_range) = ({year}, 'survey', 'all', '60-74')"
     summary = f"estimate from summary_measures where {chosen} and cause = 'all' and"
+    low = f"where {chosen} and level = 'low' and cause"
     rows = {
-        "partial_life_expectancy": f"partial_life_expectancy from years_of_life where {chosen} and (cause, level) = ('all', 'low')",
+        "partial_life_expectancy": f"partial_life_expectancy from years_of_life {low} = 'all'",
         "sii": f"{summary} (variable, outcome, measure) = ('income', 'life_expectancy', 'sii')",
         "idis": f"{summary} (variable, outcome, measure) = ('area', 'standardised_rate', 'idis')",
-        "standardised_rate": f"standardised_rate from mortality_rates where {chosen} and (cause, level) = ('preventable', 'low')",
+        "standardised_rate": f"standardised_rate from mortality_rates {low} = 'preventable'",
     }
     for name, values in survey_figures(people, people.survey_weight.to_numpy() * nudged).items():
         influence = pd.Series((values[1:] - values[0]) / 1e-5)
@@ -168,13 +169,13 @@ def test_a_surveys_intervals_are_those_of_its_own_linearisation(gaps, year):
         found = gaps.one(f"select {column}_low, {column}_high, {rows[name]}")
         assert found.iloc[2] == pytest.approx(values[0], rel=0.03), name
         # The index's lower limit also allows for noise.
-        low = 2 * found.iloc[2] - found.iloc[1] if name == "idis" else found.iloc[0]
-        assert (found.iloc[1] - low) / 2 == pytest.approx(reach, rel=0.06), name
+        lower = 2 * found.iloc[2] - found.iloc[1] if name == "idis" else found.iloc[0]
+        assert (found.iloc[1] - lower) / 2 == pytest.approx(reach, rel=0.06), name
 
 
 def trend(gaps, level, measure, age_range="all"):
     return gaps.one(f"""
-        from inequality_trends where (weighting, sex, cause, variable) = ('registered', 'male', 'all', 'region')
+        from inequality_trends where (weighting, sex, cause) = ('registered', 'male', 'all')
         and (level, measure, age_range) = ('{level}', '{measure}', '{age_range}')
     """)
 
@@ -202,14 +203,15 @@ def test_the_true_assumption_about_the_linkage_recovers_the_truth(gaps, case):
     assert found[column] == pytest.approx(truth, rel=0.01)
     weighted = gaps.one(f"""
         select rate_ratio from mortality_rates where (weighting, sex, age_range, cause)
-        = ('w_age_eth', 'all', '60-89', 'all') and (cohort, level) = ({found.cohort}, '{found.level}')
+        = ('w_age_eth', 'all', '60-89', 'all')
+        and (cohort, level) = ({found.cohort}, '{found.level}')
     """)
     if column == "rate_ratio" and case != "undercount":
         assert weighted < 0.95 * truth
 
 
 def test_no_assumption_gives_a_level_fewer_deaths_than_its_links(gaps):
-    """With three quarters linked, the poor can't be linked twice as often as the others."""
+    """With three quarters linked, the others can't be linked twice as often as the poor."""
     row = gaps.one(f"""
         from linkage_sensitivity where (sex, age_range, level, value) = ('all', '60-89', 'low', 0.5)
         and cohort = {cases.UNMENDED["false links"][0]}

@@ -84,7 +84,8 @@ def test_no_gap_or_year_of_life_is_released_of_a_level_whose_deaths_are_not(stra
     ):
         shown = strained(f"""
             select own.{column} from release.{table} as own join (
-                from release.mortality_rates where (age_range, cause) = ('all', 'all') and deaths is null
+                from release.mortality_rates
+                where (age_range, cause) = ('all', 'all') and deaths is null
             ) using (cohort, weighting, sex, variable, level)
         """)
         assert len(shown) > 100 and shown[column].isna().all(), table

@@ -17,7 +17,9 @@ select
         when rates.age_range = 'all' and (spans.age > 0 or spans.end_age < 999)
             then 'The life expectancy is that of ages ' || {{ ages_label('spans.age', 'spans.end_age') }}
     end as span_note,
-    nullif(concat_ws('. ', span_note, case when spans.end_age = 999 then {{ end_note('tables') }} end), '') as note
+    nullif(concat_ws(
+        '. ', span_note, case when spans.end_age = 999 then {{ end_note('tables') }} end, {{ infant_note('tables', 'spans.age') }}
+    ), '') as note
 from {{ ref('rate_rows') }} as rates
 left join {{ ref('group_tables') }} as tables using (cohort, weighting, sex, level_number)
 left join {{ ref('group_spans') }} as spans

@@ -1,5 +1,5 @@
--- The summary measures of each variable, and how far each level's value moves them (Harper and Lynch 2005; Schlotheuber and
--- Hosseinpoor 2022). `share` is a level's part of the person-time, and `midpoint` its place in it, from 0 for the most
+-- The summary measures of each variable, and how far each level's value moves them (as in the WHO's package
+-- healthequal). `share` is a level's part of the person-time, and `midpoint` its place in it, from 0 for the most
 -- advantaged to 1. The release runs this file again, on rounded counts.
 with rates as (
     select

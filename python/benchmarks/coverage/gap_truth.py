@@ -1,4 +1,4 @@
-"""The true years of life, gaps and summary measures of a simulated cohort, by single year of age."""
+"""The true years of life, gaps and summary measures of a simulated cohort, by year of age."""
 
 import numpy as np
 import pandas as pd

@@ -172,7 +172,7 @@ def _trends(database: Path, one: Scenario) -> pd.DataFrame:
     """The model's own SQL, on each pair of replicates in turn. They have the same truth."""
     with tempfile.TemporaryDirectory() as folder:
         command = [
-            Path(sys.executable).with_name("dbt"),
+            str(Path(sys.executable).with_name("dbt")),
             "compile",
             "-q",
             "-s",

@@ -17,7 +17,7 @@ BATCH_SIZE = 600_000
 
 @dataclass
 class Variable:
-    """Some levels of one variable, in one cohort, weighting and sex. `pools` are those of them all."""
+    """Some levels of one variable, in one cohort, weighting and sex, with the pools of all."""
 
     cells: Arrays
     shares: Arrays
@@ -43,7 +43,7 @@ class Batch:
 
 
 def batches(cells: Arrays, shares: Arrays, products: Arrays) -> Iterator[Batch]:
-    """`cells` are in order of variable_number, series, cause_number and age; the others, of series."""
+    """`cells` are in order of variable_number, series, cause_number and age; terms, of series."""
     waiting: dict[tuple[bytes, bytes, bool], list[Variable]] = defaultdict(list)
     for number in np.unique(cells["variable_number"]):
         own = rows_between(cells, "variable_number", number)

@@ -7,7 +7,6 @@ import numpy as np
 
 from census_mortality.frames import Arrays
 
-
 FEW_DEATHS = 3
 
 

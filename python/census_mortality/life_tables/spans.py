@@ -15,7 +15,7 @@ SUDDEN_DEATH = 1e30
 
 def graduated_ax(mx: np.ndarray, bounds: np.ndarray) -> np.ndarray:
     """Deaths within a band thin out by its rate, and grow with age by Gompertz's law (after
-    Greville 1943). Half of a five-year band would take about 0.1% off a life expectancy."""
+    Greville). Half of a five-year band would take about 0.1% off a life expectancy."""
     widths = np.diff(bounds)
     thinning = (widths * (mx - USUAL_SLOPE)).clip(-500, 500)
     thinning[np.abs(thinning) < 1e-5] = 1e-5
@@ -24,7 +24,7 @@ def graduated_ax(mx: np.ndarray, bounds: np.ndarray) -> np.ndarray:
 
 def span_table(mx: np.ndarray, ax: np.ndarray, bounds: np.ndarray) -> Arrays:
     """The table always ends with an open band. Where the ages have none, it is one in which no one
-    lives at all, so that ex is the partial life expectancy (Arriaga 1984)."""
+    lives at all, so that ex is the partial life expectancy."""
     if bounds[-1] == OPEN_END:
         return life_table(mx, bounds[:-1], ax)
     mx, ax = (

@@ -146,8 +146,8 @@ class _Fit:
     def _coefficients(
         self, model: RegionModel, are_wanted: bool
     ) -> tuple[pd.Index, Callable[[np.ndarray], np.ndarray]]:
-        """The rows that have a coefficient, and its draws from the model's records. A region's total
-        has the intercept, and each ethnic group but the reference has its own."""
+        """The rows that have a coefficient, and its draws from the model's records. A region's
+        total has the intercept, and each ethnic group but the reference has its own."""
         groups = self.cells.groupby("ethnic_number").agg(
             {"ethnicity": "min", "person_years": "sum"}
         )
