@@ -10,6 +10,8 @@
         when {{ table }}.end_age < 999 then 'The ages from ' || {{ table }}.end_age || ' were not observed'
         when {{ table }}.covered_end <= 95
             then 'No one is followed past ' || {{ table }}.covered_end || ', yet open_age takes the open band to be whole'
+        when {{ table }}.open_age < 75
+            then 'The open band starts at ' || {{ table }}.open_age || ', which makes life expectancy rough'
     end
 {%- endmacro %}
 
@@ -22,5 +24,14 @@
 {# What holds for all figures of a row of rate_rows. #}
 {% macro caveats(row) -%}
     case when {{ row }}.has_untimed_deaths then 'Deaths with no time of death are spread evenly over the follow-up' end,
+    {{ row }}.partial_cover,
     {{ row }}.caveat
+{%- endmacro %}
+
+
+{# As with_interval, for years of life that can't pass `most` either way. A null `most` is no bound. #}
+{% macro with_bounded_interval(name, estimate, variance, most) -%}
+    {{ estimate }} as {{ name }},
+    {{ estimate }} - least({{ reach(variance) }}, greatest({{ most }} + {{ estimate }}, 0 * {{ most }})) as {{ name }}_low,
+    {{ estimate }} + least({{ reach(variance) }}, greatest({{ most }} - {{ estimate }}, 0 * {{ most }})) as {{ name }}_high
 {%- endmacro %}

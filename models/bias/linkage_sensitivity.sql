@@ -48,7 +48,8 @@ steps as (
 -- Where the ratio, or a limit of it, falls through 1: between two values, on the scale of their logs.
 tipping_points as (
     select
-        series
+        series,
+        sum(fall) as whole_fall
         {%- for suffix, height in [('', 'log_ratio'), ('_low', 'log_ratio - reach'), ('_high', 'log_ratio + reach')] %},
         min(case when {{ height }} between -1e-12 and fall then exp(log_value + step * ({{ height }}) / greatest(fall, 1e-9)) end)
             as tipping_point{{ suffix }}
@@ -89,6 +90,8 @@ select
             when ratios.ratio is null then 'This level has no rate ratio'
             when curves.moved is null then 'So many false links would leave this level or the reference no deaths'
             when assumptions.assumption = 'false_links' then 'False links only hide a gap, so they have no tipping point'
+            when tipping.tipping_point is null and tipping.whole_fall < 0.1
+                then 'This tests little, since few unlinked deaths share a stratum with both this level and another'
             when tipping.tipping_point is null then 'No relative linkage that the links allow, from 0.1 to 10, removes the gap'
             when tipping.tipping_point_low + tipping.tipping_point_high is null
                 then 'A limit of the tipping point is beyond what the links allow'

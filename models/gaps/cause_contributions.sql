@@ -13,7 +13,7 @@ select
     gaps.gap,
     gaps.gap_low,
     gaps.gap_high,
-    {{ with_interval('contribution', 'fits.estimate', 'gaps.variance_scale * fits.variance') }},
+    {{ with_bounded_interval('contribution', 'fits.estimate', 'gaps.variance_scale * fits.variance', 'gaps.span') }},
     nullif(concat_ws(
         '. ', case when gaps.gap is not null and fits.estimate is null then {{ why_unknown('causes.cause_number') }} end, gaps.note
     ), '') as note

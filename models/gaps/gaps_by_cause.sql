@@ -71,7 +71,7 @@ select
     gaps.gap,
     gaps.gap_low,
     gaps.gap_high,
-    {{ with_interval('contribution', 'parts.estimate', 'gaps.variance_scale * parts.variance') }},
+    {{ with_bounded_interval('contribution', 'parts.estimate', 'gaps.variance_scale * parts.variance', 'gaps.span') }},
     case
         when parts.lacks_causes then concat_ws('. ', 'Some part of this cause is unknown at this age, so it is not divided', gaps.note)
         else gaps.note

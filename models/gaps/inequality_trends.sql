@@ -48,6 +48,8 @@ covered as (
         weightings.design,
         weightings.middle_year,
         ages.sex,
+        ages.only_sex,
+        bands.bands,
         ranges.age_range,
         greatest(ages.first_age, {{ first_age_of('ranges.age_range') }}) as covered_from,
         least(ages.end_age, {{ last_age_of('ranges.age_range') }} + 1, 999) as last_end,
@@ -59,6 +61,15 @@ covered as (
     from {{ ref('cohort_weightings') }} as weightings
     inner join {{ ref('covered_ages') }} as ages using (cohort, design)
     cross join (select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}) as ranges
+    left join (
+        select
+            banding,
+            age_range,
+            list(distinct band order by band) as bands
+        from {{ ref('rate_bands') }}
+        where banding > 0
+        group by all
+    ) as bands on weightings.banding = bands.banding and ranges.age_range = bands.age_range
 ),
 
 -- A census and a follow-up file are both unweighted. Of a row that both have, the one with more cohorts is taken.
@@ -91,6 +102,9 @@ compared as (
                     'Not compared, since the cohorts cover different ages: '
                     || {{ ages_label('earlier.covered_from', 'earlier.last_end') }} || ' and '
                     || {{ ages_label('later.covered_from', 'later.last_end') }} || '. Use an age range that both hold whole'
+            when earlier.only_sex is distinct from later.only_sex then 'Not compared, since one of the cohorts lacks a sex'
+            when earlier.bands <> later.bands and measure <> 'crude_rate'
+                then 'Not compared, since the counts are standardised in different age bands'
             when settings.standard_population = 'cohort' and measure <> 'crude_rate'
                 then 'Not compared, since each cohort is its own standard population'
             when measure like 'rate%' and earlier.reference_level <> later.reference_level

@@ -18,6 +18,7 @@ with variables as (
         min(weight_note) as weight_note,
         bool_or(has_untimed_deaths) as has_untimed_deaths,
         min(caveat) as caveat,
+        min(partial_cover) as partial_cover,
         string_agg(level, ', ' order by level) filter (rank is null) as unranked,
         bool_or(is_unknown) as is_unknown,
         min(lives.note) filter (lives.estimate is not null) as life_note

@@ -127,6 +127,10 @@ def counts():
             table(1807, thirds, np.array([10, 30, 60]) * deaths, 1e4 * people, region=region)
             for region, deaths, people in (("North", 1, 1), ("South", 3, 2), ("Whole land", 4, 3))
         ),
+        *(
+            table(1815, thirds, np.array([10, 30, 60]) * deaths, 1e4 * people, education=level)
+            for level, deaths, people in zip(LEVELS, (1, 4, 3), (1, 2, 1), strict=False)
+        ),
         table(1808, ["0+"], 10, 500, population_group="few"),
         table(1808, ["0+"], 100, 8000, population_group="many"),
         table(1809, bands, [10, 20], 1000),

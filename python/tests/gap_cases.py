@@ -13,7 +13,7 @@ UNMENDED = {
 }
 CODED_CENSUS, CODED_PEOPLE, NAMED_PEOPLE, OTHER_REVISION = 10, 2010, 2011, 2012
 CODED_COUNTS, SUPPRESSED, LATE_START, EMPTY_TOP, EQUAL_TOTALS, SHORT = range(1801, 1807)
-EARLIER, LATER, OTHER_AGES = 1850, 1860, 1870
+EARLIER, LATER, OTHER_AGES, OTHER_BANDS, OTHER_SEXES = range(1850, 1900, 10)
 GAP, PHE, YEARS_LOST, SLOPE, WHO = 1901, 1902, 1903, 1904, 1905
 # The peer's causes as ours. Two are chosen, and so leave the rest of their broad cause.
 PEER_CAUSES = {
@@ -125,6 +125,15 @@ def _counts():
         *pair(EQUAL_TOTALS, [30], [20], ["0+"], cause="cancer"),
         *pair(EQUAL_TOTALS, [70], [180], ["0+"], cause="injury"),
         *pair(SHORT, [20, 100], [20, 100], thirds[:2]),
+        *(
+            table(period, thirds[:2], 50, 1e4, region=r)
+            for period, r in ((LATER, "south"), (LATER, "hills"))
+        ),
+        table(OTHER_BANDS, ["25-64"], 100, 2e4, region="south"),
+        *(
+            table(OTHER_SEXES, thirds[:2], 50, 1e4, region="hills", sex=s)
+            for s in ("female", "male")
+        ),
         *gradient(EARLIER, ["25-44", "45-64"], 100),
         *gradient(LATER, ["25-44", "45-64"], 150),
         *(

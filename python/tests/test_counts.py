@@ -177,3 +177,11 @@ def test_every_portuguese_table_has_a_life_expectancy(designs, reference):
     e0 = designs("from life_tables where period > 1900 and age = 0 and sex <> 'all'")
     assert len(e0) == e0.ex.count() == 152
     assert e0.query("period == 2015 and sex == 'male'").ex.item() == pytest.approx(78.0, abs=0.05)
+
+
+def test_a_ranked_middle_level_with_half_the_people_is_not_taken_for_a_total(designs):
+    total = designs.one("""
+        from mortality_rates where cohort = 1815
+        and (sex, age_range, cause, variable) = ('male', 'all', 'all', 'all')
+    """)
+    assert (total.deaths, total.person_years) == (800, 120_000)

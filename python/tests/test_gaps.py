@@ -63,6 +63,14 @@ def test_a_level_that_lacks_some_ages_is_compared_at_the_others(gaps):
     assert few(gaps, "group_life_tables", cases.EMPTY_TOP).note.str.contains("No deaths").all()
 
 
+def test_years_lost_over_part_of_an_age_range_have_a_note(gaps):
+    note = gaps.one("""
+        select note from years_of_life where (cohort, weighting) = (2020, 'survey')
+        and (sex, age_range, cause, variable) = ('all', '25-64', 'all', 'all')
+    """)
+    assert "Only the ages 60-64 of this range" in note
+
+
 def test_equal_rates_of_all_causes_still_have_contributions_that_cancel(gaps):
     """Both die at 0.01 a year, so a rate is worth 1 / 0.01 squared years."""
     found = few(gaps, "cause_contributions", cases.EQUAL_TOTALS).set_index("cause").contribution
@@ -173,9 +181,9 @@ def test_a_surveys_intervals_are_those_of_its_own_linearisation(gaps, year):
         assert (found.iloc[1] - lower) / 2 == pytest.approx(reach, rel=0.06), name
 
 
-def trend(gaps, level, measure, age_range="all"):
+def trend(gaps, level, measure, age_range="all", sex="male"):
     return gaps.one(f"""
-        from inequality_trends where (weighting, sex, cause) = ('registered', 'male', 'all')
+        from inequality_trends where (weighting, sex, cause) = ('registered', '{sex}', 'all')
         and (level, measure, age_range) = ('{level}', '{measure}', '{age_range}')
     """)
 
@@ -194,6 +202,21 @@ def test_cohorts_that_cover_different_ages_are_not_compared_but_in_a_range_that_
     refused = trend(gaps, "north", "standardised_rate")
     assert np.isnan(refused.change) and "different ages: 25-64 and 25+" in refused.note
     assert trend(gaps, "north", "standardised_rate", "25-64").change == pytest.approx(0)
+
+
+def test_nor_are_counts_in_other_bands_or_of_other_sexes(gaps):
+    assert "different age bands" in trend(gaps, "south", "standardised_rate").note
+    assert trend(gaps, "south", "crude_rate").change == pytest.approx(0)
+    assert "lacks a sex" in trend(gaps, "hills", "crude_rate", sex="all").note
+    assert trend(gaps, "hills", "standardised_rate").change == pytest.approx(0)
+
+
+def test_a_ratio_that_no_relative_linkage_can_move_says_so(gaps):
+    rows = gaps(f"""
+        from linkage_sensitivity where (level, assumption) = ('minority', 'relative_linkage')
+        and (cohort, sex, age_range) = ({cases.UNMENDED["undercount"][0]}, 'all', 'all')
+    """)
+    assert np.ptp(rows.rate_ratio) < 1e-9 and rows.note.str.contains("tests little").all()
 
 
 @pytest.mark.parametrize("case", cases.UNMENDED)

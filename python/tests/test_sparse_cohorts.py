@@ -20,6 +20,14 @@ def test_every_dbt_test_passes_and_no_figure_is_negative_or_not_a_number(straine
         assert strained(f"from {table} where {unsound}").empty
 
 
+def test_no_limit_of_a_gap_is_longer_than_its_ages(strained):
+    gaps = strained("from cause_contributions where cause = 'all' and ages like '%-%'")
+    first, last = gaps.ages.str.split("-", expand=True).astype(int).T.to_numpy()
+    assert (
+        gaps[["gap_low", "gap_high"]].abs().max(axis=1) / (last + 1 - first)
+    ).max() == pytest.approx(1)
+
+
 def test_the_earlier_years_of_the_dead_do_not_hide_an_overdrawn_level(strained):
     """Ten people carry 16 deaths, so there are no survivors. All die at 71.5, where the 200 of the
     reference have lived 1.5 years since 70, and its 1,008 survivors live 2.5."""

@@ -1,6 +1,7 @@
 -- Levels that are totals under another name, such as a country among its regions. At every age, such a level
 -- has as many person-years as two or more other levels have between them, and about as many deaths. So is a level
 -- that has a name like All regions, and nearly the deaths and person-years of all the others, or more.
+-- A level that has a rank is never one.
 with sums as (
     select
         bands.period,
@@ -30,6 +31,7 @@ judged as (
         variable,
         level
     from compared
+    where (variable, lower(level)) not in (select (ranks.variable, ranks.level_key) from {{ ref('input_levels') }} as ranks)
     group by variable, level
     -- Published counts are often rounded, and a total may hold deaths of no known level.
     having

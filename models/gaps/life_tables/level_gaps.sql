@@ -12,7 +12,8 @@ select
     tables.variance_scale,
     tables.first_age,
     {{ ages_label('fits.age', 'fits.end_age') }} as ages,
-    {{ with_interval('gap', 'fits.estimate', 'tables.variance_scale * fits.variance') }},
+    nullif(fits.end_age, 999) - fits.age as span,
+    {{ with_bounded_interval('gap', 'fits.estimate', 'tables.variance_scale * fits.variance', 'span') }},
     coalesce(tables.weight_note, nullif(concat_ws(
         '. ',
         case

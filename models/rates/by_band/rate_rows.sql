@@ -96,6 +96,18 @@ numbered as (
             '. ', weightings.caveat,
             case when series.age_range = 'all' then 'The counts cover only ages ' || weightings.only_ages end
         ), '') as caveat,
+        -- People's youngest and oldest ages vary by chance, so theirs may fall short by less than a band.
+        greatest(covered.first_age, {{ first_age_of('series.age_range') }}) as covered_from,
+        least(covered.end_age, {{ last_age_of('series.age_range') }} + 1) as covered_to,
+        case
+            when series.age_range in ('all', 'life_table') then null
+            when
+                greatest(
+                    covered_from - {{ first_age_of('series.age_range') }},
+                    least({{ last_age_of('series.age_range') }} + 1, 96) - covered_to
+                ) > if(weightings.design = 'counts', 0, 4)
+                then 'Only the ages ' || {{ ages_label('covered_from', 'covered_to') }} || ' of this range are covered'
+        end as partial_cover,
         cast(row_number() over (order by series.series, causes.cause_number) as int) as rate_row,
         levels.reference_level,
         case when levels.is_ordered then levels.rank end as rank,
@@ -110,6 +122,8 @@ numbered as (
     from series
     inner join weightings on series.cohort = weightings.cohort and series.weighting = weightings.weighting
     inner join causes on weightings.design = causes.design and series.cohort = causes.cohort
+    left join {{ ref('covered_ages') }} as covered
+        on series.cohort = covered.cohort and weightings.design = covered.design and series.sex = covered.sex
     left join {{ ref('variable_levels') }} as levels
         on
             weightings.design = levels.design and series.cohort = levels.cohort
@@ -119,7 +133,7 @@ numbered as (
 )
 
 select
-    *,
+    * exclude (covered_from, covered_to),
     min(rate_row) filter (level = reference_level) over (partition by cohort, weighting, sex, age_range, cause, variable)
         as reference_row,
     min(rate_row) filter (variable = 'all') over (partition by cohort, weighting, sex, age_range, cause) as total_row,

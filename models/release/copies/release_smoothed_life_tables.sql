@@ -32,5 +32,5 @@
         from rebuilt
     )
 
-    select * replace (case when qx_high > 1 then 1 else qx_high end as qx_high) from shifted
+    select * replace (case when qx_high > 1 then 1 else qx_high end as qx_high, coalesce(note, table_note) as note) from shifted
 {% endcall %}

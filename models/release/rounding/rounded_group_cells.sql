@@ -1,10 +1,12 @@
--- group_cells, with deaths and person-years rounded as those of the rates are.
+-- group_cells, with deaths and person-years rounded as those of the rates are. One death among few people can be
+-- years of a life expectancy, so each count's variance gains that of its rounding.
 {%- set rules = release_rules() %}
 
 with recorded as (
     select
         *,
         {{ rules.base }} * ceil(follow_up_years) as time_base,
+        ({{ rules.base }} ** 2 - 1) / 6 * if(weighting = 'survey', likely_weight ** 2, 1) as rounding_variance,
         {{ rounded('linked_deaths', 'linked_key', rules.base) }} as rounded_records
     from {{ ref('chosen_group_cells') }}
     where exists (select 1 from {{ ref('release_draws') }})
@@ -36,8 +38,9 @@ select
     end_age,
     rounded_deaths as deaths,
     rounded_years as person_years,
-    coalesce(own * rounded_deaths / nullif(counted.deaths, 0), 0) as own,
-    coalesce(own_with_all * rounded_deaths / nullif(counted.deaths, 0), 0) as own_with_all,
+    coalesce(own * rounded_deaths / nullif(counted.deaths, 0), 0) + rounding_variance as own,
+    coalesce(own_with_all * rounded_deaths / nullif(counted.deaths, 0), 0) + if(cause_number = 0, rounding_variance, 0)
+        as own_with_all,
     rounded_records as linked_deaths,
     likely_weight,
     ax,
