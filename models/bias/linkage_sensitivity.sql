@@ -14,8 +14,9 @@ ratios as (
         reference.variance / reference.rate ** 2 as reference_part,
         own.covariance / (own.rate * reference.rate) as shared_part
     from rates as own
-    inner join rates as reference on own.reference_row = reference.rate_row and own.rate_row <> reference.rate_row
     inner join {{ ref('settings') }} as settings on own.weighting = {{ linkage_weighting('settings') }}
+    left join rates as reference on own.reference_row = reference.rate_row
+    where own.level not in ('all', own.reference_level)
 ),
 
 -- A relative linkage multiplies the rates, so their logs vary as before. False links take away from each a part that
