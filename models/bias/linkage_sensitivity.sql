@@ -50,11 +50,11 @@ steps as (
 tipping_points as (
     select
         series,
-        sum(fall) as whole_fall
-        {%- for suffix, height in [('', 'log_ratio'), ('_low', 'log_ratio - reach'), ('_high', 'log_ratio + reach')] %},
-        min(case when {{ height }} between -1e-12 and fall then exp(log_value + step * ({{ height }}) / greatest(fall, 1e-9)) end)
-            as tipping_point{{ suffix }}
+        {%- for suffix, height in [('', 'log_ratio'), ('_low', 'log_ratio - reach'), ('_high', 'log_ratio + reach')] %}
+        min(exp(log_value + step * least(greatest({{ height }}, 0) / greatest(fall, 1e-9), 1)))
+            filter ({{ height }} between -1e-12 and fall) as tipping_point{{ suffix }},
         {%- endfor %}
+        sum(fall) as whole_fall
     from steps
     group by series
 ),
@@ -105,6 +105,7 @@ select
     ), '')) as note
 from ratios
 cross join assumptions
-left join curves on ratios.series = curves.series and assumptions.assumption = curves.assumption and assumptions.value = curves.value
+left join curves
+    on ratios.series = curves.series and assumptions.assumption = curves.assumption and assumptions.value = curves.value
 left join tipping_points as tipping on ratios.series = tipping.series and assumptions.assumption = 'relative_linkage'
-order by ratios.series, assumptions.assumption desc, assumptions.value asc
+order by ratios.series asc, assumptions.assumption desc, assumptions.value asc

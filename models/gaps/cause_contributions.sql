@@ -15,14 +15,14 @@ select
     gaps.gap_high,
     {{ with_bounded_interval('contribution', 'fits.estimate', 'gaps.variance_scale * fits.variance', 'gaps.span') }},
     nullif(concat_ws(
-        '. ', case when gaps.gap is not null and fits.estimate is null then {{ why_unknown('causes.cause_number') }} end, gaps.note
+        '. ',
+        case when gaps.gap is not null and fits.estimate is null then {{ why_unknown('causes.cause_number') }} end,
+        gaps.note
     ), '') as note
 from {{ ref('level_gaps') }} as gaps
 inner join {{ ref('rate_rows') }} as causes on gaps.series = causes.series
 left join {{ ref('group_fits') }} as fits
     on fits.kind = 'by_cause' and gaps.series = fits.series and causes.cause_number = fits.cause_number
-where causes.cause not in (
-    select further.name from {{ ref('further_causes') }} as further
-    where further.kind = 'rest'
-)
+left join {{ ref('further_causes') }} as further on causes.cause_number = further.cause_number
+where coalesce(further.kind, '') <> 'rest'
 order by gaps.series, causes.cause_number

@@ -73,7 +73,8 @@ select
     gaps.gap_high,
     {{ with_bounded_interval('contribution', 'parts.estimate', 'gaps.variance_scale * parts.variance', 'gaps.span') }},
     case
-        when parts.lacks_causes then concat_ws('. ', 'Some part of this cause is unknown at this age, so it is not divided', gaps.note)
+        when parts.lacks_causes
+            then concat_ws('. ', 'Some part of this cause is unknown at this age, so it is not divided', gaps.note)
         else gaps.note
     end as note
 from {{ ref('level_gaps') }} as gaps

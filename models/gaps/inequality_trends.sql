@@ -102,7 +102,8 @@ compared as (
                     'Not compared, since the cohorts cover different ages: '
                     || {{ ages_label('earlier.covered_from', 'earlier.last_end') }} || ' and '
                     || {{ ages_label('later.covered_from', 'later.last_end') }} || '. Use an age range that both hold whole'
-            when earlier.only_sex is distinct from later.only_sex then 'Not compared, since one of the cohorts lacks a sex'
+            when coalesce(earlier.only_sex, '') <> coalesce(later.only_sex, '')
+                then 'Not compared, since one of the cohorts lacks a sex'
             when earlier.bands <> later.bands and measure <> 'crude_rate'
                 then 'Not compared, since the counts are standardised in different age bands'
             when settings.standard_population = 'cohort' and measure <> 'crude_rate'

@@ -91,7 +91,8 @@ select
         when is_ordered then estimate + reach
         when measure = 'idis' then estimate + greatest(reach, noise)
         else greatest(
-            (sqrt(at_least_noise) + {{ reach('greatest(root_variance, noisy_variance)') }}) ** 2 + noisy_variance - noise, estimate
+            (sqrt(at_least_noise) + {{ reach('greatest(root_variance, noisy_variance)') }}) ** 2 + noisy_variance - noise,
+            estimate
         )
     end as estimate_high,
     coalesce(weight_note, nullif(concat_ws(

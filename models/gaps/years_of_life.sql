@@ -28,7 +28,11 @@ select
     level,
     life as partial_life_expectancy,
     life - least(
-        if(is_closed, {{ gamma_limit('unlived', 'unlived_variance', 'one_death', 'high') }} - unlived, {{ reach('life_variance') }}),
+        if(
+            is_closed,
+            {{ gamma_limit('unlived', 'unlived_variance', 'one_death', 'high') }} - unlived,
+            {{ reach('life_variance') }}
+        ),
         life
     ) as partial_life_expectancy_low,
     life + if(

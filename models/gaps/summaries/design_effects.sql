@@ -8,11 +8,11 @@ with terms as (
 
 gradients as (
     select
+        {%- for measure in measures %}
+        coalesce(min(gradient) filter (measure = '{{ measure }}'), 0) as {{ measure }},
+        {%- endfor %}
         summary_row,
         rate_row
-        {%- for measure in measures %},
-        coalesce(min(gradient) filter (measure = '{{ measure }}'), 0) as {{ measure }}
-        {%- endfor %}
     from terms
     where outcome = 'standardised_rate'
     group by all
@@ -24,11 +24,11 @@ influences as materialized (
         cells.rate_row,
         rates.series,
         rates.cause_number,
-        cells.band
-        {%- for measure in measures %},
+        {%- for measure in measures %}
         gradients.{{ measure }} * cells.influence as {{ measure }}_per_death,
-        gradients.{{ measure }} * cells.influence * cells.death_rate as {{ measure }}_per_year
+        gradients.{{ measure }} * cells.influence * cells.death_rate as {{ measure }}_per_year,
         {%- endfor %}
+        cells.band
     from gradients
     inner join {{ ref('rate_cells') }} as cells on gradients.rate_row = cells.rate_row
     inner join {{ ref('rate_rows') }} as rates on gradients.rate_row = rates.rate_row

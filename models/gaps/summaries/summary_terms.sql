@@ -7,7 +7,9 @@ with rates as (
         count(rank) over (partition by total_row, variable) > 0 as is_ordered
     from {{ ref('rate_variances') }}
     where variable <> 'all'
-    qualify level <> 'missing' and (rank is not null or not is_ordered) and (person_years > 0 or person_years is null or is_unknown)
+    qualify
+        level <> 'missing' and (rank is not null or not is_ordered)
+        and (person_years > 0 or person_years is null or is_unknown)
 ),
 
 -- A level with few deaths can seem too certain, so its full_variance has that of one more.

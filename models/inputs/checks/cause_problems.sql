@@ -46,11 +46,9 @@ faults as (
         {{ column }} as value,
         'is not one ICD-' || icd_version || ' code, with its leading zeros' as problem
     from ranges
-    where not if(
-        icd_version = '9',
-        {{ matches('upper(' ~ column ~ ')', patterns['9']) }},
-        {{ matches('upper(' ~ column ~ ')', patterns['10']) }}
-    ) and {{ column }} is not null
+    where
+        (icd_version = '9' and not {{ matches('upper(' ~ column ~ ')', patterns['9']) }})
+        or (icd_version = '10' and not {{ matches('upper(' ~ column ~ ')', patterns['10']) }})
     union all
     {%- endfor %}
     select

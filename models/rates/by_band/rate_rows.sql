@@ -1,4 +1,5 @@
--- The rows of mortality_rates and those of the range life_table, numbered, each with the numbers of its reference's row and its total's.
+-- The rows of mortality_rates and those of the range life_table, numbered, each with the numbers of its
+-- reference's row and its total's.
 with series as (
     select distinct
         series,
@@ -129,7 +130,9 @@ numbered as (
             weightings.design = levels.design and series.cohort = levels.cohort
             and series.variable = levels.variable and series.level = levels.level
     -- What the chosen causes leave of a broad one serves only to share out a gap.
-    where causes.cause_number < {{ first_further_cause() }} or causes.cause not like 'rest_of_%' or series.age_range = 'life_table'
+    where
+        causes.cause_number < {{ first_further_cause() }} or causes.cause not like 'rest_of_%'
+        or series.age_range = 'life_table'
 )
 
 select
