@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import gap_cases as cases
+from benchmarks.coverage.gaps import figures
+from benchmarks.coverage.scoring import side_by_side
 from census_mortality.life_tables import batches, groups
 from census_mortality.life_tables.decomposition import decompose
 from census_mortality.life_tables.rate_errors import RateErrors
@@ -231,6 +233,21 @@ def test_the_true_assumption_about_the_linkage_recovers_the_truth(gaps, case):
     """)
     if column == "rate_ratio" and case != "undercount":
         assert weighted < 0.95 * truth
+
+
+def test_a_noise_free_cohort_at_old_ages_has_the_life_expectancies_of_its_hazards(gaps):
+    cohort, [number] = cases.OLD.cohort("undercount"), cases.UNMENDED["undercount"]
+    listed = [
+        (name, column, f"{rows} and cohort = {number}", truth)
+        for name, column, rows, truth in figures(cohort, cases.OLD.ages, "w_age_eth", causes=1)
+        if "years_lost" not in name  # which may be by the peer's standard here
+    ]
+    found = side_by_side(gaps.path, listed)
+    assert len(found) == len(listed)
+    errors = (found.estimate / found.truth - 1).abs()
+    # A gap is a small difference of two life expectancies, each closed by an open band.
+    allowed = np.where(found.figure.str.contains("gap|cause|, life_expectancy"), 0.02, 0.01)
+    assert (errors <= allowed).all(), found.assign(error=errors).to_string()
 
 
 def test_no_assumption_gives_a_level_fewer_deaths_than_its_links(gaps):

@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from benchmarks.coverage import gaps, rates, regions
+from benchmarks.coverage import rates, regions
 from benchmarks.coverage.rate_truth import true_rates
-from benchmarks.coverage.scoring import side_by_side
 from benchmarks.coverage.simulation import Cohort, base_hazard, population
 from harness import build
 from simulations import level_hazards
@@ -35,7 +34,7 @@ def built(folder):
     )
     settings = {"age_ranges": ["25-54", "60-89", "70-74"], "regional_ages": "45-74"}
     settings["regional_cohorts"] = [REGIONS, EXACT_REGIONS]
-    select = f"{rates.SELECT} +regional_inequalities +regional_coefficients +tag:gaps"
+    select = f"{rates.SELECT} +regional_inequalities +regional_coefficients"
     return build(folder, select, rates.SETTINGS | settings, **inputs)
 
 
@@ -47,24 +46,6 @@ def test_every_figure_of_a_noise_free_cohort_is_within_one_percent(built, cohort
     small = found.index.str.endswith("small") & (found.truth.abs() < 1e-9)
     assert (errors[~small].drop("linkage adjustment") <= 0).all(), found
     assert found.estimate[small].to_numpy() == pytest.approx(0, abs=0.5)
-
-
-@pytest.mark.parametrize("cohort", GRID)
-def test_its_life_expectancies_and_years_lost_are_too_and_its_gaps_within_two(built, cohort):
-    one = GRID[cohort]
-    listed = [
-        (name, column, f"{rows} and cohort = {cohort}", truth)
-        for name, column, rows, truth in gaps.figures(
-            one.cohort(), one.ages, "w_age_eth", one.causes
-        )
-        if not name.startswith(gaps.UNORDERED)
-    ]
-    found = side_by_side(built.path, listed)
-    assert len(found) == len(listed)
-    errors = (found.estimate / found.truth - 1).abs()
-    # A gap is a small difference of two life expectancies, each closed by an open band.
-    allowed = np.where(found.figure.str.contains("gap|cause"), 0.02, 0.01)
-    assert (errors <= allowed).all(), found.assign(error=errors).to_string()
 
 
 @pytest.mark.parametrize("cohort", GRID)

@@ -68,7 +68,7 @@ def test_maori_life_expectancy_is_near_the_published(reference):
     )
     tables = smoothed_tables(Settings().model_dump(), counts, counts[:0], pd.DataFrame())
     assert tables.converged.all()
-    assert list(tables.query("period == 2013 and age == 0").ex) == pytest.approx(
+    assert list(tables.query("period == 2013 and age == 0 and sex != 'all'").ex) == pytest.approx(
         [77.1, 73.0], abs=0.5
     )
 
@@ -77,7 +77,7 @@ def test_the_national_counts_converge(reference):
     counts = with_first_ages(reference / "nz_national/mortality_counts.csv")
     counts = counts.assign(population_group="all", region="all", ax=np.nan)
     tables = smoothed_tables(Settings().model_dump(), counts, counts[:0], pd.DataFrame())
-    assert list(tables.query("period == 2013 and age == 0").ex) == pytest.approx(
+    assert list(tables.query("period == 2013 and age == 0 and sex != 'all'").ex) == pytest.approx(
         [83.2, 79.5], abs=0.15
     )
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harness import PROJECT, Built, command, dbt, in_place, write_inputs
+from harness import PROJECT, Built, command, in_place, write_inputs
 
 AGES = np.array([0, 1, *range(10, 100, 10)])
 RATES = 2e-4 * np.exp(0.07 * AGES)
@@ -48,10 +48,8 @@ def built(folder):
         death_registrations=registrations,
         populations=populations,
     )
-    return Built(
-        folder / "built.duckdb",
-        dbt(folder, "build", settings={"data_dir": str(inputs), "imputations": 2}),
-    )
+    out = folder / "built.duckdb"
+    return Built(out, command("build", inputs, "--out", out, "--vars", "{imputations: 2}"))
 
 
 def test_one_sex_and_period_with_empty_cells(built):

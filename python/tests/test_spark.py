@@ -1,6 +1,7 @@
 """The same small cohort on Spark and on DuckDB."""
 
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -13,7 +14,7 @@ import yaml
 from census_mortality.building.spark import local_schemas
 from census_mortality.cli import main
 from census_mortality.demo.files import write_unit_records
-from harness import SECRET, Built, assert_same_tables, cli, write_inputs
+from harness import PROJECT, SECRET, Built, assert_same_tables, cli, write_inputs
 from people import days
 
 pytestmark = pytest.mark.spark
@@ -25,12 +26,17 @@ SETTINGS = {
     "recode": {"census": {"sex": {"it's \\ 9": "missing"}}},
     "set_aside": ["sex"],
     "late_deaths": "survivors",
+    "causes": ["ihd"],
 }
 COUNTS = """period,sex,age,income,cause,deaths,person_years
     2012,male,0-64,high,ihd,30,9000
     2012,male,65+,high,ihd,60,1000
     2012,male,0-64,low,ihd,50,9000
     2012,male,65+,low,ihd,90,1000"""
+GROUPS = """cause_group,icd_version,code_from,code_to,age_to,share
+    avoidable,10,I20,I25,69,0.5
+    avoidable,10,C00,C97,69,"""
+COVERAGE = "cohort,ethnicity,age,coverage\n1996,,,0.98\n1996,Māori,15-44,0.9"
 AWKWARD_LABEL = "it's a \\ ${label} {{ 1 }}"
 
 
@@ -43,17 +49,23 @@ def with_dates(census):
     return census.assign(date_of_birth=day - days(days_old), date_of_exit=exits.where(leaves))
 
 
+def with_codes(deaths):
+    ranges = pd.read_csv(PROJECT / "seeds/icd_ranges.csv").query("icd_version == 10")
+    codes = ranges.groupby("cause").code_from.first()
+    return deaths.assign(cause=deaths.cause.map(codes), icd_version=10)
+
+
 @pytest.fixture(scope="module")
 def inputs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("inputs")
     write_unit_records(folder, 40_000, seed=3, years=(1996,))
     (folder / "inactivity.csv").unlink()
-    write_inputs(folder, mortality_counts=COUNTS)
+    write_inputs(folder, mortality_counts=COUNTS, cause_groups=GROUPS, census_coverage=COVERAGE)
     regressions = pd.read_csv(folder / "regressions.csv", dtype=str)
     regressions.tail(3).to_csv(folder / "regressions.csv", index=False)
     for name in ("census", "deaths"):
         table = pd.read_csv(folder / f"{name}.csv", dtype=str)
-        table = with_dates(table) if name == "census" else table
+        table = with_dates(table) if name == "census" else with_codes(table)
         table["census_id"] = table.census_id.astype("Int64") + 12_000_000
         if name == "census":
             table["census_id"] = table.census_id.astype(float)
@@ -93,7 +105,7 @@ def spark(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def on_spark(spark, inputs, tmp_path_factory):
+def on_spark(spark, inputs, duckdb_build, tmp_path_factory):
     folder = tmp_path_factory.mktemp("spark")
     spark.sql("create database agency")
     tables = {path.stem: f"agency.{path.stem}" for path in inputs.glob("*.csv")}
@@ -109,11 +121,17 @@ def on_spark(spark, inputs, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def on_duckdb(inputs, tmp_path_factory):
+def duckdb_build(inputs, tmp_path_factory):
+    """It runs beside Spark's, which leaves a core idle."""
     out = tmp_path_factory.mktemp("duckdb") / "built.duckdb"
-    settings = yaml.safe_dump(SETTINGS)
-    cli("build", inputs, "--out", out, "--vars", settings, CENSUS_MORTALITY_SECRET=SECRET)
-    return Built(out)
+    arguments = ("build", inputs, "--out", out, "--vars", yaml.safe_dump(SETTINGS))
+    with ThreadPoolExecutor(1) as pool:
+        yield pool.submit(lambda: Built(out, cli(*arguments, CENSUS_MORTALITY_SECRET=SECRET)))
+
+
+@pytest.fixture(scope="module")
+def on_duckdb(duckdb_build):
+    return duckdb_build.result()
 
 
 def test_each_persons_weights_agree(spark, on_spark, on_duckdb):
@@ -132,8 +150,10 @@ def test_the_outputs_agree(on_spark, on_duckdb):
         probable_link_comparison work.person_time work.profile_levels mortality_rates
         inequality_indices regression_ratios census_mortality_ratios bias_adjusted_ratios
         life_tables subpopulation_life_tables release.linkage_rates release.pooled_cells
+        years_of_life
     """
     assert_same_tables(on_duckdb, on_spark, outputs.split())
+    assert on_spark.one("select sum(deaths) from mortality_rates where cause = 'avoidable'") > 0
     assert on_spark.one("select complete from build_info")
     assert {"survey", "registered"} < set(on_spark("from mortality_rates").weighting)
     assert AWKWARD_LABEL in set(on_spark("select level from mortality_rates").level)

@@ -38,6 +38,16 @@ def test_the_earlier_years_of_the_dead_do_not_hide_an_overdrawn_level(strained):
     assert "outnumber" in row.note
 
 
+def test_sixteen_weighted_deaths_at_71_each_lose_three_and_a_half_years(strained):
+    row = strained.one(f"""
+        from years_of_life where (cohort, weighting, level) = ({OVERDRAWN}, 'w_base', 'low')
+        and (sex, age_range, cause) = ('all', 'all', 'all')
+    """)
+    assert row.years_lost == pytest.approx(16 * 3.5)
+    # No one survives, so the years lived are those of the dead.
+    assert row.crude_years_lost == pytest.approx(1e5 * 3.5 / 9)
+
+
 def test_deaths_that_no_link_can_place_widen_the_weighted_ratio_and_give_a_note(strained):
     """Of 150 deaths in the level, 50 have a blank on their record, and no such death is linked."""
     row = strained.one(f"from census_mortality_ratios where (cohort, level) = ({UNPLACED}, 'b')")
