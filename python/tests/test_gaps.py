@@ -98,7 +98,7 @@ def test_contributions_sum_to_the_gap_and_change_sign_with_the_reference(seed, i
         causes[:, 0, -1] += 0.01
         mx = np.concatenate([causes.sum(axis=1, keepdims=True), causes], axis=1)
         ax = rng.uniform(0.2, 0.8, (1, 5)) * np.diff(bounds)
-        sides.append({"mx": mx, "ax": ax, "one_death": 0 * ax, "records": 0 * mx})
+        sides.append({"mx": mx, "ax": ax, "one_death": 0 * ax, "unseen": 0 * mx})
     none = RateErrors(*np.zeros((2, 1, 4, 5, 5)), np.zeros((1, 4, 5, 0)), np.zeros((1, 0)))
     found, _ = decompose(tuple(sides), (none, none), bounds)
     lives = [span_table(side["mx"][:, 0], side["ax"], bounds)["ex"][0, 0] for side in sides]

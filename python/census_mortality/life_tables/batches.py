@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from census_mortality.frames import Arrays, rows_between
-from census_mortality.life_tables.rate_errors import RateErrors, rate_errors
+from census_mortality.life_tables.rate_errors import RateErrors, rate_errors, unseen_deaths
 from census_mortality.life_tables.spans import graduated_ax
 
 FIRST_FURTHER_CAUSE = 1000
@@ -99,7 +99,7 @@ def _batch(variables: list[Variable]) -> Batch:
         "per_year": per_year,
         "ax": np.where(np.isnan(ax), graduated_ax(mx[:, 0], bounds), ax),
         "one_death": per_year * grid["likely_weight"][:, 0],
-        "records": grid["linked_deaths"],
+        "unseen": unseen_deaths(grid["linked_deaths"], years, ages),
         "own": grid["own"],
         "own_with_all": grid["own_with_all"],
     }

@@ -61,7 +61,7 @@ def _variances(
     for sign, side, error, gradient in zip((1, -1), cells, errors, gradients, strict=True):
         variances += error.own_variance(sign * on_cause, on_years @ gradient[:, None])
         effects = on_cause * side["one_death"][:, None, None]
-        variances += sparse_variance(effects, side["records"][:, :, None])
+        variances += sparse_variance(effects, side["unseen"][:, :, None])
         of_years = of_years + gradient @ error.pooled[:, 0]
     pooled = errors[0].pooled - errors[1].pooled
     pooled *= years[..., None]

@@ -76,7 +76,7 @@ def _table(batch: Batch) -> Rows:
         gradients = ex_gradients(table, bounds)
         effects = gradients * np.nan_to_num(cells["one_death"][:, None])
         variance = batch.errors.of_figures(gradients)[0]
-        variance += sparse_variance(effects, cells["records"][:, :1])
+        variance += sparse_variance(effects, cells["unseen"][:, :1])
     figures = {"series": batch.series[:, None], "estimate": table.pop("ex"), "variance": variance}
     return "table", _of_new(batch, figures | table) | {"age": bounds[:-1], "end_age": bounds[1:]}
 
@@ -94,7 +94,7 @@ def _span(batch: Batch, low: int, high: int) -> tuple[Rows, np.ndarray]:
         "estimate": table["ex"][:, 0],
         "variance": variance[:, 0],
         "one_death": np.abs(effects).max(axis=1),
-        "sparse_variance": sparse_variance(effects, cells["records"][:, 0]),
+        "sparse_variance": sparse_variance(effects, cells["unseen"][:, 0]),
     }
     rows = _of_new(batch, figures) | {"age": bounds[0], "end_age": bounds[-1]}
     return ("span", rows), pooled[:, 0]

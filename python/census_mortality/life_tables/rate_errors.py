@@ -10,10 +10,18 @@ from census_mortality.frames import Arrays
 FEW_DEATHS = 3
 
 
-def sparse_variance(effects: np.ndarray, records: np.ndarray) -> np.ndarray:
-    """A band with no deaths would seem certain. So a figure varies as if it had one more death, in
-    whichever of its bands with few deaths would move it most. `effects` are those of one death."""
-    return np.where(records < FEW_DEATHS, effects**2, 0).max(axis=-1)
+def unseen_deaths(records: np.ndarray, years: np.ndarray, ages: np.ndarray) -> np.ndarray:
+    """A band with no deaths would seem certain, so one with few is allowed another. A band under
+    five years wide has only its part of that, at the rate of the five years from its start."""
+    nearby = ((ages[:, None] >= ages) & (ages[:, None] < ages + 5)).astype(float)
+    years = np.nan_to_num(years)
+    parts = years / np.maximum(years @ nearby, 1e-300)
+    return np.where(records < FEW_DEATHS, np.minimum((records @ nearby + 1) * parts[:, None], 1), 0)
+
+
+def sparse_variance(effects: np.ndarray, unseen: np.ndarray) -> np.ndarray:
+    """That of the unseen deaths which would move a figure most. `effects` are those of one."""
+    return (effects**2 * unseen).max(axis=-1)
 
 
 @dataclass
