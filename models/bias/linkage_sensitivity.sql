@@ -51,8 +51,10 @@ tipping_points as (
     select
         series,
         {%- for suffix, height in [('', 'log_ratio'), ('_low', 'log_ratio - reach'), ('_high', 'log_ratio + reach')] %}
-        min(exp(log_value + step * least(greatest({{ height }}, 0) / greatest(fall, 1e-9), 1)))
-            filter ({{ height }} between -1e-12 and fall) as tipping_point{{ suffix }},
+        min(case
+            when {{ height }} between -1e-12 and fall
+                then exp(log_value + step * greatest({{ height }}, 0) / greatest(fall, 1e-9))
+        end) as tipping_point{{ suffix }},
         {%- endfor %}
         sum(fall) as whole_fall
     from steps

@@ -7,6 +7,7 @@ from hypothesis import settings
 import designs as three_designs
 import gap_cases
 import strained as strained_cohorts
+from census_mortality.frames import use_one_core
 from harness import AWKWARD_LABELS, SECRET, Built, build, command, dbt, write_inputs
 from simulations import unlinked_nhanes
 
@@ -15,11 +16,15 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
-    """One that the workers share, and not the developer's own."""
+def own_environment(tmp_path_factory):
+    """A cache that the workers share, and not the developer's own."""
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     os.environ["CENSUS_MORTALITY_CACHE_DIR"] = str(shared / "cache")
+    # With a core to each worker, more threads only get in each other's way.
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        os.environ |= {"CENSUS_MORTALITY_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+        use_one_core()
 
 
 @pytest.fixture(scope="session")
@@ -45,7 +50,7 @@ def folder(tmp_path_factory):
 def demo(tmp_path_factory):
     """Plain `dbt build` on the demo, with every dbt test."""
     folder = tmp_path_factory.mktemp("demo")
-    return Built(folder / "built.duckdb", dbt(folder, "build"))
+    return Built(folder / "built.duckdb", dbt(folder, "build", CENSUS_MORTALITY_THREADS=2))
 
 
 @pytest.fixture(scope="session")

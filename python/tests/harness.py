@@ -19,6 +19,8 @@ from census_mortality.cli import main
 
 PROJECT = project_folder()
 SECRET = "a secret for tests: 7f3a9c41d2e8"
+# conftest.py sets these for every build.
+SHARED = ("CENSUS_MORTALITY_CACHE_DIR", "CENSUS_MORTALITY_THREADS")
 AWKWARD_LABELS = [
     "=1+1",
     "</script><img src=x onerror=alert(1)>",
@@ -33,7 +35,7 @@ def tool(name):
 
 def environment(**extra):
     kept = {k: v for k, v in os.environ.items() if not k.startswith(("CENSUS_MORTALITY", "DBT_"))}
-    kept |= {k: v for k, v in os.environ.items() if k == "CENSUS_MORTALITY_CACHE_DIR"}
+    kept |= {k: v for k, v in os.environ.items() if k in SHARED}
     return kept | {name: str(value) for name, value in extra.items()}
 
 

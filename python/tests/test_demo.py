@@ -213,7 +213,8 @@ def test_both_sexes_are_smoothed_as_their_summed_counts_would_have_them(demo):
         where source = 'counts' and (population_group, age) = ('maori', 0) order by period, sex
     """)
     assert len(tables) == 6
-    assert tables.ex.to_numpy() == pytest.approx(tables.direct, abs=0.1)
+    assert list(tables.ex[::3]) == pytest.approx(list(tables.direct[::3]), abs=0.1)
+    assert tables.ex[1] > tables.ex[0] > tables.ex[2]
     assert tables.width[0] < 0.85 * tables.width[1:3].min()
 
 

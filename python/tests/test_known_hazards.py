@@ -10,7 +10,8 @@ from benchmarks.coverage.simulation import Cohort, base_hazard, population
 from harness import build
 from simulations import level_hazards
 
-GRID = dict(enumerate(rates.SCENARIOS.values(), 1))
+# Without noise, the other scenarios differ from these only in size or in the length of follow-up.
+GRID = dict(enumerate((rates.SCENARIOS[name] for name in "ACEG"), 1))
 LEVEL_HAZARDS, UNTIMED, REGIONS, EXACT_REGIONS = 21, 22, 23, 24
 TO_74 = Cohort(population(range(50, 75), income={"high": (1, 1)}), years=1)
 REGIONAL = regions.Scenario(range(45, 75), 3, 40_000, spread=0.3, regions=12)

@@ -66,6 +66,7 @@ def test_maori_life_expectancy_is_near_the_published(reference):
     counts = with_first_ages(reference / "nz_maori/mortality_counts.csv").assign(
         region="all", ax=np.nan
     )
+    counts = counts.query("period == 2013")
     tables = smoothed_tables(Settings().model_dump(), counts, counts[:0], pd.DataFrame())
     assert tables.converged.all()
     assert list(tables.query("period == 2013 and age == 0 and sex != 'all'").ex) == pytest.approx(
