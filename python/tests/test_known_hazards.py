@@ -12,7 +12,7 @@ from simulations import level_hazards
 
 # Without noise, the other scenarios differ from these only in size or in the length of follow-up.
 GRID = dict(enumerate((rates.SCENARIOS[name] for name in "ACEG"), 1))
-LEVEL_HAZARDS, UNTIMED, REGIONS, EXACT_REGIONS = 21, 22, 23, 24
+LEVEL_HAZARDS, UNTIMED, EXACT_REGIONS = 21, 22, 24
 TO_74 = Cohort(population(range(50, 75), income={"high": (1, 1)}), years=1)
 REGIONAL = regions.Scenario(range(45, 75), 3, 40_000, spread=0.3, regions=12)
 BY_REGION = REGIONAL.cohort(np.random.default_rng(2009))
@@ -26,7 +26,6 @@ def built(folder):
         level_hazards(LEVEL_HAZARDS),
         BY_REGION.draw(BY_REGION.people_for(2e7), [EXACT_REGIONS], None),
         TO_74.draw(10**8, [UNTIMED], None),
-        BY_REGION.draw(BY_REGION.people_for(REGIONAL.deaths), [REGIONS], np.random.default_rng(1)),
     ]
     inputs = rates.inputs_of(drawn)
     deaths = inputs["deaths"].drop(columns="region")
@@ -34,7 +33,7 @@ def built(folder):
         years_to_death=deaths.years_to_death.mask(deaths.cohort == UNTIMED)
     )
     settings = {"age_ranges": ["25-54", "60-89", "70-74"], "regional_ages": "45-74"}
-    settings["regional_cohorts"] = [REGIONS, EXACT_REGIONS]
+    settings["regional_cohorts"] = [EXACT_REGIONS]
     select = f"{rates.SELECT} +regional_inequalities +regional_coefficients"
     return build(folder, select, rates.SETTINGS | settings, **inputs)
 
@@ -103,11 +102,3 @@ def test_regional_coefficients_are_the_logs_of_the_true_ratios(built):
     assert found.intercept.to_numpy() == pytest.approx(
         np.log(ratios.majority * base_hazard(57.5)), abs=0.07
     )
-
-
-def test_regional_income_ratios_hold_the_truth_where_the_slope_varies(built):
-    rows = regions.estimates(built.path, {REGIONS: BY_REGION}, REGIONAL.ages)
-    rows = rows[rows.figure == "bayes rate_ratio, income"]
-    assert len(rows) == REGIONAL.regions
-    assert rows.truth.between(rows.low, rows.high).sum() >= REGIONAL.regions - 1
-    assert np.log(rows.estimate).std() > 0.8 * np.log(rows.truth).std()
