@@ -63,7 +63,6 @@ class Dbt:
     def invoke(self, *arguments: str, profiles: Path | None = None, manifest: Any = None) -> Any:
         from dbt.cli.main import dbtRunner
 
-        _skip_debug_events()
         flags = {
             "--project-dir": project_folder(),
             "--profiles-dir": profiles or project_folder(),
@@ -130,19 +129,6 @@ class Dbt:
             say(f"{progress} ({data.execution_time:.1f} s)")
         elif name in ("MainKeyboardInterrupt", "LogCancelLine"):
             self._was_interrupted = True
-
-
-def _skip_debug_events() -> None:
-    """dbt would dress each one up for a log that is off, which takes a tenth of a small build."""
-    from dbt_common.events.event_manager import EventManager
-    from dbt_common.events.event_manager_client import ctx_set_event_manager
-
-    class Quiet(EventManager):
-        def fire_event(self, e: Any, level: Any = None, *others: Any, **options: Any) -> None:
-            if (level or e.level_tag()) != "debug":
-                super().fire_event(e, level, *others, **options)
-
-    ctx_set_event_manager(Quiet())
 
 
 def _failure(outcome: Any) -> str:
