@@ -61,8 +61,11 @@ models:
         +tags: from_census
     release:
       +tags: release
+      figures:
+        +pre-hook: "{{ census_mortality.release_functions() }}"
       # Each copy takes its columns from the YAML of its original.
       copies:
+        +pre-hook: "{{ census_mortality.release_functions() }}"
         +schema: release
         +contract: {enforced: true}
         +persist_docs: {relation: true, columns: true}

@@ -16,3 +16,9 @@
     cast(sum(record_key) as bigint) as actual_key,
     cast(sum(case when linked then record_key else 0 end) as bigint) as linked_key
 {%- endmacro %}
+
+
+{# The key of a count in a table of registered deaths, which has no unit records to sum over. #}
+{% macro count_key(count) -%}
+    {{ key_of(["'" ~ count ~ "'", 'period', 'population_group', 'region', 'sex', 'age'], 'round(' ~ count ~ ')') }}
+{%- endmacro %}

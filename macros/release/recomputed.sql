@@ -10,3 +10,12 @@
     {% endif %}
     {{ return('(\n' ~ render(sql.text) ~ '\n)') }}
 {% endmacro %}
+
+
+{# The rows of a table whose weighting is released: for a census, only that of the var weighting. #}
+{% macro of_chosen_weighting(table) -%}
+    (
+        select * from {{ table }}
+        where (cohort, weighting) in (select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen)
+    )
+{%- endmacro %}

@@ -1,87 +1,94 @@
-{# The safe copy of the rows in the call's body. A column of the model that no rule names is null.
+{# The released copy of a table, under its rules in released_tables().
 
-   safe       labels and settings, which are copied
-   counts     {column: its key}, rounded and suppressed. The expressions of the other rules see the
-              rounded count, and the exact one as exact_<column>
-   derived    {column: SQL} or a list of columns: figures that rest on rounded counts alone
-   coarse     the same, cut to three significant figures in the rows that meet `coarse_if`
-   suppress   the rows whose derived and coarse figures are withheld; by default, any with a
-              suppressed count #}
-{% macro released(safe, counts={}, derived=[], coarse=[], coarse_if='true', suppress=none) %}
-    {%- set rules = release_rules() %}
-    {%- set any_count_is_null = (counts | list or ['0']) | join(' + ') ~ ' is null' %}
-    with unsafe as (
+   The call's body gives the rows, with each estimate already made from rounded counts. Those that row_bases doesn't name
+   are left out. Each argument is the SQL of a figure that the body lacks. It sees the released counts, the row's basis as
+   `own`, and that of what it is compared with as `other`. `table_is_shown` says where the figures of_table stay. #}
+{% macro released(table_is_shown='true') %}
+    {%- set name = model.name.removeprefix('release_') %}
+    {%- set table = released_tables()[name] %}
+    {%- set rules = column_rules(table) %}
+    {%- set columns = model.columns if execute else {} %}
+    {%- set counts = table.get('count', '').split() %}
+    {%- set has_limits = '_low ' in columns | join(' ') %}
+    with given as (
         {{ caller() }}
     ),
 
-    counted as (
+    based as (
         select
-            *{% if counts %} exclude ({{ counts | join(', ') }}){% endif %}
-            {%- for name, key in counts.items() %},
-            unsafe.{{ name }} as exact_{{ name }},
-            {{ shown('unsafe.' ~ name, 'unsafe.' ~ key, rules) }} as {{ name }}
+            {%- if table.basis %}
+            columns(lambda c: c not in ('{{ counts | join("', '") }}')),
+            {%- for count in counts %}
+            own.counts['{{ count }}'] as {{ count }},
             {%- endfor %}
-        from unsafe
-        where exists (select 1 from {{ ref('release_draws') }})
+            {%- else %}
+            *
+            {%- endif %}
+        from (
+            select
+                given.*
+                {%- if table.basis %},
+                own,
+                other
+                {%- endif %}
+            from given
+            {%- if table.basis %}
+            inner join {{ ref('row_bases') }} as own on {{ basis_place(table.basis) }} = own.place
+            left join {{ ref('row_bases') }} as other on {{ basis_place(table.basis, table.against) if table.against else "''" }} = other.place
+            where not {{ is_public(source_of(table)) }}
+            {%- endif %}
+        ) as joined
     ),
 
-    judged as (
+    figures as (
         select
-            *,
-            coalesce({{ suppress or any_count_is_null }}, true) as is_suppressed
-        from counted
-    )
-
-    select
-        {%- for name, column in (model.columns if execute else {'none': {}}).items() %}
-        {%- set figures = coarse if name in coarse else derived %}
-        {%- set value = 'judged.' ~ name if figures is not mapping else figures.get(name) %}
-        cast(
-            {%- if name in safe or name in counts %}
-            judged.{{ name }}
-            {%- elif name in coarse %}
-            case when is_suppressed then null when {{ coarse_if }} then {{ coarsened(name, value) }} else {{ value }} end
-            {%- elif name in derived %}
-            case when not is_suppressed then {{ value }} end
-            {%- elif name == 'note' %}
-            case
-                -- These notes would show that some count is exactly 0.
-                when judged.note like '%raking margins%' then 'The raking margins of this cohort could not be met'
-                when judged.note like 'Not fitted%' then 'Not fitted'
-                when is_suppressed then 'Suppressed: it rests on too few deaths or people'
-                when judged.note like 'No deaths%' or judged.note like 'No one is at risk%'
-                    then 'Suppressed in part: something that it rests on has too few deaths or people'
-                else judged.note
-            end
+            {%- for column in columns if column in rules %}
+            {%- set value = kwargs.get(column, column) %}
+            {%- set estimate = column.removesuffix('_low').removesuffix('_high') %}
+            {%- if rules[column] in ('key', 'label', 'count') %}
+            {{ value }}
+            {%- elif rules[column] == 'reference' %}
+            case when other is not null then {{ column }} end
+            {%- elif column == 'note' %}
+            safe_note({{ value }}, {{ 'own.is_shown, other.is_shown' if table.basis else 'true, true' }})
+            {%- elif estimate in table.get('of_both', '').split() %}
+            case when own.is_shown and other.is_shown then {{ value }} end
+            {%- elif estimate in table.get('of_table', '').split() %}
+            case when {{ table_is_shown }} then {{ value }} end
             {%- else %}
-            null
-            {%- endif %}
-            as {{ column.data_type }}
-        ) as {{ name }}{{ ',' if not loop.last }}
-        {%- endfor %}
-    from judged
-    order by {{ safe | join(', ') }}
-{% endmacro %}
-
-
-{# The rows of a table whose weighting is released: for a census, only that of the var weighting. #}
-{% macro of_chosen_weighting(table) -%}
-    (
-        select * from {{ table }}
-        where (cohort, weighting) in (select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen)
+            case when own.is_shown then {{ value }} end
+            {%- endif %} as {{ column }},
+            {%- endfor %}
+            true as is_figure
+        from based
+        where exists (select 1 from {{ ref('release_draws') }})
     )
-{%- endmacro %}
 
-
-{% macro released_tables() %}
-    {{ return([
-        'build_info', 'build_warnings', 'linkage_rates', 'linkage_strata', 'pooled_cells', 'weight_validation',
-        'weight_diagnostics', 'probable_link_comparison', 'mortality_rates', 'inequality_indices',
-        'regression_ratios', 'cross_classification', 'census_mortality_ratios', 'linkage_risk_ratios',
-        'bias_adjusted_ratios', 'life_tables', 'subpopulation_life_tables', 'life_expectancy_gaps',
-        'expected_survival', 'smoothed_rates', 'smoothed_life_tables', 'regional_inequalities',
-        'regional_sensitivity', 'regional_variation', 'regional_cells', 'regional_exclusions', 'model_diagnostics',
-        'group_life_tables', 'years_of_life', 'gaps_by_cause', 'cause_contributions', 'summary_measures', 'inequality_trends',
-        'linkage_sensitivity', 'regional_coefficients', 'abridged_life_tables'
-    ]) }}
+    {%- set exact = ref(name) %}
+    select
+        {%- for column, about in columns.items() %}
+        {%- set estimate = column.removesuffix('_low').removesuffix('_high') %}
+        cast(
+            {%- if column not in rules %}null
+            {%- elif rules[column] not in ('estimate', 'ratio', 'difference') %}figures.{{ column }}
+            {%- elif column == estimate %}coarse(figures.{{ column }})
+            {%- else %}{{ column.split('_')[-1] }}_limit(
+                figures.{{ estimate }}, figures.{{ column }}, exact.{{ estimate }}, exact.{{ estimate }}_low, exact.{{ estimate }}_high,
+                {{ {'ratio': 1, 'difference': 0}.get(rules[column], 'null') }}
+            )
+            {%- endif %} as {{ about.data_type }}
+        ) as {{ column }}{{ ',' if not loop.last }}
+        {%- else %}
+        1 as unknown
+        {%- endfor %}
+    from figures
+    {%- if has_limits %}
+    left join {{ exact }} as exact using ({{ table.key.split() | join(', ') }})
+    {%- endif %}
+    {%- if table.source %}
+    union all by name
+    select * from {{ exact }}
+    where {{ is_public(source_of(table)) }} and exists (select 1 from {{ ref('release_draws') }})
+    {%- endif %}
+    order by {{ table.key.split() | join(', ') }}
 {% endmacro %}

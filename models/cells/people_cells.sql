@@ -1,10 +1,13 @@
 -- Everyone who is followed, unweighted, by their age at entry. Linked deaths are in tabulation 0, and so in no other.
+-- A census follows its dead, like the rest, to the age at which they were due to leave.
 select
     tabulation,
     cohort,
     profile,
     sex,
     entry_age,
+    cast(floor(entry_age + age_fraction + followed_from) as int) as first_age,
+    cast(floor(entry_age + age_fraction + followed_to) as int) as last_age,
     unweighted_survivors as people
 from {{ ref('survivor_cells') }}
 where is_followed and weighting = 'unweighted'
@@ -17,6 +20,8 @@ select
     profile,
     sex,
     entry_age,
+    cast(floor(entry_age + age_fraction + followed_from) as int) as first_age,
+    cast(floor(entry_age + age_fraction + years_open) as int) as last_age,
     linked_deaths as people
 from {{ ref('death_cells') }}
 where is_followed and weighting = 'unweighted'

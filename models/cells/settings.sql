@@ -1,4 +1,4 @@
--- Each var as a typed column, and four facts about the inputs. Past the cells, this is all that a model
+-- Each var as a typed column, and a few facts about the inputs. Past the cells, this is all that a model
 -- knows of the plan.
 {%- set plan = plan() %}
 {%- set releasable = plan.settings.copy() %}
@@ -13,4 +13,5 @@ select
     {{ setting_literal(plan.settings[name], type) }} as {{ name }},
     {%- endfor %}
     {{ plan.wholly_synthetic or false }} as is_wholly_synthetic,
+    {{ setting_literal(plan.private_inputs or [], 'string[]') }} as private_inputs,
     {{ sql_text(tojson(releasable)) }} as releasable_settings

@@ -1,7 +1,7 @@
 -- The levels of each variable in use, with their ranks and each cohort's reference:
 -- its best-ranked level, or else the largest over all cohorts of its design.
 with people as (
-    select * from {{ ref('people_cells') }}
+    select * exclude (first_age, last_age) from {{ ref('people_cells') }}
     union all
     -- Counts have person-years, and no people.
     select
@@ -87,6 +87,7 @@ select
     level,
     rank,
     is_ordered,
+    people,
     first(level) over (
         partition by design, cohort, variable
         order by rank asc nulls last, level = 'missing' asc, people_in_all_cohorts desc, level asc

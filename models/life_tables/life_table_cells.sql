@@ -1,5 +1,6 @@
 -- count_cells, with each table's empty oldest ages gathered into its open band. Unless the var open_age sets that
 -- band, it starts as late as it can while it holds some deaths and no band before it is empty of people.
+-- The release runs this file again, on rounded counts.
 with cells as (
     select
         cells.*,

@@ -245,8 +245,8 @@ models:
     description: The same, with the limits of each count and rate.
   - name: index_terms
     description: The inequality indices, and the influence of each cell on them.
-  - name: index_parts
-    description: Each level's part in each index.
+  - name: index_variances
+    description: Each index, with its variance.
   - name: regression_plans
     description: Each regression for each cohort.
   - name: regression_fits

@@ -1,16 +1,7 @@
 -- The slope and relative indices of inequality, with their intervals. Both methods are fitted in indices/index_terms.
+-- The release runs this file again, on rounded counts.
 with estimates as (
-    select distinct
-        index_row,
-        linear_sii,
-        linear_sii_variance,
-        linear_rii,
-        linear_rii_variance,
-        poisson_sii,
-        poisson_sii_variance,
-        poisson_rii,
-        poisson_rii_variance
-    from {{ ref('index_parts') }}
+    select * from {{ ref('index_variances') }}
 ),
 
 indices as (

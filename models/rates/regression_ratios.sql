@@ -1,4 +1,5 @@
 -- Adjusted ratios, with sandwich intervals. The fits are in python/census_mortality/regression/cohort.py.
+-- The release runs this file again, on rounded counts.
 select
     fits.analysis,
     fits.cohort,

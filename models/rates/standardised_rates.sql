@@ -28,6 +28,7 @@ sums as (
         greatest(sum(cells.years_of_dead - cells.signed_years), 0) as overdrawn_years,
         min(cells.signed_years - cells.years_of_dead) < -1e-6 as is_overdrawn,
         sum(cells.deaths) / nullif(sum(cells.unweighted_deaths), 0) as mean_weight,
+        sum(cells.unweighted_deaths) as unweighted_deaths,
         cast(sum(cells.linked_deaths) as bigint) as linked_deaths,
         cast(sum(cells.linked_key) as bigint) as linked_key,
         sum(cells.deaths * cells.influence ** 2) as frequency_variance,

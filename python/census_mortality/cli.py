@@ -75,7 +75,25 @@ def _parser() -> argparse.ArgumentParser:
     release.add_argument("file", type=Path, help="the DuckDB file of a complete build")
     release.add_argument("--out", required=True, type=Path, metavar="DIR", help="folder to write")
     release.add_argument("--report-only", action="store_true", help="write only report.html")
+    for name, example in (
+        ("tables", "mortality_rates,life_tables"),
+        ("weightings", "w_age_eth"),
+        ("variables", "ethnicity,income"),
+        ("causes", "all,cancer"),
+    ):
+        only = f"release only these, as in {example}"
+        release.add_argument(f"--{name}", type=_names, action="extend", metavar="A,B", help=only)
+    release.add_argument(
+        "--evidence", type=Path, metavar="DIR", help="folder for the exact counts behind each row"
+    )
     return parser
+
+
+def _names(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",")]
+    if not all(names):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list of names, parted by commas")
+    return names
 
 
 def _positive(text: str) -> int:
@@ -155,10 +173,17 @@ def _demo(options: argparse.Namespace) -> None:
 
 def _release(options: argparse.Namespace) -> None:
     from census_mortality.release.export import export
-    from census_mortality.release.tables import open_release
+    from census_mortality.release.selection import NARROWINGS, Selection
+    from census_mortality.release.tables import OUTDATED, open_release
     from census_mortality.report.headlines import headlines
     from census_mortality.report.page import report_html
 
-    with open_release(options.file) as release:
-        report = export(release, report_html(release), options.out, options.report_only)
-        print(*headlines(release), f"Report: {report}", sep="\n")
+    rows = {name: values for name in NARROWINGS if (values := getattr(options, name))}
+    with open_release(options.file, Selection(options.tables or (), rows)) as release:
+        page = report_html(release)
+        report = export(release, page, options.out, options.report_only, options.evidence)
+        print(*headlines(release), *release.narrowings(), f"Report: {report}", sep="\n")
+        if options.evidence:
+            print(f"Evidence, which must stay in the lab: {options.evidence}")
+        if release.is_outdated:
+            print(f"Warning: {OUTDATED}", file=sys.stderr)

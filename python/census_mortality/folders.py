@@ -3,9 +3,11 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+
+from census_mortality.problems import RefusalError
 
 PRIVATE = 0o700
 
@@ -24,6 +26,37 @@ def scratch(folder: Path, is_for_others: bool = False) -> Iterator[Path]:
         yield folder
     finally:
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def put_in_place(changes: Sequence[tuple[Path, Path, Collection[str]]]) -> None:
+    """Moves the files of each new folder to its target, where they replace those of their names
+    and of the further names given. All the old files leave before any new one comes, and if one
+    can't, as when Excel has it open, all go back. Other files are left alone."""
+    leaving, coming = [], []
+    for new, target, further in changes:
+        names = sorted(path.name for path in new.iterdir())
+        coming += [(new / name, target / name) for name in names]
+        (aside := new / ".earlier").mkdir()
+        old = (target / name for name in sorted({*names, *further}))
+        leaving += [(path, aside / path.name) for path in old if os.path.lexists(path)]
+    for path, _ in leaving:
+        if path.is_dir():
+            raise RefusalError(f"{path} is a folder, so it can't be replaced. Nothing was changed")
+    begun = []
+    try:
+        for source, destination in (*leaving, *coming):
+            begun.append((source, destination))
+            source.replace(destination)
+    except BaseException as error:
+        for source, destination in reversed(begun):
+            if not os.path.lexists(source):
+                destination.replace(source)
+        if not isinstance(error, OSError):
+            raise
+        raise RefusalError(
+            f"{begun[-1][0].name} can't be replaced ({error.strerror}), so nothing was changed. "
+            "Close any program that has it open, and try again"
+        ) from None
 
 
 def unique_name(parent: Path, prefix: str) -> Path:

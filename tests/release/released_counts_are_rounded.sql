@@ -1,25 +1,24 @@
--- Every released count is a multiple of the base and reaches the threshold. Counts are told by
+-- Every released count is a multiple of the base and reaches the threshold, unless its inputs are public. Counts are told by
 -- their names, so this does not lean on the rules that it checks.
-{%- set rules = release_rules() %}
 {%- for name in released_tables() %}
 -- depends_on: {{ ref('release_' ~ name) }}
 {%- endfor %}
+-- depends_on: {{ ref('public_sources') }}
+with counts as (
+    select
+        '' as table_name,
+        cast(null as double) as found
+    {%- for name, table in released_tables().items() if execute %}
+    {%- set columns = graph.nodes['model.census_mortality.release_' ~ name].columns %}
+    {%- for column in columns if column.endswith(('deaths', 'people')) and (name, column) != ('weight_validation', 'weighted_deaths') %}
+    union all
+    select '{{ name }}.{{ column }}', {{ column }} from {{ ref('release_' ~ name) }}  -- noqa: LT09
+    where not {{ is_public(source_of(table)) }}
+    {%- endfor %}
+    {%- endfor %}
+)
 
-select
-    '' as table_name,
-    '' as column_name,
-    0e0 as found
-where false
-{%- for name in released_tables() if execute %}
-{%- for column in graph.nodes['model.census_mortality.release_' ~ name].columns if column.endswith(('deaths', 'people')) %}
-union all
-select
-    '{{ name }}',
-    '{{ column }}',
-    {{ column }}
-from {{ ref('release_' ~ name) }}
-where
-    {{ column }} < {{ rules.least }}
-    {%- if (name, column) != ('weight_validation', 'weighted_deaths') %} or {{ column }} % {{ rules.base }} <> 0{% endif %}
-{%- endfor %}
-{%- endfor %}
+select counts.*
+from counts
+cross join {{ ref('release_settings') }} as rules
+where rules.rounding <> 'none' and (counts.found < rules.threshold or counts.found % rules.base <> 0)

@@ -67,6 +67,7 @@ select
     ages.end_age,
     case when tables.weight_note is null then if(sums.rate_row is null, 0, sums.deaths) end as deaths,
     case when tables.weight_note is null then if(sums.rate_row is null, 0, sums.person_years) end as person_years,
+    coalesce(sums.unweighted_deaths, 0) as unweighted_deaths,
     coalesce(sums.own, 0) as own,
     coalesce(sums.own_with_all, 0) as own_with_all,
     cast(coalesce(sums.linked_deaths, 0) as bigint) as linked_deaths,

@@ -101,6 +101,7 @@ select
                 series.first_age
             )
     end as open_age,
+    case when series.is_open and series.given_open_age is null then ends.earliest_open_age end as earliest_open_age,
     case
         when series.is_open then 999
         when series.design = 'counts' then series.covered_end

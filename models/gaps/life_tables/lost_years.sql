@@ -63,6 +63,7 @@ sums as (
         rate_row,
         bool_or(lacks_cost) as lacks_cost,
         sum(cost) as total,
+        coalesce(sum(unweighted_deaths) filter (cost > 0), 0) as costly_deaths,
         sum(cost * influence) as standardised,
         sum(greatest(own_cost - own * per_death ** 2, 0)) as total_spread,
         sum(greatest(own_cost - own * per_death ** 2, 0) * influence ** 2) as standardised_spread,
@@ -89,6 +90,7 @@ scaled as (
 select
     rate_row,
     lacks_cost,
+    costly_deaths,
     case when is_known then total end as total,
     greatest(total_variance + total_spread, least_scale * total_frequency) as total_variance,
     greatest(crude_variance + total_spread, least_scale * total_frequency) as crude_variance,

@@ -15,7 +15,9 @@ with rates as (
 -- A level with few deaths can seem too certain, so its full_variance has that of one more.
 outcomes as (
     select
-        rate_row,
+        total_row,
+        variable,
+        level,
         'standardised_rate' as outcome,
         1 as worse,
         rate as value,
@@ -24,18 +26,23 @@ outcomes as (
     from rates
     union all
     select
-        rate_row,
+        rates.total_row,
+        rates.variable,
+        rates.level,
         'life_expectancy' as outcome,
         -1 as worse,
-        estimate as value,
-        variance,
-        variance + sparse_variance as full_variance
-    from {{ ref('partial_lives') }}
+        lives.estimate as value,
+        lives.variance,
+        lives.variance + lives.sparse_variance as full_variance
+    from rates
+    left join {{ ref('partial_lives') }} as lives on rates.rate_row = lives.rate_row
+    where rates.cause = 'all'
 ),
 
 levels as (
     select
-        outcomes.*,
+        outcomes.* exclude (total_row, variable, level),
+        rates.rate_row,
         rates.is_ordered,
         min(rate_row) over same_summary as summary_row,
         count(*) over same_summary as levels,
@@ -43,7 +50,7 @@ levels as (
         (sum(rates.person_years) over (same_summary order by rates.rank) - rates.person_years / 2)
         / sum(rates.person_years) over same_summary - 0.5 as from_middle
     from rates
-    inner join outcomes using (rate_row)
+    inner join outcomes using (total_row, variable, level)
     window same_summary as (partition by rates.total_row, rates.variable, outcomes.outcome)
     qualify count(outcomes.value + rates.person_years) over same_summary = levels and levels > 1
 ),

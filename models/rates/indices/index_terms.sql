@@ -4,12 +4,12 @@
 -- linear: standardised rates regressed on midpoints, weighted by population (Mackenbach and Kunst 1997).
 -- poisson: a rate for each age band times exp(slope * midpoint) (Moreno-Betancur and others 2015). The bands'
 -- rates have a closed form given the slope, so the fit is Newton's method in one unknown.
+-- The release runs this file again, on rounded counts.
 with recursive levels as (
     select
         rate_row,
         series,
         cause_number,
-        weighting,
         min(rate_row) over same_index as index_row,
         rate,
         person_years / sum(person_years) over same_index as share,
@@ -29,8 +29,6 @@ cells as (
         cells.person_years,
         cells.deaths,
         cells.death_rate,
-        -- A clustered survey has no own terms, and a release needs only their proportions.
-        case when levels.weighting = 'survey' then cells.deaths else cells.own end as own,
         cells.influence
     from levels
     inner join {{ ref('rate_cells') }} as cells on levels.rate_row = cells.rate_row
@@ -131,7 +129,6 @@ select
     cells.cause_number,
     cells.band,
     cells.deaths,
-    cells.own,
     cells.death_rate as linear_rate,
     fitted.rate_at_best * exp(fitted.log_rii * cells.midpoint) as poisson_rate,
     lines.rise as linear_sii,

@@ -1,37 +1,36 @@
 {%- set key = 'period, population_group, region, sex' %}
-{%- set smoothed -%}
-    (
-        select tables.* exclude (source) replace (
-            {%- for name in and_limits('ex') + ['width', 'note'] %}
-            shown.{{ name }} as {{ name }},
-            {%- endfor %}
-        )
-        from {{ ref('rounded_smoothing_fits') }} as tables
-        inner join {{ ref('release_smoothed_life_tables') }} as shown using ({{ key }}, age)
-    )
-{%- endset %}
 
-{% call released(
-    safe=['source', 'period', 'population_group', 'region', 'sex', 'age', 'width'],
-    derived={'px': '1 - ' ~ coarsened('qx', 'judged.qx')},
-    coarse=['mx', 'ax', 'qx', 'lx', 'dx', 'years_lived', 'years_left'] + and_limits('ex'),
-    suppress='is_small'
-) %}
-    -- A band is shown if the released complete table shows a rate in it.
-    with shown as (
-        select source, {{ key }}, age from {{ ref('release_life_tables') }} where mx is not null
-        union all
-        select 'smoothed', {{ key }}, age from {{ ref('release_smoothed_life_tables') }} where mx is not null
+{% call released(px='1 - coarse(qx)') %}
+    with smoothed as (
+        select
+            tables.* exclude (source, ex_low, ex_high, width, note),
+            moved.ex_low, moved.ex_high, moved.width, moved.note
+        from {{ ref('rounded_smoothing_fits') }} as tables
+        inner join {{ ref('rounded_smoothed_tables') }} as moved using ({{ key }}, age)
+    ),
+
+    -- A band from counts has a rate only if each age in it has.
+    bands as (
+        select
+            bands.*,
+            bool_and(source = 'smoothed' or cells.shown is not null) as has_rate,
+            bool_or(source = 'smoothed' or cells.has_shown_band_ahead) as has_life
+        from {{ recomputed('abridged_life_tables', life_tables=ref('rounded_table_fits'), smoothed_life_tables='smoothed') }} as bands
+        inner join {{ ref('rounded_cells') }} as cells using (source, {{ key }})
+        where cells.age >= bands.age and cells.age < bands.age + coalesce(bands.width, 999)
+        group by all
+        having bool_or(cells.is_named)
     )
 
     select
-        bands.*,
-        not exists (
-            select 1 from shown
-            where
-                (shown.source, shown.period, shown.population_group, shown.region, shown.sex)
-                = (bands.source, bands.period, bands.population_group, bands.region, bands.sex)
-                and shown.age >= bands.age and shown.age < bands.age + coalesce(bands.width, 999)
-        ) as is_small
-    from {{ recomputed('abridged_life_tables', life_tables=ref('rounded_life_tables'), smoothed_life_tables=smoothed) }} as bands
+        * replace (
+            {%- for name in ['mx', 'ax', 'qx', 'dx'] %}
+            case when has_rate then {{ name }} end as {{ name }},
+            {%- endfor %}
+            {%- for name in ['lx', 'years_lived', 'years_left', 'ex', 'ex_low', 'ex_high'] %}
+            case when has_life then {{ name }} end as {{ name }},
+            {%- endfor %}
+            if(has_rate, note, 'Suppressed in part: some age in the band has too few deaths') as note
+        )
+    from bands
 {% endcall %}

@@ -1,4 +1,4 @@
-{% call released(safe=['analysis', 'cohort', 'adjustment', 'level'], coarse=and_limits('ratio', 'rii')) %}
+{% call released() %}
     -- depends_on: {{ ref('input_synonyms') }}
     select * from {{ recomputed('bias_adjusted_ratios', variable_levels=ref('variable_levels'), bias_adjustments=recomputed(
         'bias_adjustments', bias_fits=ref('rounded_fits'), regression_plans=ref('regression_plans'), input_rows=ref('input_rows')

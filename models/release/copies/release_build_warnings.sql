@@ -1,4 +1,7 @@
-{# A message may quote a record, or name a cell that has no linked death. #}
-{% call released(safe=['topic', 'cohort', 'kind']) %}
+{% call released() %}
+    -- A warning about the sub-population tables would show whether a small level had any death. Their own notes stay.
     select distinct topic, cohort, kind from {{ ref('build_warnings') }}
+    where
+        kind not like '%sub-population tables are not estimable'
+        and (kind not like '%reject the trend%' or cohort in (select period from {{ ref('subpopulation_rows') }} where is_shown))
 {% endcall %}

@@ -1,18 +1,23 @@
-{% call released(
-    safe=['cohort', 'variable', 'level'],
-    counts={'census_deaths': 'census_key', 'death_record_deaths': 'death_record_key'},
-    derived={'ratio': 'census_deaths / death_record_deaths'},
-    coarse=dict(zip(and_limits('weighted_ratio'), and_limits('census_deaths / death_record_deaths * on_ratio')))
-) %}
-    -- The weighted ratio keeps its proportion to the plain one, and so moves with the rounding.
-    -- Its width would show how few links disagree, so they count as at least twice the threshold.
+{% call released(ratio='census_deaths / death_record_deaths') %}
+    -- The interval's width would show how few links disagree, so they count as at least twice the threshold.
+    with counted as (
+        select
+            cohort, variable, level,
+            totals.census_deaths / totals.death_record_deaths as exact_plain,
+            bases.counts['census_deaths'] as on_census,
+            bases.counts['death_record_deaths'] as on_record,
+            weighted.log_variance * greatest((2 * rules.threshold + 2) / (disagreeing_deaths + 2), 1) as least_variance,
+            carried(weighted.ratio, exact_plain, on_census / on_record, bases.shown) as new_ratio,
+            widened(carried(least_variance, 1, 1, rules.threshold), sqrt(1 / on_census ** 2 + 1 / on_record ** 2)) as new_variance
+        from {{ ref('coding_rows') }} as totals
+        left join {{ ref('weighted_codings') }} as weighted using (cohort, variable, level)
+        inner join {{ ref('row_bases') }} as bases on {{ place("'coding'", 'cohort', 'variable', 'level') }} = bases.place
+        cross join {{ ref('release_settings') }} as rules
+    )
+
     select
-        *,
-        {{ with_interval(
-            'on_ratio', 'weighted_ratio / ratios.ratio',
-            'log_variance * greatest((2 * ' ~ release_rules().least ~ ' + 2) / (disagreeing_deaths + 2), 1)', on_log=true
-        ) }}
-    from {{ ref('census_mortality_ratios') }} as ratios
-    inner join (select * exclude (census_deaths, death_record_deaths) from {{ ref('coding_totals') }}) using (cohort, variable, level)
-    left join (select * exclude (ratio) from {{ ref('weighted_codings') }}) using (cohort, variable, level)
+        cohort, variable, level, ratios.note,
+        {{ with_interval('weighted_ratio', 'new_ratio', 'new_variance', on_log=true) }}
+    from counted
+    left join {{ ref('census_mortality_ratios') }} as ratios using (cohort, variable, level)
 {% endcall %}

@@ -1,23 +1,8 @@
-{%- set rules = release_rules() %}
-
-{% call released(
-    safe=['cohort', 'variable', 'death_record_level', 'census_level'],
-    counts={'linked_deaths': 'linked_key'},
-    derived={'share': 'least(linked_deaths / rounded_total, 1)'},
-    suppress='linked_deaths + rounded_total is null'
-) %}
-    -- Every pair of levels has a row, or the absence of one would show a count of 0.
-    with pairs as (
-        select
-            cohort,
-            variable,
-            totals.level as death_record_level,
-            others.level as census_level,
-            {{ shown('totals.death_record_deaths', 'totals.death_record_key', rules) }} as rounded_total
-        from {{ ref('coding_totals') }} as totals
-        inner join {{ ref('coding_totals') }} as others using (cohort, variable)
-    )
-
-    select * from pairs
-    left join {{ ref('linked_death_classes') }} using (cohort, variable, death_record_level, census_level)
+{% call released(share='if(linked_deaths > total, 1, linked_deaths / total)') %}
+    select
+        pairs.*,
+        totals.counts['death_record_deaths'] as total
+    from {{ ref('pair_rows') }} as pairs
+    inner join {{ ref('row_bases') }} as totals on {{ place("'coding'", 'cohort', 'variable', 'death_record_level') }} = totals.place
+    semi join {{ ref('row_bases') }} as others on {{ place("'coding'", 'cohort', 'variable', 'census_level') }} = others.place
 {% endcall %}

@@ -1,8 +1,4 @@
-{% call released(
-    safe=['weighting', 'sex', 'age_range', 'cause', 'variable', 'level', 'measure', 'first_cohort', 'last_cohort'],
-    coarse=and_limits('change', 'change_per_year'),
-    suppress="change is null and note not like 'Not compared%'"
-) %}
+{% call released() %}
     select * from {{ recomputed(
         'inequality_trends', mortality_rates=of_chosen_weighting(ref('release_mortality_rates')),
         inequality_indices=of_chosen_weighting(ref('release_inequality_indices')),

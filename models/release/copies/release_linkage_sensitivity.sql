@@ -1,10 +1,20 @@
-{% call released(
-    safe=['cohort', 'sex', 'age_range', 'variable', 'level', 'assumption', 'value', 'weighting', 'reference_level'],
-    coarse=and_limits('rate_ratio', 'tipping_point'),
-    suppress='rate_ratio is null'
-) %}
+{% call released() %}
+    -- What false links take from a rate doesn't turn on its own deaths, so it stays the same amount.
+    with fits as (
+        select
+            fits.* replace (
+                {%- for name, rates in {'on_rate': 'own', 'on_reference': 'reference'}.items() %}
+                if(
+                    assumption = 'false_links', (1 - (1 - fits.{{ name }} * (1 - value)) / {{ rates }}.on_rate) / (1 - value), fits.{{ name }}
+                ) as {{ name }},
+                {%- endfor %}
+            )
+        from {{ ref('sensitivity_fits') }} as fits
+        inner join {{ ref('rounded_rates') }} as own on fits.series = own.series and own.cause = 'all'
+        left join {{ ref('rounded_rates') }} as reference on own.reference_row = reference.rate_row
+    )
+
     select * from {{ recomputed(
-        'linkage_sensitivity', rate_variances=ref('rounded_rates'), sensitivity_fits=ref('sensitivity_fits'),
-        settings=ref('settings')
+        'linkage_sensitivity', rate_variances=ref('rounded_rates'), sensitivity_fits='fits', settings=ref('settings')
     ) }}
 {% endcall %}

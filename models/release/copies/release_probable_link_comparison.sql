@@ -1,17 +1,12 @@
-{%- set least = release_rules().least %}
-
-{% call released(
-    safe=['cohort', 'age_band_at_death', 'sex', 'ethnicity'],
-    counts={'linked_deaths': 'linked_key', 'weighted_deaths': 'linked_key', 'probable_link_deaths': 'probable_key'},
-    derived={'percent_difference': '100 * (weighted_deaths / probable_link_deaths - 1)'}
-) %}
+{% call released(percent_difference='100 * (weighted_deaths / probable_link_deaths - 1)') %}
     select
-        tallies.* replace (
-            case when tallies.linked_deaths >= {{ least }} then tallies.weighted_deaths end as weighted_deaths,
-            case when tallies.probable_links >= {{ least }} then tallies.probable_link_deaths end as probable_link_deaths
-        ),
-        comparison.note
+        cohort, age_band_at_death, sex, ethnicity, comparison.note,
+        {{ rounded_weighted('tallies.weighted_deaths', 'tallies.linked_deaths', "bases.counts['linked_deaths']", 'tallies.linked_key') }}
+            as weighted_deaths,
+        {{ rounded_weighted('tallies.probable_link_deaths', 'tallies.probable_links', "bases.counts['probable_links']", 'tallies.linked_key') }}
+            as probable_link_deaths
     from {{ ref('probable_link_tallies') }} as tallies
     inner join {{ ref('probable_link_comparison') }} as comparison using (cohort, age_band_at_death, sex, ethnicity)
+    inner join {{ ref('row_bases') }} as bases on {{ basis_place(released_tables().probable_link_comparison.basis) }} = bases.place
     where tallies.coding = 'ethnicity'
 {% endcall %}

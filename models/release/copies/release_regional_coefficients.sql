@@ -1,7 +1,3 @@
-{% call released(
-    safe=['cohort', 'region', 'term', 'level', 'reference_level'],
-    coarse=and_limits('coefficient'),
-    suppress='coefficient is null'
-) %}
+{% call released() %}
     select * from {{ recomputed('regional_coefficients', regional_fits=ref('rounded_regional')) }}
 {% endcall %}

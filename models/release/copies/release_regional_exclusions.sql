@@ -1,3 +1,3 @@
-{% call released(safe=['cohort', 'reason'], counts={'people': 'people_key', 'linked_deaths': 'linked_key'}) %}
-    select * from {{ ref('regional_omissions') }}
+{% call released() %}
+    select * from {{ ref('regional_exclusions') }}
 {% endcall %}

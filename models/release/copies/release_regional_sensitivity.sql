@@ -1,9 +1,3 @@
-{% call released(
-    safe=['cohort', 'analysis', 'region', 'variable', 'level', 'reference_level'],
-    counts={'linked_deaths': 'linked_key', 'deaths': 'linked_key'},
-    derived=['person_years'],
-    coarse=and_limits('standardised_rate', 'rate_ratio')
-) %}
-    select * from {{ ref('rounded_regional') }}
-    where analysis <> 'full'
+{% call released() %}
+    select * from {{ recomputed('regional_sensitivity', regional_fits=ref('rounded_regional')) }}
 {% endcall %}

@@ -1,12 +1,3 @@
-{% call released(
-    safe=['period', 'population_group', 'region', 'sex', 'age', 'width'],
-    counts={'deaths': 'deaths_key'},
-    derived={
-        'person_years': 'case when deaths is not null then person_years end',
-        'direct_mx': 'deaths / nullif(person_years, 0)'
-    },
-    coarse=and_limits('mx'),
-    suppress='is_thin'
-) %}
+{% call released(table_is_shown='has_total', direct_mx='deaths / nullif(person_years, 0)') %}
     select * from {{ ref('rounded_smoothing') }}
 {% endcall %}

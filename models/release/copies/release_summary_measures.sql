@@ -1,10 +1,6 @@
 {%- set rates = of_chosen_weighting(ref('rounded_rates')) %}
 
-{% call released(
-    safe=['cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'outcome', 'measure'],
-    coarse=and_limits('estimate'),
-    suppress='estimate is null'
-) %}
+{% call released() %}
     select * from {{ recomputed(
         'summary_measures', standardised_rates=rates, partial_lives=ref('rounded_lives'), design_effects=ref('design_effects'),
         summary_terms=recomputed('summary_terms', rate_variances=rates, partial_lives=ref('rounded_lives'))

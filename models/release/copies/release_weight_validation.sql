@@ -1,14 +1,9 @@
-{# The footnote of the report's Table 11: weighted over actual deaths, times the rounded actual. #}
-{% call released(
-    safe=['cohort', 'weighting', 'variable', 'level'],
-    counts={'actual_deaths': 'actual_key', 'linked_deaths': 'linked_key'},
-    derived={'weighted_deaths': 'round(weighted_deaths / exact_actual_deaths * actual_deaths)'},
-    suppress='linked_deaths is null or round(weighted_deaths / exact_actual_deaths * actual_deaths) < ' ~ release_rules().least
-) %}
+{% call released(weighted_deaths='round(per_actual * actual_deaths)') %}
+    -- The footnote of the report's Table 11: weighted over actual deaths, times the rounded actual.
     select
-        validation.*,
-        tallies.actual_key,
-        tallies.linked_key
-    from {{ ref('weight_validation') }} as validation
-    inner join {{ ref('death_tallies') }} as tallies using (cohort, variable, level)
+        cohort, weighting, variable, level, weightings.note,
+        validation.weighted_deaths / validation.actual_deaths as per_actual
+    from {{ ref('tally_rows') }}
+    inner join {{ ref('weight_diagnostics') }} as weightings using (cohort)
+    left join {{ ref('weight_validation') }} as validation using (cohort, weighting, variable, level)
 {% endcall %}

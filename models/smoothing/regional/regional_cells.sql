@@ -1,3 +1,4 @@
+-- The release runs this file again, on rounded counts.
 select
     cohort,
     region,

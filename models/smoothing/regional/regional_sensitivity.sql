@@ -1,4 +1,5 @@
 -- Richardson and others 2009. The model is python/census_mortality/smoothing/region_model.py.
+-- The release runs this file again, on rounded counts.
 select
     cohort,
     analysis,

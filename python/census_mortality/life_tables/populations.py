@@ -126,11 +126,13 @@ def stops_short(rows: pd.DataFrame) -> str | None:
     return f"The table stops at age {last_age:.0f}, so life expectancy is not estimable"
 
 
-def table_from_counts(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
+def table_from_counts(rows: pd.DataFrame, a0: float, slack: float = 0) -> pd.DataFrame:
+    """`slack` is how many deaths each count may be out by, beyond chance."""
     ages, deaths, widths = rows.age.to_numpy(), rows.deaths.to_numpy(float), widths_of(rows)
     mx = deaths / rows.person_years.where(rows.person_years > 0).to_numpy(float)
     table = table_of(mx, ages, ax_of(rows, a0), widths[-1])
-    reach = Z95 * np.sqrt(ex_variance(table, ages, deaths))
+    as_precise = deaths**2 / (np.sqrt(deaths) + slack / Z95).clip(1e-30) ** 2
+    reach = Z95 * np.sqrt(ex_variance(table, ages, as_precise))
     table |= {"ex_low": np.maximum(table["ex"] - reach, 0), "ex_high": table["ex"] + reach}
 
     notes = pd.Series(None, range(len(ages)), object)
@@ -200,11 +202,11 @@ def _by_sex(
             yield table.assign(sex=sex, **dict(zip(POPULATION, key, strict=True)))
 
 
-def tables_from_counts(counts: pd.DataFrame, a0: float) -> pd.DataFrame:
+def tables_from_counts(counts: pd.DataFrame, a0: float, slack: float = 0) -> pd.DataFrame:
     tables = _by_sex(
         counts,
-        lambda rows: table_from_counts(rows, a0),
-        lambda rows, _: table_from_counts(both_sexes_counts(rows), a0),
+        lambda rows: table_from_counts(rows, a0, slack),
+        lambda rows, _: table_from_counts(both_sexes_counts(rows), a0, slack),
     )
     return stacked(tables, TABLE_COLUMNS).assign(source="counts")
 

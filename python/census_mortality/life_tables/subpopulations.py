@@ -90,6 +90,7 @@ class _Split:
     def tables(self, is_by_cohort: bool, taper: str) -> Iterator[pd.DataFrame]:
         levels = [SEPARATOR.join(group) for group in self.groups.itertuples(index=False)]
         alone = self.cohort if is_by_cohort else None
+        in_bands = people_in_bands(self.counts.to_numpy(), self.ages)
         try:
             if self.census.lacks_weights(self.cohort):
                 raise NotEstimableError("the raking margins of this cohort can't be met")
@@ -98,8 +99,9 @@ class _Split:
         except NotEstimableError as error:
             unknown = np.full((len(levels), len(ratio_ages(self.official))), np.nan)
             note = f"Not estimable: {error}"
-            for frame in split_table(self.official, levels, self.shares, unknown, note):
-                yield frame.assign(people=0, fewest_deaths=0)
+            frames = split_table(self.official, levels, self.shares, unknown, note)
+            for frame, people in zip(frames, in_bands, strict=True):
+                yield frame.assign(people=people, fewest_deaths=0)
             return
 
         limits, doubt = self._limits(ratios, taper, self._stands_alone(is_by_cohort))
@@ -107,7 +109,6 @@ class _Split:
             ". ".join(filter(None, [doubt, UNFOLLOWED * is_unfollowed])) or None
             for is_unfollowed in self._unfollowed(model).tolist()
         ]
-        in_bands = people_in_bands(self.counts.to_numpy(), self.ages)
         frames = split_table(self.official, levels, self.shares, ratios[0], notes, limits)
         for at, frame in enumerate(frames):
             fewest = model.fewest_deaths(self.groups.iloc[at])

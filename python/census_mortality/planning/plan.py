@@ -18,6 +18,7 @@ from census_mortality.planning.columns import DERIVED_COLUMNS, PEOPLE, input_col
 from census_mortality.planning.companions import missing_companions
 from census_mortality.planning.designs import INPUT_OF, column_id
 from census_mortality.planning.outputs import allowed_outputs
+from census_mortality.planning.publicity import CONFIDENTIAL, private_inputs, public_input_problems
 from census_mortality.planning.settings import Settings, read_settings, sql_types
 from census_mortality.planning.sources import Sources, add_tables
 from census_mortality.planning.unused import overlooked_columns, unused_columns
@@ -27,7 +28,6 @@ from census_mortality.reading.columns import Column
 from census_mortality.reading.names import code_key, normal_name
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
-CONFIDENTIAL = tuple(name for name in CODED if name != "official_life_tables")
 DESIGN_OF = {name: design for design, name in INPUT_OF.items()}
 # In a table of counts a blank could be a total or an unknown level, so it is refused.
 CATEGORY_RULES: dict[str, dict[str, Any]] = {
@@ -47,6 +47,7 @@ def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
     problems += sources.problems
     if not sources.broken:
         problems += variables.problems + missing_companions(sources, settings)
+        problems += public_input_problems(sources, settings)
         problems += code_problems(settings, {n: sources.columns_of(n) for n in sources.by_input})
         problems += chain(*(overlooked_columns(name, input) for name, input in inputs.items()))
 
@@ -65,6 +66,7 @@ def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "synthetic": any(from_demo),
         "wholly_synthetic": bool(from_demo) and all(from_demo),
+        "private_inputs": private_inputs(sources, settings),
         "settings": recorded,
         "setting_types": sql_types(),
         "most_levels": limits.LEVELS,

@@ -159,6 +159,8 @@ class Settings(Strict):
     regional_ethnicities: Annotated[list[Text], Field(min_length=2)] | None = None
     regional_income_varies: bool = False
 
+    rounding: Literal["random", "nearest", "none"] = "random"
+    public_inputs: Annotated[list[Name], Distinct, BeforeValidator(as_list)] = []
     rounding_base: int = Field(default=3, ge=2, le=1000)
     suppress_below: int = Field(default=6, ge=1)
 

@@ -1,1 +1,1 @@
-"""What leaves the lab: the draws behind random rounding, and the files that hold the release."""
+"""What leaves the lab: the draws of the rounding, the further blanks, and the release's files."""

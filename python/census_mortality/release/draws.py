@@ -26,3 +26,8 @@ def draws_for(cell_keys: Iterable[int], wholly_synthetic: bool) -> pd.DataFrame:
     keys = list(cell_keys) if kind != "public" or wholly_synthetic else []
     draws = [draw(secret, key) for key in keys]
     return pd.DataFrame({"cell_key": keys, "draw": draws}).assign(rounding_key=kind)
+
+
+def halves_for(cell_keys: Iterable[int]) -> pd.DataFrame:
+    """With a draw of a half, a count goes to the nearest multiple."""
+    return pd.DataFrame({"cell_key": list(cell_keys)}).assign(draw=0.5, rounding_key="not needed")

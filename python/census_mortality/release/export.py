@@ -1,110 +1,76 @@
-"""Writes the released tables as CSV, a workbook and a DuckDB file, with the report."""
+"""Writes a release and its evidence, each to its folder."""
 
-import codecs
-import shutil
-import tempfile
-from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
-import duckdb
-import openpyxl
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+import pandas as pd
 
-from census_mortality.folders import scratch, suits_duckdb, unique_name
-from census_mortality.progress import say
-from census_mortality.quoting import sql_text
-from census_mortality.release.tables import SYNTHETIC_NOTICE, Release
+from census_mortality.folders import put_in_place, scratch, unique_name
+from census_mortality.problems import RefusalError
+from census_mortality.release.evidence import COLUMN_RULES, write_evidence
+from census_mortality.release.files import write_csv, write_database
+from census_mortality.release.tables import Release
+from census_mortality.release.workbook import write_workbook
 
 REPORT = "report.html"
+NOTICE = "NOTICE.txt"
 STEM = "census_mortality_release"
-ROWS_PER_SHEET = 1_000_000
+WRITING = ".writing_"
 
 
-def export(release: Release, report_html: str, out: Path, report_only: bool) -> Path:
-    """Files take their places only when all are written. Returns the report's path."""
-    out.mkdir(parents=True, exist_ok=True)
-    with scratch(unique_name(out, ".writing_"), is_for_others=True) as folder:
+def export(
+    release: Release, report_html: str, out: Path, report_only: bool, evidence: Path | None = None
+) -> Path:
+    """Both folders change, or neither. Returns the report's path."""
+    _refuse_mixing(release, out, evidence)
+    # An earlier release's tables go, even those that are not chosen now.
+    tables = {f"{name}.csv" for name in release.every_column.table_name}
+    with ExitStack() as stack:
+
+        def beside(target: Path, is_for_others: bool) -> Path:
+            target.mkdir(parents=True, exist_ok=True)
+            return stack.enter_context(scratch(unique_name(target, WRITING), is_for_others))
+
+        folder = beside(out, is_for_others=True)
         (folder / REPORT).write_text(report_html, encoding="utf-8")
         if not report_only:
-            tables = {t: release.relation(t) for t in release.dictionary.table_name.unique()}
-            tables["data_dictionary"] = release.connection.from_df(release.dictionary)
-            for table, relation in tables.items():
-                _write_csv(relation, folder / f"{table}.csv")
-            say("Writing the workbook, which takes longest")
-            _write_workbook(tables, release.notices(), folder / f"{STEM}.xlsx")
-            _write_database(release, tables, folder / f"{STEM}.duckdb")
-            (folder / "NOTICE.txt").write_text("\n".join([*release.notices(), ""]), "utf-8")
-        for path in sorted(folder.iterdir()):
-            path.replace(out / path.name)
+            _write_tables(release, folder)
+        changes = [(folder, out, set() if report_only else tables | _listed_in(out))]
+        if evidence:
+            write_evidence(release, private := beside(evidence, is_for_others=False))
+            changes.append((private, evidence, tables))
+        put_in_place(changes)
     return out / REPORT
 
 
-def _write_csv(relation: duckdb.DuckDBPyRelation, path: Path) -> None:
-    """Excel needs the byte-order mark to show macrons, and would run a label that starts with =."""
-    columns = [
-        rf"regexp_replace({name}, '^([=+\-@\t\r])', '''\1') as {name}"
-        if kind == "VARCHAR"
-        else name
-        for name, kind in zip(relation.columns, map(str, relation.types), strict=True)
-    ]
-    plain = path.with_suffix(".part")
-    relation.project(", ".join(columns)).to_csv(str(plain), header=True)
-    with plain.open("rb") as source, path.open("wb") as file:
-        file.write(codecs.BOM_UTF8)
-        shutil.copyfileobj(source, file)
-    plain.unlink()
-
-
-def _write_workbook(
-    tables: dict[str, duckdb.DuckDBPyRelation], notices: Sequence[str], path: Path
-) -> None:
-    book = openpyxl.Workbook(write_only=True)
-    _add_sheet(book, "notice", [[notice] for notice in notices])
-    for name, relation in tables.items():
-        rows = relation.fetchall()
-        for part, first in enumerate(range(0, max(len(rows), 1), ROWS_PER_SHEET), 1):
-            title = name if part == 1 else f"{name}_{part}"
-            _add_sheet(book, title, [relation.columns, *rows[first : first + ROWS_PER_SHEET]])
-    book.save(path)
-
-
-def _add_sheet(book: openpyxl.Workbook, title: str, rows: Iterable[Sequence[Any]]) -> None:
-    sheet = book.create_sheet(title)
-    sheet.freeze_panes = "A2"
-
-    def as_text(label: str) -> Any:
-        label = ILLEGAL_CHARACTERS_RE.sub("\ufffd", label)
-        if not label.startswith(("=", "#")):
-            return label
-        # openpyxl would store these as a formula or an error.
-        cell = WriteOnlyCell(sheet, label)
-        cell.data_type, cell.quotePrefix = "s", True
-        return cell
-
-    for row in rows:
-        sheet.append([as_text(value) if type(value) is str else value for value in row])
-
-
-def _write_database(
-    release: Release, tables: dict[str, duckdb.DuckDBPyRelation], path: Path
-) -> None:
-    if not suits_duckdb(path):
-        with tempfile.TemporaryDirectory() as name:
-            _write_database(release, tables, Path(name) / path.name)
-            shutil.copyfile(Path(name) / path.name, path)
+def _refuse_mixing(release: Release, out: Path, evidence: Path | None) -> None:
+    if (out / COLUMN_RULES).exists() or any(out.glob(f"*/{COLUMN_RULES}")):
+        raise RefusalError(f"{out} holds evidence, which must stay in the lab. Choose another --out")
+    if evidence is None:
         return
-    connection = release.connection
-    connection.execute(f"attach {sql_text(str(path))} as safe (storage_version 'v1.0.0')")
-    for name, relation in tables.items():
-        relation.create(f"safe.main.{name}")
-    prefix = f"{SYNTHETIC_NOTICE} " * bool(release.info.synthetic)
-    for row in release.dictionary.fillna("").itertuples():
-        table = f"safe.main.{row.table_name}"
-        connection.execute(
-            f"comment on table {table} is {sql_text(prefix + row.table_description)}"
-        )
-        connection.execute(
-            f"comment on column {table}.{row.column_name} is {sql_text(row.description)}"
-        )
-    connection.execute("detach safe")
+    if evidence.resolve().is_relative_to(out.resolve()):
+        raise RefusalError("--evidence has exact counts, so it can't be in the folder of --out")
+    if (evidence / NOTICE).exists():
+        raise RefusalError(f"{evidence} holds a release. Choose another folder for --evidence")
+    if release.is_outdated:
+        raise RefusalError("An earlier version built this file, so it has no evidence. Rebuild it")
+
+
+def _listed_in(out: Path) -> set[str]:
+    """The files of the release that is there, which another version may have written."""
+    try:
+        names = pd.read_csv(out / "data_dictionary.csv", usecols=["table_name"], dtype=str)
+    except (OSError, ValueError):
+        return set()
+    return {f"{name}.csv" for name in names.table_name.dropna() if name.isidentifier()}
+
+
+def _write_tables(release: Release, folder: Path) -> None:
+    tables = {name: release.relation(name) for name in release.table_names}
+    tables["data_dictionary"] = release.connection.from_df(release.dictionary)
+    for name, table in tables.items():
+        write_csv(table, folder / f"{name}.csv")
+    notices = release.connection.from_df(pd.DataFrame({"notice": release.notices()}))
+    write_workbook({"notice": notices, **tables}, folder / f"{STEM}.xlsx")
+    write_database(release, tables, folder / f"{STEM}.duckdb")
+    (folder / NOTICE).write_text("\n".join([*release.notices(), ""]), encoding="utf-8")

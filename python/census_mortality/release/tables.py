@@ -1,4 +1,4 @@
-"""Opens the release schema of a complete build. Nothing else in the file can be read through it."""
+"""Opens the release schema of a complete build."""
 
 import json
 from collections.abc import Iterator
@@ -13,16 +13,32 @@ import pandas as pd
 from census_mortality import FORMAT_VERSION
 from census_mortality.problems import RefusalError
 from census_mortality.quoting import sql_text
+from census_mortality.release.selection import NARROWINGS, Selection, refuse_unknown
 
 SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures describe no real people, and are not findings."
+OUTDATED = (
+    "An earlier version built this file, and its release lets some small counts be worked out. "
+    "It should be rebuilt before anything leaves the lab."
+)
+ROUNDINGS = {
+    "random": "Counts are randomly rounded to base {}, so they may not add up.",
+    "nearest": "Counts are rounded to the nearest {}, so they may not add up.",
+    "none": "Counts are not rounded.",
+}
 
 
 class Release:
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
-        self.connection = connection
+    """A table that is not chosen has no rows."""
+
+    def __init__(self, connection: duckdb.DuckDBPyConnection, selection: Selection) -> None:
+        self.connection, self.selection = connection, selection
+
+    def whole(self, name: str) -> duckdb.DuckDBPyRelation:
+        return self.connection.sql(f"select * from built.release.{name}")
 
     def relation(self, name: str) -> duckdb.DuckDBPyRelation:
-        return self.connection.sql(f"select * from built.release.{name}")
+        table = self.whole(name)
+        return table.filter(self.selection.condition(name, table.columns))
 
     def frame(self, name: str, condition: str = "true") -> pd.DataFrame:
         """A suppressed count is NaN, like any other figure that is missing."""
@@ -31,7 +47,7 @@ class Release:
         return frame.astype(dict.fromkeys(counts.columns[counts.isna().any()], float))
 
     @cached_property
-    def dictionary(self) -> pd.DataFrame:
+    def every_column(self) -> pd.DataFrame:
         return self.connection.sql("""
             select
                 table_name,
@@ -46,24 +62,75 @@ class Release:
         """).df()
 
     @cached_property
+    def dictionary(self) -> pd.DataFrame:
+        return self.every_column[self.every_column.table_name.map(self.selection.has)]
+
+    @cached_property
+    def table_names(self) -> list[str]:
+        return list(self.dictionary.table_name.unique())
+
+    @cached_property
     def info(self) -> pd.Series:
-        return self.frame("build_info").iloc[0]
+        return self.whole("build_info").df().iloc[0]
 
     @cached_property
     def settings(self) -> dict[str, Any]:
         return json.loads(self.info.settings)
 
+    @cached_property
+    def weighting(self) -> str:
+        """The weight to show a census under: that of the var, if it is chosen."""
+        chosen = self.selection.rows.get("weightings", ())
+        weights = [name for name in chosen if name.startswith("w_")]
+        own = self.settings["weighting"]
+        return weights[0] if weights and own not in chosen else own
+
+    @cached_property
+    def linked_cohorts(self) -> set[int]:
+        return set(self.whole("weight_diagnostics").df().cohort)
+
+    @cached_property
+    def is_outdated(self) -> bool:
+        named = "(database_name, schema_name, table_name) = ('built', 'work', 'release_rules')"
+        return not self.connection.sql(f"from duckdb_tables() where {named}").fetchall()
+
     def notices(self) -> list[str]:
-        base, least = self.settings["rounding_base"], self.settings["suppress_below"]
-        return [SYNTHETIC_NOTICE] * bool(self.info.synthetic) + [
-            f"Counts are randomly rounded to base {base}, so they may not add up. "
-            f"Those under {least} are suppressed, with the figures that rest on them.",
+        settings = self.settings
+        method = ROUNDINGS[settings.get("rounding", "random")].format(settings["rounding_base"])
+        method += f" Those under {settings['suppress_below']} are suppressed"
+        method += ", as are any that would give them away," * (not self.is_outdated)
+        method += " with the figures that rest on them."
+        public = " and ".join(settings.get("public_inputs", []))
+        return [
+            *[SYNTHETIC_NOTICE] * bool(self.info.synthetic),
+            *[OUTDATED] * self.is_outdated,
+            *[f"Figures from {public} alone are exact: they were declared public."] * bool(public),
+            f"Elsewhere: {method}" if public else method,
+            *self.narrowings(),
             "The agency's own output check still applies.",
         ]
 
+    def narrowings(self) -> Iterator[str]:
+        for option, values in self.selection.rows.items():
+            yield (
+                f"Only these {option} are included: {', '.join(values)}. "
+                f"A table with no column {' or '.join(NARROWINGS[option])} is whole."
+            )
+
+    def check_selection(self) -> None:
+        refuse_unknown("tables", self.selection.tables, set(self.every_column.table_name))
+        for option, values in self.selection.rows.items():
+            columns = self.dictionary[self.dictionary.column_name.isin(NARROWINGS[option])]
+            known = {
+                value
+                for table, column in zip(columns.table_name, columns.column_name, strict=True)
+                for (value,) in self.whole(table).select(column).distinct().fetchall()
+            }
+            refuse_unknown(option, values, known)
+
 
 @contextmanager
-def open_release(path: Path) -> Iterator[Release]:
+def open_release(path: Path, selection: Selection) -> Iterator[Release]:
     if not path.is_file():
         raise RefusalError(f"{path} is not a file")
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
@@ -78,11 +145,12 @@ def open_release(path: Path) -> Iterator[Release]:
             raise RefusalError(f"{path} is from a newer census_mortality; upgrade to release it")
         if not is_complete:
             raise RefusalError(f"{path} is an incomplete build, so it can't be released")
-        release = Release(connection)
-        if release.frame("build_info").empty:
+        release = Release(connection, selection)
+        if not release.whole("build_info").fetchall():
             raise RefusalError(
                 f"{path} has an empty release schema. Set CENSUS_MORTALITY_SECRET, and build again"
             )
+        release.check_selection()
         try:
             yield release
         except duckdb.IOException as error:

@@ -15,7 +15,7 @@ def headlines(release: Release) -> Iterator[str]:
     linked = f"{total.linked_share:.1%} of {total.actual_deaths:,.0f} deaths"
     yield f"Cohort {total.cohort}: {linked} were linked."
 
-    weighting = release.settings["weighting"]
+    weighting = release.weighting
     whole = f"cohort = {total.cohort} and sex = 'all' and age_range = 'all' and cause = 'all'"
     rates = release.frame("mortality_rates", f"{whole} and level <> 'missing' and rate_ratio > 0")
     unweighted = rates[rates.weighting == "unweighted"].set_index(["variable", "level"]).rate_ratio
@@ -23,10 +23,11 @@ def headlines(release: Release) -> Iterator[str]:
         row = levels.loc[levels.rate_ratio.idxmax()]
         if variable in ("ethnicity", "deprivation", "income") and row.rate_ratio > 1:
             interval = f"{row.rate_ratio_low:.2f} to {row.rate_ratio_high:.2f}"
+            plain = unweighted.get((variable, row.level))
             yield (
                 f"  Death rate by {variable}, {row.level} against {row.reference_level}: "
-                f"{row.rate_ratio:.2f} times ({interval});"
-                f" {unweighted[variable, row.level]:.2f} without the weights."
+                f"{row.rate_ratio:.2f} times ({interval})"
+                + ("." if plain is None else f"; {plain:.2f} without the weights.")
             )
     of_groups = "comparison = 'groups' and source = 'subpopulation' and breakdown = 'ethnicity'"
     gaps = release.frame(

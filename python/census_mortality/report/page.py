@@ -22,14 +22,14 @@ def report_html(release: Release) -> str:
     variants = [variant for chart in charts for variant in chart.variants]
     # The latest census, where there is one, and otherwise the latest period.
     years = sorted({variant["cohort"] for variant in variants if "cohort" in variant}, key=int)
-    cohorts = release.frame("linkage_rates").cohort
+    cohorts = [year for year in years if int(year) in release.linked_cohorts]
     environment = jinja2.Environment(loader=jinja2.FileSystemLoader(ASSETS), autoescape=True)
     environment.filters["cell"] = _cell
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     return environment.get_template("report.html.jinja").render(
         sections={question: items for question, items in answers.items() if items},
         years=years,
-        first_year=str(cohorts.max()) if len(cohorts) else "".join(years[-1:]),
+        first_year="".join((cohorts or years)[-1:]),
         sexes=sorted({variant["sex"] for variant in variants if "sex" in variant}),
         info=release.info,
         notices=release.notices(),

@@ -32,7 +32,7 @@ def linkage(release: Release) -> Items:
         rates.assign(series="linked"),
         lambda rows: forest(rows, "share", "Share of deaths linked (%)"),
     )
-    weighting = release.settings["weighting"].replace("unweighted", "w_base")
+    weighting = release.weighting.replace("unweighted", "w_base")
     checked = release.frame("weight_validation", f"variable <> 'all' and weighting = '{weighting}'")
     counts = {
         "unweighted": checked.linked_deaths,
@@ -51,10 +51,10 @@ def linkage(release: Release) -> Items:
 
 
 def gaps(release: Release) -> Items:
-    weighting = release.settings["weighting"]
+    weighting = release.weighting
     chosen = f"cause = 'all' and weighting in ('unweighted', '{weighting}', 'survey', 'registered')"
     rates = release.frame("mortality_rates", chosen)
-    linked = set(release.frame("linkage_rates").cohort)
+    linked = release.linked_cohorts
     # Where nothing is compared, the total is all that there is to show.
     is_compared = (rates.level != "all").groupby([rates.cohort, rates.weighting]).transform("any")
     rates = rates[(rates.level != "missing") & ((rates.level != "all") == is_compared)]
@@ -167,7 +167,7 @@ def trust(release: Release) -> Items:
         "Deaths in cells that share a weight with another cell, by weight and reason.",
         by_reason.reset_index(),
     )
-    weighting = release.settings["weighting"]
+    weighting = release.weighting
     yield Table(
         "The weights",
         "The more uneven the weights, the further the effective size falls below the deaths.",
@@ -199,7 +199,8 @@ def trust(release: Release) -> Items:
         for name, value in release.settings.items()
         if value not in (None, {}, [])
     ]
-    yield Table("Settings", "", pd.DataFrame(settings, columns=["setting", "value"]))
+    if release.selection.has("build_info"):
+        yield Table("Settings", "", pd.DataFrame(settings, columns=["setting", "value"]))
 
 
 def _by_ages(rows: pd.DataFrame, linked: set[int]) -> pd.Series:

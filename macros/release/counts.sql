@@ -1,0 +1,93 @@
+{# Unbiased random rounding: a multiple of the base stays, and any other count goes up with a chance in proportion to its
+   remainder. Under rounding: nearest, every draw is a half. A key with no draw gives null, and so releases nothing. #}
+{% macro rounded(count, key, base='rules.base') -%}
+    if(rules.rounding = 'none', {{ count }}, ({{ base }}) * floor(round({{ count }}, 6) / ({{ base }}) + (
+        select draws.draw from {{ ref('release_draws') }} as draws
+        where draws.cell_key = ({{ key }}) % {{ key_modulus() }}
+    )))
+{%- endmacro %}
+
+
+{# Person-years go to a multiple of the base times the years of follow-up, which hides a count of people. #}
+{% macro rounded_years(key, follow_up_years) -%}
+    {%- set base = 'rules.base * ceil(' ~ follow_up_years ~ ')' -%}
+    greatest({{ rounded('person_years', key, base) }}, case when person_years > 0 and rules.rounding <> 'none' then {{ base }} end)
+{%- endmacro %}
+
+
+{# A weighted count is the rounded count times the mean weight. If it equals an actual count, it is rounded as that is. #}
+{% macro rounded_weighted(weighted, exact_count, shown_count, key) -%}
+    case when {{ shown_count }} is not null then coalesce(
+        (
+            select min(actual.counts['actual_deaths']) from {{ ref('row_bases') }} as actual
+            where actual.linked_key = {{ key }} and abs(actual.exact_counts['actual_deaths'] - {{ weighted }}) < 0.01
+        ),
+        as_count(carried({{ weighted }}, {{ exact_count }}, {{ shown_count }}, {{ shown_count }}))
+    ) end
+{%- endmacro %}
+
+
+{# What stands in for the blank deaths of a life table: those that `expected` gives, scaled to the bands that are shown. #}
+{% macro stand_in(shown, expected, table) -%}
+    capped(
+        {{ expected }} * sum(coalesce({{ shown }}, least({{ expected }}, rules.threshold / 3))) over ({{ table }})
+        / nullif(sum({{ expected }}) over ({{ table }}), 0)
+    )
+{%- endmacro %}
+
+
+{# A rough curve of death rates by age: infants', a constant, and Gompertz's law. Only its shape matters. #}
+{% macro usual_rate(age, end_age) -%}
+    least(0.0002 + 0.00003 * exp(0.095 * ({{ age }} + least({{ end_age }}, {{ age }} + 12)) / 2) + if({{ age }} = 0, 0.004 / {{ end_age }}, 0), 0.6)
+{%- endmacro %}
+
+
+{# A row's name in row_bases: its basis, and then its labels. #}
+{% macro place() -%}
+    concat_ws(chr(31), {{ varargs | join(', ') }})
+{%- endmacro %}
+
+
+{# That of a row of regional_fits, as fits. #}
+{% macro regional_place() -%}
+    if(
+        fits.method = 'cell',
+        {{ place("'region_cell'", 'fits.cohort', 'region', 'sex', 'age_group', 'ethnicity', 'income') }},
+        {{ place("'region'", 'fits.cohort', 'analysis', 'region', 'fits.variable', 'fits.level') }}
+    )
+{%- endmacro %}
+
+
+{# A count is of the deaths that meet some conditions. The levels of one dimension don't overlap, and a total is no condition. #}
+{% macro having_level(dimension, level) -%}
+    {{ dimension }} || chr(31) || nullif({{ level }}, 'all')
+{%- endmacro %}
+
+
+{% macro dimension_of(condition) -%}
+    split_part({{ condition }}, chr(31), 1)
+{%- endmacro %}
+
+
+{# A condition that only some deaths meet, and whose opposite is not counted. #}
+{% macro among(subset) -%}
+    {{ subset }} || chr(31)
+{%- endmacro %}
+
+
+{# The condition of a cause's name. `kind` is that of further_causes, or null for a broad cause. #}
+{% macro of_cause(cause, kind) -%}
+    if({{ kind }} = 'group', {{ among("'cause ' || " ~ cause) }}, {{ having_level('if(' ~ kind ~ " is null, 'broad_cause', 'cause')", cause) }})
+{%- endmacro %}
+
+
+{# The condition of a variable on the death record. Its sex and cause are taken to be those of the rates. #}
+{% macro on_record(variable, level) -%}
+    {{ having_level('if(' ~ variable ~ " in ('sex', 'cause', 'broad_cause'), '', 'recorded ') || " ~ variable, level) }}
+{%- endmacro %}
+
+
+{# Counts have person-years and no people, so those of a period are taken to be of three years at least. #}
+{% macro years_of_counts(period) -%}
+    greatest((select years.last_year - years.first_year + 1 from {{ ref('input_periods') }} as years where years.period = {{ period }}), 3)
+{%- endmacro %}

@@ -1,0 +1,314 @@
+{# The one list of the released tables, and the rule of each of their columns. A column with no rule is null.
+
+   source      what the figures rest on, for public_inputs; public_sources.sql has its values
+   basis       the counts behind a row: a basis of row_bases, and the columns that find the row's place in it
+   against     the same for what the row is compared with: the columns that differ
+   whole       the basis of the whole table that the row is part of, for the evidence
+   key         labels that tell the rows apart. They are copied, as are those of `label`
+   reference   a level's name, which is copied if the level has a row of its own
+   count       rounded, or blank
+   derived     made from released counts alone, and blank with them
+   estimate    the same, cut to three significant figures. Its interval holds the exact estimate
+   ratio       an estimate whose interval also holds 1, if the exact one does
+   difference  an estimate whose interval also holds 0, if the exact one does
+   of_table    those figures that rest on a whole table, and so stay where their own row's count is blank
+   of_both     those that are blank too where the count that they are compared with is #}
+{% macro released_tables() %}
+    {% set rules %}
+build_info:
+  key: format_version
+  label: product_version started_at settings synthetic
+build_warnings:
+  key: topic cohort kind
+
+linkage_rates:
+  source: deaths
+  basis: tally cohort variable level
+  key: cohort variable level
+  count: actual_deaths linked_deaths
+  derived: linked_share
+linkage_strata:
+  source: deaths
+  basis: stratum cohort stratum
+  key: cohort stratum
+  count: actual_deaths linked_deaths
+  derived: w_base
+pooled_cells:
+  source: pooling
+  basis: pooled cohort weighting cell reason
+  key: cohort weighting cell reason
+  label: pooled_into
+  count: actual_deaths linked_deaths
+weight_validation:
+  source: deaths
+  basis: tally cohort variable level
+  key: cohort weighting variable level
+  count: actual_deaths linked_deaths
+  derived: weighted_deaths
+weight_diagnostics:
+  source: deaths
+  basis: tally cohort 'all' 'all'
+  key: cohort weighting
+  count: linked_deaths
+  derived: smallest_weight largest_weight
+  estimate: effective_sample_size
+probable_link_comparison:
+  source: census
+  basis: probable cohort age_band_at_death sex ethnicity
+  key: cohort age_band_at_death sex ethnicity
+  count: linked_deaths
+  derived: weighted_deaths probable_link_deaths percent_difference
+
+mortality_rates:
+  source: design
+  basis: rate cohort weighting sex age_range cause variable level
+  against: {level: reference_level}
+  key: cohort weighting sex age_range cause variable level
+  reference: reference_level
+  derived: deaths person_years
+  estimate: crude_rate standardised_rate
+  ratio: rate_ratio smr
+  difference: rate_difference attributable_fraction
+inequality_indices:
+  source: design
+  basis: rate cohort weighting sex age_range cause variable 'all'
+  key: cohort weighting sex age_range cause variable method
+  ratio: rii
+  difference: sii
+regression_ratios:
+  source: design
+  basis: fit 'declared' analysis cohort level
+  against: {level: reference_level}
+  key: analysis cohort level
+  label: model exposure weighting
+  reference: reference_level
+  count: linked_deaths
+  ratio: ratio
+
+group_life_tables:
+  source: design
+  basis: band cohort weighting sex variable level age 'all'
+  whole: rate cohort weighting sex 'all' 'all' variable level
+  key: cohort weighting sex variable level age
+  label: width
+  derived: deaths person_years mx ax qx px
+  estimate: lx dx years_lived years_left ex
+  of_table: lx years_lived years_left ex
+years_of_life:
+  source: design
+  basis: rate cohort weighting sex age_range cause variable level
+  key: cohort weighting sex age_range cause variable level
+  estimate: partial_life_expectancy years_lost crude_years_lost standardised_years_lost
+gaps_by_cause:
+  source: design
+  basis: band cohort weighting sex variable level age cause
+  whole: rate cohort weighting sex 'all' 'all' variable level
+  against: {level: reference_level}
+  key: cohort weighting sex variable level age cause
+  label: width ages
+  reference: reference_level
+  difference: gap contribution
+  of_table: gap
+  of_both: contribution
+cause_contributions:
+  source: design
+  basis: rate cohort weighting sex 'all' cause variable level
+  whole: rate cohort weighting sex 'all' 'all' variable level
+  against: {level: reference_level}
+  key: cohort weighting sex variable level cause
+  label: ages
+  reference: reference_level
+  difference: gap contribution
+  of_table: gap
+summary_measures:
+  source: design
+  basis: rate cohort weighting sex age_range cause variable 'all'
+  key: cohort weighting sex age_range cause variable outcome measure
+  difference: estimate
+inequality_trends:
+  source: trend
+  basis: rate last_cohort weighting sex age_range cause variable level
+  against: {last_cohort: first_cohort}
+  key: weighting sex age_range cause variable level measure
+  label: first_cohort last_cohort
+  difference: change change_per_year
+
+cross_classification:
+  source: census
+  basis: pair cohort variable death_record_level census_level
+  key: cohort variable death_record_level census_level
+  count: linked_deaths
+  derived: share
+census_mortality_ratios:
+  source: census
+  basis: coding cohort variable level
+  key: cohort variable level
+  count: census_deaths death_record_deaths
+  derived: ratio
+  ratio: weighted_ratio
+linkage_risk_ratios:
+  source: census
+  basis: fit 'linkage' analysis cohort level
+  key: analysis cohort level
+  count: actual_deaths linked_deaths
+  ratio: ratio
+bias_adjusted_ratios:
+  source: census
+  basis: fit if(adjustment='unlinked','unlinked','declared') analysis cohort level
+  key: analysis cohort adjustment level
+  ratio: ratio rii
+  of_table: rii
+linkage_sensitivity:
+  source: census
+  basis: rate cohort weighting sex age_range 'all' variable level
+  against: {level: reference_level}
+  key: cohort sex age_range variable level assumption value
+  label: weighting
+  reference: reference_level
+  ratio: rate_ratio tipping_point
+
+life_tables:
+  source: table
+  basis: cell source period population_group region sex age
+  whole: population source period population_group region sex
+  key: source period population_group region sex age
+  label: width
+  derived: mx ax qx px
+  estimate: lx dx years_lived years_left ex
+  of_table: lx years_lived years_left ex
+subpopulation_life_tables:
+  source: census
+  basis: table 'subpopulation' period sex breakdown level
+  against: {level: reference_level}
+  key: period sex breakdown level age
+  label: width
+  reference: reference_level
+  derived: px
+  estimate: share rate_ratio mx ax qx lx dx years_lived years_left ex
+life_expectancy_gaps:
+  source: table
+  basis: table source period sex breakdown level
+  key: comparison source sex breakdown period level reference_period reference_level age
+  derived: gap contribution
+expected_survival:
+  source: table
+  basis: table source sex breakdown level
+  key: source breakdown level sex year age
+  label: is_interpolated
+  derived: prob
+  estimate: rate
+
+smoothed_rates:
+  source: smoothed
+  basis: cell 'smoothed' period population_group region sex age
+  whole: population 'smoothed' period population_group region sex
+  key: period population_group region sex age
+  label: width
+  count: deaths
+  derived: person_years direct_mx
+  estimate: mx
+  of_table: mx
+smoothed_life_tables:
+  source: smoothed
+  basis: cell 'smoothed' period population_group region sex age
+  whole: population 'smoothed' period population_group region sex
+  key: period population_group region sex age
+  label: width
+  derived: px px_low px_high
+  estimate: mx qx lx dx years_lived years_left ex
+  of_table: px px_low px_high mx qx lx dx years_lived years_left ex
+abridged_life_tables:
+  source: table
+  basis: population source period population_group region sex
+  key: source period population_group region sex age
+  label: width
+  derived: px
+  estimate: mx ax qx lx dx years_lived years_left ex
+regional_inequalities:
+  source: census
+  basis: region cohort 'full' region variable level
+  key: cohort region variable level method
+  reference: reference_level
+  against: {level: reference_level}
+  count: linked_deaths
+  derived: deaths person_years
+  estimate: standardised_rate
+  ratio: rate_ratio
+regional_sensitivity:
+  source: census
+  basis: region cohort analysis region variable level
+  key: cohort analysis region variable level
+  reference: reference_level
+  against: {level: reference_level}
+  count: linked_deaths
+  derived: deaths person_years
+  estimate: standardised_rate
+  ratio: rate_ratio
+regional_coefficients:
+  source: census
+  basis: region cohort 'full' region replace(term,'intercept','all') level
+  key: cohort region term level
+  reference: reference_level
+  against: {level: reference_level}
+  difference: coefficient
+regional_variation:
+  source: census
+  basis: region cohort analysis 'all' 'all' 'all'
+  key: cohort analysis
+  estimate: lowest_rate highest_rate share_explained
+regional_cells:
+  source: census
+  basis: region_cell cohort region sex age_group ethnicity income
+  key: cohort region sex age_group ethnicity income
+  count: linked_deaths
+  derived: deaths person_years shrinkage
+regional_exclusions:
+  source: census
+  basis: exclusion cohort reason
+  key: cohort reason
+  count: people linked_deaths
+model_diagnostics:
+  key: model fit
+  label: rhat_max ess_min iterations converged
+    {% endset %}
+    {{ return(fromyaml(rules)) }}
+{% endmacro %}
+
+
+{# Each column of a released table that has a rule, with that rule. Limits have the rule of their estimate. #}
+{% macro column_rules(table) %}
+    {% set rules = {'note': 'note'} %}
+    {% for rule in ['key', 'label', 'reference', 'count', 'derived', 'estimate', 'ratio', 'difference'] %}
+        {% for name in table.get(rule, '').split() %}
+            {% do rules.update({name: rule}) %}
+            {% if rule in ('estimate', 'ratio', 'difference') %}
+                {% do rules.update({name ~ '_low': rule, name ~ '_high': rule}) %}
+            {% endif %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(rules) }}
+{% endmacro %}
+
+
+{# The SQL of a row's place in row_bases; or, with `changes`, of the place of what it is compared with. #}
+{% macro basis_place(basis, changes={}) %}
+    {% set words = basis.split() %}
+    {% set parts = ["'" ~ words[0] ~ "'"] %}
+    {% for word in words[1:] %}{% do parts.append(changes.get(word, word)) %}{% endfor %}
+    {{ return(place(*parts)) }}
+{% endmacro %}
+
+
+{# The SQL of a row's name in public_sources. #}
+{% macro source_of(table) %}
+    {% set sources = {
+        'design': 'concat(cohort, weighting)', 'trend': 'concat(last_cohort, weighting)', 'table': 'source',
+        'pooling': "if(reason = 'survivors', 'census', 'deaths')"
+    } %}
+    {{ return(sources.get(table.source, "'" ~ table.source ~ "'")) }}
+{% endmacro %}
+
+
+{% macro is_public(source) -%}
+    {{ source }} in (select public.name from {{ ref('public_sources') }} as public)
+{%- endmacro %}

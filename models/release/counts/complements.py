@@ -1,0 +1,9 @@
+from census_mortality.frames import typed_table, use_one_core
+from census_mortality.release.complements import complements
+
+
+def model(dbt, session):
+    use_one_core()
+    cells = dbt.ref("count_bounds").df()
+    blanked = complements(cells, dbt.ref("known_sums").df())
+    return typed_table(session, cells.loc[blanked, ["cell"]], {"cell": "int"})

@@ -1,0 +1,86 @@
+-- The sums that a reader could form, within and across the released tables. Counts with the same dimensions don't overlap,
+-- so those that meet another count's conditions are parts of it. `is_whole` says that they make it up, and are not just within it.
+with cells as (
+    select
+        cell,
+        design,
+        cohort,
+        conditions,
+        records,
+        bool_and(is_gridded) as is_gridded,
+        -- Two tables can count the same conditions differently, as where the two records disagree on a sex.
+        row_number() over (partition by design, cohort, conditions order by min(place)) as version
+    from {{ ref('listed_counts') }}
+    where records is not null
+    group by cell, design, cohort, conditions, records
+),
+
+implied as (
+    select
+        own.cell,
+        list(wider.wider) as conditions
+    from (select *, unnest(conditions) as condition from cells) as own
+    inner join {{ ref('wider_conditions') }} as wider using (design, cohort, condition)
+    group by own.cell
+),
+
+shaped as (
+    select
+        cells.*,
+        list_sort(list_distinct(cells.conditions || coalesce(implied.conditions, []))) as all_conditions,
+        list_transform(cells.conditions, lambda one: {{ dimension_of('one') }}) as dimensions,  -- noqa: PRS
+        list_transform(all_conditions, lambda one: {{ dimension_of('one') }}) as all_dimensions,
+        dense_rank() over (order by design, cohort, dimensions, version) as family,
+        dense_rank() over (order by design, cohort, dimensions, version, all_dimensions, is_gridded) as shape
+    from cells
+    left join implied using (cell)
+),
+
+shapes as (
+    select distinct * exclude (cell, conditions, all_conditions, records) from shaped
+),
+
+-- In a grid, the sums over one dimension at a time imply the rest.
+steps as (
+    select distinct
+        parts.shape,
+        wholes.family as whole_family,
+        wholes.dimensions as kept
+    from shapes as parts
+    inner join shapes as wholes using (design, cohort)
+    where
+        parts.dimensions <> wholes.dimensions and list_has_all(parts.all_dimensions, wholes.dimensions)
+        and (not parts.is_gridded or len(parts.dimensions) - len(list_intersect(parts.dimensions, wholes.dimensions)) = 1)
+),
+
+parts as (
+    select
+        shaped.*,
+        steps.whole_family,
+        list_filter(shaped.all_conditions, lambda one: list_contains(steps.kept, {{ dimension_of('one') }})) as of_whole,
+        len(list_filter(shaped.conditions, lambda one: ends_with(one, chr(31)) and not list_contains(of_whole, one))) = 0 as are_levels
+    from shaped
+    inner join steps using (shape)
+),
+
+sums as (
+    select
+        parts.family,
+        parts.whole_family,
+        wholes.cell as whole,
+        list(parts.cell order by parts.cell) as parts,
+        wholes.records - sum(parts.records) as remainder,
+        bool_and(parts.are_levels) as are_levels
+    from parts
+    inner join shaped as wholes on parts.whole_family = wholes.family and parts.of_whole = wholes.conditions
+    group by parts.family, parts.whole_family, wholes.cell, wholes.records
+)
+
+select
+    whole,
+    parts,
+    remainder,
+    are_levels and (remainder < 1e-3) and avg((remainder < 1e-3)::int) over (partition by family, whole_family) > 0.9 as is_whole
+from sums
+where remainder > -1e-3
+order by whole, family

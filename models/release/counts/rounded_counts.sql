@@ -1,0 +1,56 @@
+-- Each count rounded; whether its row is named; and the least and the most that a reader could then take it to be.
+-- A count is small by its rounded value alone, so that showing it tells nothing more than that value.
+with rounded as (
+    select
+        counts.*,
+        rules.*,
+        {{ rounded('counts.records', 'counts.record_key') }} as rounded,
+        coalesce(counts.is_listed or counts.is_large or (counts.people >= rules.threshold - 1e-6 and not counts.is_from_deaths), false)
+            as has_people
+    from {{ ref('listed_counts') }} as counts
+    cross join {{ ref('release_settings') }} as rules
+    where exists (select 1 from {{ ref('release_draws') }})
+),
+
+named as (
+    select
+        *,
+        has_people or coalesce(max(rounded) over (partition by place) - below >= threshold, false) as is_named,
+        is_named and rounded >= threshold as is_enough,
+        -- The largest rounded value that is not shown.
+        step * (ceil(if(is_named, threshold, threshold + below) / step) - 1) as largest_small
+    from rounded
+),
+
+sole as (
+    select
+        design,
+        cohort,
+        flatten(list([{{ having_level('variable', 'level') }}, {{ on_record('variable', 'level') }}])) as conditions
+    from {{ ref('small_levels') }}
+    where is_sole
+    group by all
+)
+
+select
+    place,
+    column_name,
+    cell,
+    own_key,
+    records,
+    people,
+    rounded,
+    is_named,
+    is_enough,
+    coalesce(list_has_any(named.conditions, sole.conditions), false) as is_sole,
+    is_empty,
+    greatest(case when is_enough then rounded - below end, case when is_large then threshold end, 0) as low,
+    case
+        when is_enough then rounded + above
+        when is_empty then 0
+        else greatest(least(largest_small + above, case when not (is_named or is_from_deaths) and design <> 'counts' then people end), records)
+    end as high,
+    -- What is still known of it, if it is blanked to hide another.
+    greatest(step * ceil(if(has_people, threshold, threshold + below) / step) - below, case when is_large then threshold end) as low_if_blank
+from named
+left join sole using (design, cohort)

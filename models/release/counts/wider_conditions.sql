@@ -1,0 +1,112 @@
+-- The conditions that follow from another: a decile's quintile, a cause's broad cause, a band's age ranges.
+with levels as (
+    select
+        design,
+        profile,
+        variable,
+        level,
+        if(coding = 'death_record', {{ on_record('variable', 'level') }}, {{ having_level('variable', 'level') }}) as condition
+    from {{ ref('profile_levels') }}
+    where variable not in ('all', 'sex') and (tabulation > 0 or coding = 'death_record')
+),
+
+pairs as (
+    select distinct
+        narrow.design,
+        narrow.condition,
+        wide.condition as wider
+    from levels as narrow
+    inner join levels as wide on narrow.profile = wide.profile and narrow.variable <> wide.variable
+    union all
+    select distinct
+        'census',
+        {{ on_record("'age_group'", 'age_group') }},
+        {{ on_record("'age_band'", 'age_band') }}
+    from {{ ref('single_ages') }}
+    union all
+    select
+        'census',
+        {{ on_record("'deprivation'", 'deprivation') }},
+        unnest([{{ on_record("'deprivation_group'", 'deprivation_group') }}, {{ on_record("'deprivation_quintile'", 'deprivation_quintile') }}])
+    from {{ ref('input_deprivation_groups') }}
+),
+
+-- One variable is within another if each of its levels has just one of the other's.
+nested as (
+    select * from pairs
+    window same_variables as (partition by design, {{ dimension_of('condition') }}, {{ dimension_of('wider') }})
+    qualify
+        count(*) over same_variables = count(distinct condition) over same_variables
+        and count(distinct wider) over same_variables > 1
+),
+
+designs as (
+    select distinct
+        design,
+        cohort
+    from {{ ref('listed_counts') }}
+),
+
+ages as (
+    select
+        *,
+        cast(regexp_extract(condition, '([0-9]+)-', 1) as int) as age,
+        cast(regexp_extract(condition, '[0-9]+$') as int) as end_age
+    from (
+        select distinct
+            design,
+            cohort,
+            unnest(conditions) as condition
+        from {{ ref('listed_counts') }}
+    ) as listed
+    where {{ dimension_of('condition') }} in ('age', 'finer age')
+),
+
+ranges as (
+    select unnest(age_ranges) as age_range from {{ ref('settings') }}
+)
+
+select
+    design,
+    designs.cohort,
+    nested.condition,
+    nested.wider
+from nested
+inner join designs using (design)
+
+union
+
+select
+    designs.*,
+    {{ having_level("'cause'", 'causes.name') }},
+    {{ having_level("'broad_cause'", 'causes.broad_cause') }}
+from (
+    select name, broad_cause from {{ ref('further_causes') }}
+    where kind = 'rest'
+    union
+    select cause, broad_cause from {{ ref('input_rows') }}
+    where input = 'causes'
+) as causes
+cross join designs
+
+union
+
+select
+    ages.design,
+    ages.cohort,
+    ages.condition,
+    {{ among("'ages ' || ranges.age_range") }}
+from ages
+inner join ranges on {{ is_in_range('ages.age', 'ranges.age_range') }} and {{ is_in_range('ages.end_age - 1', 'ranges.age_range') }}
+
+union
+
+select
+    fine.design,
+    fine.cohort,
+    fine.condition,
+    {{ having_level("'age'", "shared.age || '-' || shared.end_age") }}
+from ages as fine
+inner join {{ ref('age_cells') }} as shared
+    on fine.cohort = shared.banding and fine.age >= shared.age and fine.end_age <= shared.end_age
+where {{ dimension_of('fine.condition') }} = 'finer age'

@@ -1,0 +1,35 @@
+-- cell_rows, rounded. A blank band has a stand-in, made from released counts alone: a usual rate for its age, scaled to the
+-- table's other bands.
+with rounded as (
+    select
+        cells.* replace ({{ rounded_years('years_key', 3) }} as person_years),
+        own.shown,
+        own.place is not null as is_named,
+        coalesce(whole.is_shown, false) as has_total
+    from {{ ref('cell_rows') }} as cells
+    cross join {{ ref('release_settings') }} as rules
+    left join {{ ref('row_bases') }} as own
+        on {{ place("'cell'", 'source', 'period', 'population_group', 'region', 'sex', 'age') }} = own.place
+    left join {{ ref('row_bases') }} as whole
+        on {{ place("'population'", 'source', 'period', 'population_group', 'region', 'sex') }} = whole.place
+    where exists (select 1 from {{ ref('release_draws') }})
+),
+
+filled as (
+    select
+        rounded.*,
+        case
+            when deaths is not null
+                then coalesce(shown, {{ stand_in('shown', 'person_years * ' ~ usual_rate('age', 'end_age'), 'same_table') }}, 0)
+        end as new_deaths
+    from rounded
+    cross join {{ ref('release_settings') }} as rules
+    window same_table as (partition by source, period, population_group, region, sex)
+)
+
+select
+    *,
+    has_total and coalesce(sum(shown) over same_table >= sum(new_deaths) over same_table / 2, false) as is_mostly_shown,
+    bool_or(shown is not null) over (same_table order by age desc) as has_shown_band_ahead
+from filled
+window same_table as (partition by source, period, population_group, region, sex)

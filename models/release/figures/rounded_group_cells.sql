@@ -1,0 +1,87 @@
+-- band_rows, rounded. A blank band has a stand-in, made from released counts alone: the whole cohort's rate at that age, scaled
+-- to the level's other bands. A table, or a cause in it, is left unknown unless most of its deaths are in bands that are shown.
+with counted as (
+    select
+        cells.*,
+        rates.total_series,
+        bases.shown,
+        coalesce(totals.likely_weight, 1) as weight,
+        totals.shown is not null as has_total,
+        max(cells.linked_key) filter (cells.cause_number = 0) over (partition by cells.series, cells.age) + 1 as time_key,
+        cohorts.follow_up_years
+    from {{ ref('band_rows') }} as cells
+    inner join {{ ref('rate_rows') }} as rates using (series, cause_number)
+    inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
+    left join {{ ref('row_bases') }} as bases
+        on {{ place("'band'", 'cohort', 'weighting', 'sex', 'variable', 'level', 'age', 'cause') }} = bases.place
+    left join (
+        from {{ ref('rounded_rates') }}
+        where age_range = 'all'
+    ) as totals using (cohort, weighting, sex, level_number, cause_number)
+),
+
+rounded as materialized (
+    select
+        counted.* replace ({{ rounded_years('time_key', 'follow_up_years') }} as person_years),
+        {{ rounded_weighted('counted.deaths', 'counted.unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths
+    from counted
+    cross join {{ ref('release_settings') }} as rules
+),
+
+of_cohort as (
+    select
+        series as total_series,
+        cause_number,
+        age,
+        end_age,
+        coalesce(shown, {{ stand_in('shown', 'person_years * ' ~ usual_rate('age', 'end_age'), 'same_table') }})
+        / nullif(person_years, 0) as rate
+    from rounded
+    cross join {{ ref('release_settings') }} as rules
+    where series = total_series
+    window same_table as (partition by series, cause_number)
+),
+
+expected as (
+    select
+        rounded.*,
+        rounded.person_years * coalesce(of_cohort.rate, {{ usual_rate('rounded.age', 'rounded.end_age') }}) as expected
+    from rounded
+    asof left join of_cohort using (total_series, cause_number, age)
+),
+
+filled as (
+    select
+        expected.*,
+        coalesce(shown, {{ stand_in('shown', 'expected', 'same_table') }}, 0) as records
+    from expected
+    cross join {{ ref('release_settings') }} as rules
+    window same_table as (partition by series, cause_number)
+),
+
+judged as (
+    select
+        *,
+        deaths is not null and has_total and sum(shown) over same_table >= sum(records) over same_table / 2 as is_known,
+        if(shown is null, widened(records * weight ** 2, weight), carried_variance(own, deaths, unweighted_deaths, new_deaths, shown))
+            as variance
+    from filled
+    window same_table as (partition by series, cause_number)
+)
+
+select
+    variable_number,
+    series,
+    reference_series,
+    cause_number,
+    age,
+    end_age,
+    case when is_known then coalesce(new_deaths, records * weight) end as deaths,
+    person_years,
+    variance as own,
+    variance * if(shown is null, 1, coalesce(round(judged.own_with_all / nullif(judged.own, 0), 1), 1)) as own_with_all,
+    records as linked_deaths,
+    weight as likely_weight,
+    ax,
+    shown
+from judged

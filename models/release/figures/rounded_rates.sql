@@ -1,0 +1,123 @@
+-- rate_variances, made again from the rounded deaths and person-years. A row that is blank becomes unknown.
+with small_levels as (
+    select * from {{ ref('small_levels') }}
+    where is_small
+),
+
+counted as (
+    select
+        rates.*,
+        bases.place is not null as is_named,
+        bases.shown,
+        max(rates.linked_key) filter (rates.cause = 'all') over (partition by rates.series) + 1 as time_key
+    from {{ ref('rate_variances') }} as rates
+    anti join small_levels using (design, cohort, variable, level)
+    left join {{ ref('row_bases') }} as bases on {{ place("'rate'", 'cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'level') }} = bases.place
+),
+
+rounded as materialized (
+    select
+        counted.*,
+        {{ rounded_weighted('counted.deaths', 'counted.unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths,
+        case when shown is not null then {{ rounded_years('time_key', 'cohorts.follow_up_years') }} end as new_years
+    from counted
+    inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
+    cross join {{ ref('release_settings') }} as rules
+),
+
+rates as materialized (
+    select
+        *,
+        deaths / person_years as crude,
+        new_deaths / new_years as new_crude,
+        carried(rate, 1e5 * crude, 1e5 * new_crude, shown) as new_rate,
+        carried_variance(count_variance, deaths, unweighted_deaths, new_deaths, shown) as new_count_variance,
+        carried_variance(variance, rate, unweighted_deaths, new_rate, shown) as new_variance
+    from rounded
+),
+
+compared as (
+    select
+        own.*,
+        reference.shown as reference_shown,
+        reference.deaths as reference_deaths,
+        reference.new_deaths as new_reference_deaths,
+        reference.count_variance as reference_variance,
+        reference.new_count_variance as new_reference_variance,
+        round(own.covariance / nullif(sqrt(own.variance * reference.variance), 0), 2)
+        * sqrt(own.new_variance * reference.new_variance) as new_covariance,
+        carried(
+            own.deaths_at_reference_rates, own.person_years * reference.crude, own.new_years * reference.new_crude, reference.shown
+        ) as new_at_reference,
+        if(
+            own.is_national,
+            own.expected_deaths * own.new_years / own.person_years,
+            carried(own.expected_deaths, own.person_years * total.crude, own.new_years * total.new_crude, total.shown)
+        ) as new_expected,
+        total.shown is null or bool_or(own.shown is null) over (partition by own.total_row, own.variable)
+        or (own.design, own.cohort, own.variable) in (select (design, cohort, variable) from small_levels) as is_beside_blank,
+        own.rate_row <> own.reference_row and own.level <> 'missing' as is_in_excess
+    from rates as own
+    left join rates as reference on own.reference_row = reference.rate_row
+    left join rates as total on own.total_row = total.rate_row
+)
+
+select
+    * replace (
+        if(is_named or level in ('missing', reference_level), level, 'a small level') as level,
+        shown is null as is_unknown,
+        is_beside_blank as is_beside_unknown,
+        shown as linked_deaths,
+        new_deaths as deaths,
+        new_years as person_years,
+        new_rate as rate,
+        new_variance as variance,
+        new_count_variance as count_variance,
+        new_covariance as covariance,
+        new_expected as expected_deaths,
+        new_at_reference as deaths_at_reference_rates,
+        carried_variance(smr_variance, deaths, unweighted_deaths, new_deaths, shown) as smr_variance,
+        carried(frequency_variance, rate ** 2 / deaths, new_rate ** 2 / new_deaths, shown) as frequency_variance,
+        largest_influence * person_years / new_years as largest_influence,
+        new_deaths / shown as likely_weight,
+        carried(
+            excess_variance,
+            count_variance + (deaths_at_reference_rates / reference_deaths) ** 2 * reference_variance,
+            new_count_variance + (new_at_reference / new_reference_deaths) ** 2 * new_reference_variance,
+            least(shown, reference_shown)
+        ) as excess_variance,
+        carried(
+            variable_excess_variance,
+            sum(count_variance * is_in_excess::int) over same_variable
+            + (sum(deaths_at_reference_rates * is_in_excess::int) over same_variable / reference_deaths) ** 2 * reference_variance,
+            sum(new_count_variance * is_in_excess::int) over same_variable
+            + (sum(new_at_reference * is_in_excess::int) over same_variable / new_reference_deaths) ** 2 * new_reference_variance,
+            min(shown) over same_variable
+        ) as variable_excess_variance
+    ),
+    new_deaths / deaths as on_deaths,
+    new_rate / nullif(rate, 0) as on_rate
+from compared
+window same_variable as (partition by total_row, variable)
+
+union all by name
+
+-- The small levels are one unknown row in every sex and age range, so that nothing shows which their people are in.
+select
+    totals.cohort,
+    totals.weighting,
+    totals.sex,
+    totals.age_range,
+    totals.cause,
+    totals.cause_number,
+    totals.total_row,
+    small_levels.variable,
+    'a small level' as level,
+    max(small_levels.rank) as rank,
+    true as is_unknown
+from counted as totals
+inner join small_levels using (design, cohort)
+inner join {{ ref('input_variables') }} as variables
+    on totals.design = variables.design and small_levels.variable = variables.variable and variables.is_compared
+where totals.variable = 'all' and small_levels.level <> 'missing'
+group by all

@@ -1,0 +1,8 @@
+from census_mortality.frames import only_row, typed_table
+from census_mortality.life_tables.populations import TABLE_COLUMNS, tables_from_counts
+
+
+def model(dbt, session):
+    a0, slack = only_row(dbt.ref("settings"))["a0"], only_row(dbt.ref("release_settings"))["slack"]
+    tables = tables_from_counts(dbt.ref("rounded_table_cells").df(), a0, slack)
+    return typed_table(session, tables, TABLE_COLUMNS)

@@ -1,0 +1,23 @@
+-- coding_totals, with a row for each level of the census, whether or not anyone in it died.
+with totals as (
+    select * from {{ ref('coding_totals') }}
+),
+
+levels as (
+    select * from {{ ref('variable_levels') }}
+    semi join totals using (cohort, variable)
+    where design = 'census'
+)
+
+select
+    cohort,
+    variable,
+    level,
+    levels.people,
+    totals.disagreeing_deaths,
+    coalesce(totals.census_deaths, 0) as census_deaths,
+    coalesce(totals.death_record_deaths, 0) as death_record_deaths,
+    coalesce(totals.census_key, 0) as census_key,
+    coalesce(totals.death_record_key, 0) as death_record_key
+from totals
+full outer join levels using (cohort, variable, level)

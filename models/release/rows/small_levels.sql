@@ -1,0 +1,29 @@
+-- The levels with too few people to name. The same deaths get the same rounding, so where these few have only one level
+-- beside them, it would differ from the total if one of them died. That level is `sole`, and is blank.
+with levels as (
+    select
+        levels.*,
+        levels.size < rules.threshold as is_small,
+        rules.threshold
+    from (
+        select
+            *,
+            people / if(design = 'counts', {{ years_of_counts('cohort') }}, 1) as size
+        from {{ ref('variable_levels') }}
+    ) as levels
+    cross join {{ ref('release_settings') }} as rules
+)
+
+select
+    design,
+    cohort,
+    variable,
+    level,
+    rank,
+    is_ordered,
+    is_small,
+    not is_small and count(*) filter (not is_small) over same_variable = 1
+    and sum(size) filter (is_small and size > 0) over same_variable < threshold as is_sole
+from levels
+window same_variable as (partition by design, cohort, variable)
+qualify is_small or is_sole

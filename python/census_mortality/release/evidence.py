@@ -1,0 +1,90 @@
+"""What an output checker needs: the exact counts behind each released row, and the rule applied."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pandas as pd
+
+from census_mortality.release.files import write_csv
+from census_mortality.release.tables import Release
+
+SUMMARY = "SUMMARY.txt"
+COLUMN_RULES = "column_rules.csv"
+WARNING = "CONFIDENTIAL: this evidence has exact counts, and must stay in the lab."
+COARSE = "made from rounded counts; three significant figures; its interval holds the exact estimate"
+MEANINGS = {
+    "key": "label, copied",
+    "label": "copied",
+    "reference": "label, copied if the level is named",
+    "count": "rounded, or blank",
+    "derived": "made from rounded counts",
+    "estimate": COARSE,
+    "ratio": f"{COARSE}, and 1 if the exact one does",
+    "difference": f"{COARSE}, and 0 if the exact one does",
+    "note": "reworded where it would show a count",
+}
+TALLIES = """
+    count(*) as rows,
+    count(*) filter (rule not like 'blank%') as shown,
+    count(*) filter (rule = 'blank: too few deaths') as too_few,
+    count(*) filter (rule = 'blank: it would give away another') as further,
+    floor(min(records) filter (rule not like 'blank%'))::bigint as least_records,
+    floor(min(people))::bigint as least_people
+"""
+LEGEND = """\
+shown: rows whose counts are shown. too_few: blank for their own count. further: blank to hide another.
+least_records: the fewest deaths behind a shown row. least_people: the fewest people in any row.
+Each table's file has a line for each released row, and column_rules.csv the rule of each column."""
+
+
+def write_evidence(release: Release, folder: Path) -> None:
+    listed = release.connection.sql("from built.work.release_rules").df()
+    columns, tallies = [], []
+    for rules in listed[listed.table_name.isin(release.table_names)].itertuples():
+        by_column, table = json.loads(rules.column_rules), release.relation(rules.table_name)
+        for name in table.columns:
+            rule = MEANINGS.get(by_column.get(name, ""), "withheld")
+            if name.removesuffix("_low").removesuffix("_high") in rules.of_table.split():
+                rule += "; rests on whole_records, so it stays where its row's count is blank"
+            columns.append((rules.table_name, name, rule))
+        if pd.notna(rules.own_place):
+            key = [name for name in table.columns if by_column.get(name) == "key"]
+            rows = _behind(release, rules, key)
+            write_csv(rows, folder / f"{rules.table_name}.csv")
+            tallies.append(rows.aggregate(TALLIES).df().assign(table=rules.table_name))
+    described = pd.DataFrame(columns, columns=["table_name", "column_name", "rule"])
+    write_csv(release.connection.from_df(described), folder / COLUMN_RULES)
+    lines = [WARNING, f"It is of the build of {release.info.started_at}.", *release.notices()]
+    if tallies:
+        counted = pd.concat(tallies).set_index("table").query("rows > 0").rename_axis(None)
+        lines += ["", counted.astype("string").fillna("").to_string(), "", LEGEND]
+    (folder / SUMMARY).write_text("\n".join([*lines, ""]), encoding="utf-8")
+
+
+def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRelation:
+    """`rules` is the table's row of release_rules, whose places are SQL."""
+    own, other, whole = (
+        place if pd.notna(place) else "null"
+        for place in (rules.own_place, rules.other_place, rules.whole_place)
+    )
+    condition = release.selection.condition(
+        rules.table_name, release.whole(rules.table_name).columns
+    )
+    return release.connection.sql(f"""
+        select
+            {", ".join(key)},
+            own.records,
+            own.people,
+            case when cardinality(own.exact_counts) > 1 then own.exact_counts::varchar end as counts,
+            other.records as compared_records,
+            other.people as compared_people,
+            whole.records as whole_records,
+            if({rules.source} in (from built.work.public_sources), 'public input', own.rule) as rule
+        from (from built.release.{rules.table_name} where {condition}) as released
+        left join built.work.row_bases as own on {own} = own.place
+        left join built.work.row_bases as other on {other} = other.place
+        left join built.work.row_bases as whole on {whole} = whole.place
+        order by {", ".join(key)}
+    """)

@@ -1,0 +1,44 @@
+"""The part of a release that a user chooses to let leave."""
+
+import difflib
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from census_mortality.problems import RefusalError
+from census_mortality.quoting import sql_text
+
+# Each way to narrow the rows, with the columns that it looks at.
+NARROWINGS = {
+    "weightings": ("weighting",),
+    "variables": ("variable", "exposure", "breakdown"),
+    "causes": ("cause",),
+}
+
+
+@dataclass
+class Selection:
+    """With no `tables`, they all leave. `rows` has the values to keep, by narrowing."""
+
+    tables: Sequence[str] = ()
+    rows: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def has(self, table: str) -> bool:
+        return not self.tables or table in self.tables
+
+    def condition(self, table: str, columns: Collection[str]) -> str:
+        tests = [
+            f"{column} in ({', '.join(map(sql_text, values))})"
+            for name, values in self.rows.items()
+            for column in NARROWINGS[name]
+            if column in columns
+        ]
+        return " and ".join([str(self.has(table)), *tests])
+
+
+def refuse_unknown(option: str, given: Iterable[str], known: Collection[str]) -> None:
+    for name in given:
+        if name not in known:
+            close = difflib.get_close_matches(name, known, n=1)
+            hint = f"Did you mean {close[0]}?" if close else f"They have: {', '.join(sorted(known))}"
+            hint = hint if known else "They have no such column"
+            raise RefusalError(f"--{option} names {name!r}, which the chosen tables lack. {hint}")
