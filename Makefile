@@ -29,6 +29,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(SQLFLUFF) lint --templater jinja models/release/copies/*.sql --disregard-sqlfluffignores
 	CENSUS_MORTALITY_DB=.venv/lint.duckdb $(SQLFLUFF) lint models tests analyses
 
 # Each leaves a core idle at times, so they run side by side.
@@ -49,6 +50,6 @@ test-oldest:
 	.venv/oldest/bin/python -m pip install --quiet --disable-pip-version-check -c .venv/oldest/bounds.txt -e '.[dev]'
 	.venv/oldest/bin/pytest -n 2 --dist loadgroup -m 'not spark'
 
-# BENCH names some of: life_tables coverage samplers starting national; or a part, as in coverage.rates.
+# BENCH names some of: life_tables coverage samplers starting national follow_up audit; or a part, as in coverage.rates.
 bench: .venv/installed-dev
 	cd python && ../$(BIN)/python -m benchmarks $(BENCH)

@@ -16,7 +16,8 @@
 
     -- The two together, for the variance of a sum over deaths.
     create or replace temp macro carried_variance(variance, exact_sum, exact_deaths, rounded_sum, deaths) as
-    widened(coalesce(carried(variance, exact_sum ** 2 / exact_deaths, rounded_sum ** 2 / deaths, deaths), 0), rounded_sum / deaths);
+    widened(coalesce(carried(variance, exact_sum ** 2 / exact_deaths, rounded_sum ** 2 / deaths, deaths), 0),
+        rounded_sum / deaths);
 
     -- A posterior is as precise as so many deaths, of which its own are a part.
     create or replace temp macro worth(low, high, deaths) as
@@ -24,7 +25,8 @@
 
     -- A limit keeps its distance on the log scale, as the precision changes, and gains the effect of the hidden deaths.
     create or replace temp macro moved_limit(bound, estimate, factor, stretch, one_death) as
-    estimate * factor * (bound / nullif(estimate, 0)) ** stretch * exp(sign(bound - estimate) * getvariable('rules').slack * one_death);
+    estimate * factor * (bound / nullif(estimate, 0)) ** stretch
+    * exp(sign(bound - estimate) * getvariable('rules').slack * one_death);
 
     -- A blank count is small, unless it is far from it, and so was blanked to hide another.
     create or replace temp macro capped(deaths) as
@@ -33,13 +35,15 @@
     create or replace temp macro as_count(deaths) as
     if(
         getvariable('rules').rounding = 'none' or deaths is null, deaths,
-        getvariable('rules').base * greatest(round(deaths / getvariable('rules').base), ceil(getvariable('rules').threshold / getvariable('rules').base))
+        getvariable('rules').base * greatest(round(deaths / getvariable('rules').base),
+            ceil(getvariable('rules').threshold / getvariable('rules').base))
     );
 
     -- Three significant figures; `way` is -1 to round down, and 1 to round up.
     create or replace temp macro to_digits(figure, digits, way) as
     round(
-        case way when 0 then round(figure * 10e0 ** digits) else way * ceil(way * figure * 10e0 ** digits - 1e-9) end / 10e0 ** digits, digits
+        case way when 0 then round(figure * 10e0 ** digits) else way * ceil(way * figure * 10e0 ** digits - 1e-9) end / 10e0 ** digits,
+        digits
     ) + 0e0;
 
     create or replace temp macro coarse(figure, way := 0) as
@@ -77,14 +81,21 @@
 
 {# A blank's note is the same whatever made it blank. Other notes lose the sentences that would show a count of 0. #}
 {% macro safe_note_function() %}
-    create or replace temp macro safe_note(note, is_shown, other_is_shown) as
+    create or replace temp macro safe_note(note, is_shown, other_is_shown, table_is_shown) as
     case
         when note like '%raking margins%' then 'The raking margins of this cohort could not be met'
-        when not is_shown then 'Suppressed: its deaths are too few, or would give away others that are'
+        when not (is_shown or coalesce(table_is_shown, false)) then 'Suppressed: its deaths are too few, or would give others away'
         when note like 'Not fitted%' then 'Not fitted'
-        when not other_is_shown then 'Suppressed in part: what it is compared with is suppressed'
-        when regexp_matches(note, '(?i)no (linked )?death|no one is at risk|risk of 1|under 5 links')
-            then 'Suppressed in part, or uncertain: something that it rests on has few deaths or people'
-        else note
+        else nullif(concat_ws(
+            '. ',
+            case
+                when not is_shown then 'Suppressed in part: its own deaths are too few, or would give others away'
+                when not other_is_shown then 'Suppressed in part: what it is compared with is suppressed'
+            end,
+            case
+                when not regexp_matches(note, '(?i)no (linked )?death|no one is at risk|risk of 1|under 5 links') then note
+                when note is not null then 'Something that it rests on has few deaths or people'
+            end
+        ), '')
     end;
 {% endmacro %}

@@ -34,7 +34,8 @@
             from given
             {%- if table.basis %}
             inner join {{ ref('row_bases') }} as own on {{ basis_place(table.basis) }} = own.place
-            left join {{ ref('row_bases') }} as other on {{ basis_place(table.basis, table.against) if table.against else "''" }} = other.place
+            left join {{ ref('row_bases') }} as other
+                on {{ basis_place(table.basis, table.against) if table.against else "''" }} = other.place
             where not {{ is_public(source_of(table)) }}
             {%- endif %}
         ) as joined
@@ -50,7 +51,10 @@
             {%- elif rules[column] == 'reference' %}
             case when other is not null then {{ column }} end
             {%- elif column == 'note' %}
-            safe_note({{ value }}, {{ 'own.is_shown, other.is_shown' if table.basis else 'true, true' }})
+            safe_note(
+                {{ value }}, {{ 'own.is_shown, other.is_shown' if table.basis else 'true, true' }},
+                {{ table_is_shown if table.of_table else 'false' }}
+            )
             {%- elif estimate in table.get('of_both', '').split() %}
             case when own.is_shown and other.is_shown then {{ value }} end
             {%- elif estimate in table.get('of_table', '').split() %}
@@ -73,7 +77,8 @@
             {%- elif rules[column] not in ('estimate', 'ratio', 'difference') %}figures.{{ column }}
             {%- elif column == estimate %}coarse(figures.{{ column }})
             {%- else %}{{ column.split('_')[-1] }}_limit(
-                figures.{{ estimate }}, figures.{{ column }}, exact.{{ estimate }}, exact.{{ estimate }}_low, exact.{{ estimate }}_high,
+                figures.{{ estimate }}, figures.{{ column }},
+                exact.{{ estimate }}, exact.{{ estimate }}_low, exact.{{ estimate }}_high,
                 {{ {'ratio': 1, 'difference': 0}.get(rules[column], 'null') }}
             )
             {%- endif %} as {{ about.data_type }}

@@ -210,13 +210,11 @@ smoothed_rates:
   of_table: mx
 smoothed_life_tables:
   source: smoothed
-  basis: cell 'smoothed' period population_group region sex age
-  whole: population 'smoothed' period population_group region sex
+  basis: population 'smoothed' period population_group region sex
   key: period population_group region sex age
   label: width
   derived: px px_low px_high
   estimate: mx qx lx dx years_lived years_left ex
-  of_table: px px_low px_high mx qx lx dx years_lived years_left ex
 abridged_life_tables:
   source: table
   basis: population source period population_group region sex

@@ -52,8 +52,8 @@ tipping_points as (
         series,
         {%- for suffix, height in [('', 'log_ratio'), ('_low', 'log_ratio - reach'), ('_high', 'log_ratio + reach')] %}
         min(case
-            when {{ height }} between -1e-12 and fall
-                then exp(log_value + step * greatest({{ height }}, 0) / greatest(fall, 1e-9))
+            when {{ height }} between -1e-12 and fall and fall > 1e-9
+                then exp(log_value + step * greatest({{ height }}, 0) / fall)
         end) as tipping_point{{ suffix }},
         {%- endfor %}
         sum(fall) as whole_fall

@@ -212,7 +212,7 @@ models:
 
   - name: release_gaps_by_cause
     description: >-
-      Gaps by age and cause, from rounded counts, so they no longer sum exactly. A census has only
+      Gaps by age and cause, from rounded counts, and blank where a count is. A census has only
       the weighting of the var weighting.
     config: {alias: gaps_by_cause, tags: from_cells}
     columns: *gaps_by_cause

@@ -3,7 +3,7 @@ import sys
 
 from benchmarks.coverage import PARTS
 
-NAMES = ("life_tables", "coverage", "samplers", "starting", "national", "follow_up")
+NAMES = ("life_tables", "coverage", "samplers", "starting", "national", "follow_up", "audit")
 KNOWN = (*NAMES, *(f"coverage.{part}" for part in PARTS))
 
 if unknown := set(sys.argv[1:]) - set(KNOWN):

@@ -79,14 +79,14 @@ def nhanes(tmp_path_factory, reference):
 
 @pytest.fixture(scope="session")
 def strained(tmp_path_factory):
-    """A whole build, with a secret, of cohorts that strain the methods."""
+    """A whole build of cohorts that strain the methods, under a rounding that needs no secret."""
     folder = tmp_path_factory.mktemp("strained")
     inputs, out = (
         write_inputs(folder / "inputs", **strained_cohorts.inputs()),
         folder / "built.duckdb",
     )
-    arguments = ("build", inputs, "--out", out, "--vars", "{age_ranges: [65-84]}")
-    return Built(out, command(*arguments, CENSUS_MORTALITY_SECRET=SECRET))
+    settings = "{age_ranges: [65-84], rounding: nearest, rounding_base: 5}"
+    return Built(out, command("build", inputs, "--out", out, "--vars", settings))
 
 
 @pytest.fixture(scope="session")

@@ -67,6 +67,12 @@ GUARDED = [
         "level = 'all'",
     ),
     ("released_counts_match_their_originals", "release.mortality_rates", "deaths", TOTAL),
+    (
+        "released_intervals_hold_the_exact",
+        "release.mortality_rates",
+        "standardised_rate_low",
+        TOTAL,
+    ),
 ]
 LEAKS = [
     ("released_counts_are_rounded", "update release.pooled_cells set linked_deaths = 7"),
@@ -77,7 +83,14 @@ LEAKS = [
     ),
     (
         "released_counts_match_their_originals",
-        "update release.linkage_rates set linked_deaths = 6 where linked_deaths is null",
+        "update release.mortality_rates set deaths = 6 where deaths is null",
+    ),
+    ("released_intervals_hold_the_exact", "update release.life_tables set ex_high = ex - 0.2"),
+    (
+        "released_intervals_hold_the_exact",
+        """update release.regression_ratios set ratio_low = 1.001
+        where ratio_low < 1 and (analysis, cohort, level) in
+        (select (analysis, cohort, level) from main.regression_ratios where ratio > 1.01)""",
     ),
 ]
 

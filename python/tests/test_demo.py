@@ -132,8 +132,7 @@ def test_every_aggregate_table_has_a_released_copy_and_a_row(demo):
     main, release = (set(tables[tables.schema_name == s].table_name) for s in ("main", "release"))
     assert main - release == {"death_weights", "cohort_weights", "input_summary"}
     assert (tables[tables.schema_name == "release"].estimated_size > 0).all()
-    listed = (PROJECT / "macros/release/released.sql").read_text(encoding="utf-8")
-    assert all(f"'{name}'" in listed for name in release)
+    assert set(demo("from work.release_rules").table_name) == release
 
 
 def test_the_file_is_in_the_storage_format_of_duckdb_1(demo):

@@ -28,7 +28,10 @@ def earlier(folder):
 
 
 def test_it_is_still_released(earlier, tmp_path):
-    command("release", earlier.path, "--out", tmp_path)
+    assert "should be rebuilt" in command("release", earlier.path, "--out", tmp_path)
+    assert "should be rebuilt" in (tmp_path / "NOTICE.txt").read_text(encoding="utf-8")
+    evidence = ("--evidence", tmp_path.with_name("evidence"))
+    assert "no evidence" in command("release", earlier.path, "--out", tmp_path, *evidence, ok=False)
     released = pd.read_csv(tmp_path / "linkage_rates.csv").query("variable == 'all'")
     exact = earlier("from linkage_rates where variable = 'all' order by cohort")
     assert list(released.actual_deaths) == pytest.approx(list(exact.actual_deaths), abs=2)
@@ -40,6 +43,7 @@ def test_a_new_build_replaces_it_and_rounds_alike(earlier, tmp_path):
     command("build", EXAMPLE, "--out", out, CENSUS_MORTALITY_SECRET=SECRET)
     assert Built(out).one("select count(*) from work.settings") == 1
     tables = ["death_weights", "linkage_strata", "weight_validation", "release.linkage_rates"]
+    tables += ["release.linkage_strata"]
     assert_same_tables(earlier, Built(out), tables)
 
 

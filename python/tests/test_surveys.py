@@ -113,18 +113,21 @@ def test_nhanes_agrees_with_r_survey(designs, reference):
 
 def test_a_release_counts_a_surveys_records_and_not_its_weights(demo):
     rows = demo("""
-        select records.deaths as records, exact.deaths as exact, released.deaths as released
+        select records.deaths as records, exact.deaths as exact, released.deaths as released,
+            rounded.deaths as rounded
         from (from mortality_rates where weighting = 'survey') as exact
         join (from release.mortality_rates where weighting = 'survey') as released
+            using (cohort, sex, age_range, cause, variable, level)
+        join (from release.mortality_rates where weighting = 'unweighted') as rounded
             using (cohort, sex, age_range, cause, variable, level)
         join (from mortality_rates where weighting = 'unweighted') as records
             using (cohort, sex, age_range, cause, variable, level)
     """)
-    few, many = rows[rows.records < 6], rows[rows.records >= 6]
+    few, many = rows[rows.records < 4], rows[rows.records >= 6].dropna()
     assert (few.exact > 100).any() and few.released.isna().all()
     implied = many.released / many.exact * many.records
-    np.testing.assert_allclose(implied, 3 * (implied / 3).round(), atol=0.05)
-    assert ((implied - many.records).abs() < 3).all()
+    np.testing.assert_allclose(implied, many.rounded, atol=1.2)
+    assert 0.3 < (implied - many.rounded).abs().median() < 0.7, "the mean weight is blurred"
 
 
 def test_a_surveys_released_indices_keep_their_intervals(demo):
@@ -132,4 +135,4 @@ def test_a_surveys_released_indices_keep_their_intervals(demo):
     exact, released = (demo.one(f"from {schema}.{chosen}") for schema in ("main", "release"))
     for name in ("sii", "rii"):
         widths = [row[f"{name}_high"] - row[f"{name}_low"] for row in (exact, released)]
-        assert widths[1] == pytest.approx(widths[0], rel=0.05)
+        assert widths[0] < widths[1] < 1.2 * widths[0]

@@ -1,5 +1,7 @@
 -- Every released count is a multiple of the base and reaches the threshold, unless its inputs are public. Counts are told by
 -- their names, so this does not lean on the rules that it checks.
+-- The weighted deaths of weight_validation follow the report's Table 11 instead.
+{%- set exempt = 'weight_validation' ~ 'weighted_deaths' %}
 {%- for name in released_tables() %}
 -- depends_on: {{ ref('release_' ~ name) }}
 {%- endfor %}
@@ -10,7 +12,7 @@ with counts as (
         cast(null as double) as found
     {%- for name, table in released_tables().items() if execute %}
     {%- set columns = graph.nodes['model.census_mortality.release_' ~ name].columns %}
-    {%- for column in columns if column.endswith(('deaths', 'people')) and (name, column) != ('weight_validation', 'weighted_deaths') %}
+    {%- for column in columns if column.endswith(('deaths', 'people')) and name ~ column != exempt %}
     union all
     select '{{ name }}.{{ column }}', {{ column }} from {{ ref('release_' ~ name) }}  -- noqa: LT09
     where not {{ is_public(source_of(table)) }}

@@ -17,7 +17,10 @@ select
     '{{ name }}' as table_name,
     exact.place
 from (
-    select * from {{ ref(name) }}
+    select
+        *,
+        greatest({{ count }} / nullif(records, 0), 1) as mean_weight
+    from {{ ref(name) }}
     inner join {{ ref('row_bases') }} as bases on {{ basis_place(table.basis) }} = bases.place
 ) as exact
 cross join {{ ref('release_settings') }} as rules
@@ -25,10 +28,11 @@ left join {{ ref('release_' ~ name) }} as released using ({{ key }})
 where
     released.{{ key.split(', ')[0] }} is null
     or case
-        when released.{{ count }} is null then exact.is_shown or coalesce(released.{{ resting.replace(', ', ', released.') }}) is not null
+        when released.{{ count }} is null
+            then exact.is_shown or coalesce(released.{{ resting.replace(', ', ', released.') }}) is not null
         else
             exact.records + rules.below < rules.threshold
             or abs(released.{{ count }} - exact.{{ count }})
-            > if(exact.{{ count }} in map_values(exact.exact_counts), rules.step, 2 * rules.step * greatest(exact.{{ count }} / exact.records, 1))
+            > rules.step * if(exact.{{ count }} in map_values(exact.exact_counts), 1, 2 * exact.mean_weight)
     end
 {%- endfor %}

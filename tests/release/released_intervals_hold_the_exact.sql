@@ -27,7 +27,7 @@ from figures
 where
     exact[1] not between released[2] - 1e-9 and released[3] + 1e-9
     or (no_effect between exact[2] and exact[3] and no_effect not between released[2] - 1e-9 and released[3] + 1e-9)
-    or (name <> 'inequality_trends.change' and released[1] + exact[2] + exact[3] is not null and released[2] + released[3] is null)
+    or (name not like '%.change' and released[1] + exact[2] + exact[3] is not null and released[2] + released[3] is null)
 
 union all
 

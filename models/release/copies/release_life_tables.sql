@@ -1,3 +1,5 @@
-{% call released(table_is_shown='bool_or(own.is_shown) over (partition by period, population_group, region, sex order by age desc)') %}
+{% call released(
+    table_is_shown='bool_or(own.is_shown) over (partition by period, population_group, region, sex order by age desc)'
+) %}
     select * from {{ ref('rounded_table_fits') }}
 {% endcall %}

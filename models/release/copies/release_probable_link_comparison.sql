@@ -7,6 +7,7 @@
             as probable_link_deaths
     from {{ ref('probable_link_tallies') }} as tallies
     inner join {{ ref('probable_link_comparison') }} as comparison using (cohort, age_band_at_death, sex, ethnicity)
-    inner join {{ ref('row_bases') }} as bases on {{ basis_place(released_tables().probable_link_comparison.basis) }} = bases.place
+    inner join {{ ref('row_bases') }} as bases
+        on {{ place("'probable'", 'cohort', 'age_band_at_death', 'sex', 'ethnicity') }} = bases.place
     where tallies.coding = 'ethnicity'
 {% endcall %}

@@ -1,5 +1,4 @@
-{% call released(
-    table_is_shown='has_total', px='1 - coarse(qx)', px_low='1 - coarse(qx_high, way := 1)', px_high='1 - coarse(qx_low, way := -1)'
-) %}
+{% call released(px='1 - coarse(qx)', px_low='1 - coarse(qx_high, way := 1)', px_high='1 - coarse(qx_low, way := -1)') %}
     select * from {{ ref('rounded_smoothed_tables') }}
+    where is_named
 {% endcall %}

@@ -1,7 +1,14 @@
 -- The counts of the regressions and of the regional model. listed_counts says what the columns mean.
 {%- set linked = among("'linked'") %}
 
-with regressions as (
+with plans as (
+    select
+        *,
+        case when broad_causes <> [cause] then if(causes = [cause], 'chosen', 'group') end as kind_of_cause
+    from {{ ref('regression_plans') }}
+),
+
+regressions as (
     select
         plans.design,
         cohort,
@@ -16,15 +23,19 @@ with regressions as (
                     then {{ among("concat('entry ages ', plans.age_from, '-', plans.age_to)") }}
             end,
             case when plans.follow_up_from > 0 then {{ among("'from year ' || plans.follow_up_from") }} end,
-            {{ of_cause('plans.cause', "case when plans.broad_causes <> [plans.cause] then if(plans.causes = [plans.cause], 'chosen', 'group') end") }},
-            if(fits.fit in ('linkage', 'unlinked'), {{ on_record('plans.exposure', 'fits.level') }}, {{ having_level('plans.exposure', 'fits.level') }})
+            {{ of_cause('plans.cause', 'plans.kind_of_cause') }},
+            if(
+                fits.fit in ('linkage', 'unlinked'),
+                {{ on_record('plans.exposure', 'fits.level') }},
+                {{ having_level('plans.exposure', 'fits.level') }}
+            )
         ] as conditions,
         unnest(['actual_deaths', 'linked_deaths']) as column_name,
         unnest([fits.actual_deaths, fits.linked_deaths]) as records,
         unnest([fits.actual_key, fits.linked_key]) as record_key,
         fits.people_in_level as people
     from {{ ref('fit_rows') }} as fits
-    inner join {{ ref('regression_plans') }} as plans using (analysis, cohort)
+    inner join plans using (analysis, cohort)
 ),
 
 levels as (
@@ -42,6 +53,7 @@ regions as (
             {{ having_level("'sex'", 'sex') }}, {{ having_level("'regional age'", 'age_group') }},
             {{ having_level("'ethnicity'", 'ethnicity') }}, {{ having_level("'income'", 'income') }}
         ] as conditions,
+        'linked_deaths' as column_name,
         fits.linked_deaths as records,
         fits.linked_key as record_key,
         round(max(fits.person_years) over (partition by place) / cohorts.follow_up_years) as people,
@@ -49,17 +61,20 @@ regions as (
         fits.method <> 'cell' and coalesce(least(of_region.people, of_level.people) >= rules.threshold, true) as is_listed,
         true as is_from_deaths
     from {{ ref('regional_fits') }} as fits
-    inner join {{ ref('cohort_weightings') }} as cohorts on fits.cohort = cohorts.cohort and cohorts.is_chosen and cohorts.design = 'census'
+    inner join {{ ref('cohort_weightings') }} as cohorts
+        on fits.cohort = cohorts.cohort and cohorts.is_chosen and cohorts.design = 'census'
     cross join {{ ref('release_settings') }} as rules
-    left join levels as of_region on fits.cohort = of_region.cohort and of_region.variable = 'region' and fits.region = of_region.level
-    left join levels as of_level on fits.cohort = of_level.cohort and fits.variable = of_level.variable and fits.level = of_level.level
+    left join levels as of_region
+        on fits.cohort = of_region.cohort and of_region.variable = 'region' and fits.region = of_region.level
+    left join levels as of_level
+        on fits.cohort = of_level.cohort and fits.variable = of_level.variable and fits.level = of_level.level
 ),
 
 exclusions as (
     select
         cohort,
         {{ place("'exclusion'", 'cohort', 'reason') }} as place,
-        [unnest([{{ among("'people'") }}, {{ linked }}]), {{ among("'regional ages'") }}, {{ having_level("'left out'", 'reason') }}] as conditions,
+        [unnest([null, {{ linked }}]), {{ among("'regional ages'") }}, {{ having_level("'left out'", 'reason') }}] as conditions,
         unnest(['people', 'linked_deaths']) as column_name,
         unnest([people, linked_deaths]) as records,
         unnest([people_key, linked_key]) as record_key,
@@ -72,7 +87,7 @@ select * from regressions
 where records is not null
 union all by name
 select
-    * replace (coalesce(column_name, 'linked_deaths') as column_name),
+    *,
     if(column_name = 'people', 'people', 'census') as design,
     'census' as source
 from (

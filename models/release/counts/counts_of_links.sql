@@ -33,7 +33,8 @@ with both_counts as (
 
 counts as (
     select
-        * exclude (actual_deaths, linked_deaths, actual_key, linked_key) replace (unnest([conditions, conditions || [{{ linked }}]]) as conditions),
+        * exclude (conditions, actual_deaths, linked_deaths, actual_key, linked_key),
+        both_counts.conditions || [unnest([null, {{ linked }}])] as conditions,
         unnest(['actual_deaths', 'linked_deaths']) as column_name,
         unnest([actual_deaths, linked_deaths]) as records,
         unnest([actual_key, linked_key]) as record_key
@@ -44,7 +45,7 @@ counts as (
         'census' as source,
         {{ place("'coding'", 'cohort', 'variable', 'level') }} as place,
         people,
-        unnest([[{{ linked }}, {{ having_level('variable', 'level') }}], [{{ linked }}, {{ on_record('variable', 'level') }}]]) as conditions,
+        [{{ linked }}, unnest([{{ having_level('variable', 'level') }}, {{ on_record('variable', 'level') }}])] as conditions,
         unnest(['census_deaths', 'death_record_deaths']) as column_name,
         unnest([census_deaths, death_record_deaths]) as records,
         unnest([census_key, death_record_key]) as record_key
@@ -56,7 +57,8 @@ counts as (
         {{ place("'pair'", 'cohort', 'variable', 'death_record_level', 'census_level') }} as place,
         people,
         true as is_listed,
-        [{{ linked }}, {{ on_record('variable', 'death_record_level') }}, {{ having_level('variable', 'census_level') }}] as conditions,
+        [{{ linked }}, {{ on_record('variable', 'death_record_level') }}, {{ having_level('variable', 'census_level') }}]
+            as conditions,
         'linked_deaths' as column_name,
         linked_deaths as records,
         linked_key as record_key

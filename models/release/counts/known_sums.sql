@@ -1,5 +1,6 @@
--- The sums that a reader could form, within and across the released tables. Counts with the same dimensions don't overlap,
--- so those that meet another count's conditions are parts of it. `is_whole` says that they make it up, and are not just within it.
+-- The sums that a reader could form, within and across the released tables. Counts with the same dimensions are a family, and
+-- don't overlap. So those that meet another count's conditions are parts of it. `is_whole` says that they make it up, where
+-- otherwise they are only within it: they are levels, not subsets, and nearly all such sums of theirs have no remainder.
 with cells as (
     select
         cell,
@@ -8,6 +9,7 @@ with cells as (
         conditions,
         records,
         bool_and(is_gridded) as is_gridded,
+        bool_or(is_empty) as is_empty,
         -- Two tables can count the same conditions differently, as where the two records disagree on a sex.
         row_number() over (partition by design, cohort, conditions order by min(place)) as version
     from {{ ref('listed_counts') }}
@@ -19,7 +21,12 @@ implied as (
     select
         own.cell,
         list(wider.wider) as conditions
-    from (select *, unnest(conditions) as condition from cells) as own
+    from (
+        select
+            *,
+            unnest(conditions) as condition
+        from cells
+    ) as own
     inner join {{ ref('wider_conditions') }} as wider using (design, cohort, condition)
     group by own.cell
 ),
@@ -37,13 +44,14 @@ shaped as (
 ),
 
 shapes as (
-    select distinct * exclude (cell, conditions, all_conditions, records) from shaped
+    select distinct * exclude (cell, conditions, all_conditions, records, is_empty) from shaped
 ),
 
 -- In a grid, the sums over one dimension at a time imply the rest.
 steps as (
     select distinct
         parts.shape,
+        parts.family,
         wholes.family as whole_family,
         wholes.dimensions as kept
     from shapes as parts
@@ -58,7 +66,8 @@ parts as (
         shaped.*,
         steps.whole_family,
         list_filter(shaped.all_conditions, lambda one: list_contains(steps.kept, {{ dimension_of('one') }})) as of_whole,
-        len(list_filter(shaped.conditions, lambda one: ends_with(one, chr(31)) and not list_contains(of_whole, one))) = 0 as are_levels
+        len(list_filter(shaped.conditions, lambda one: ends_with(one, chr(31)) and not list_contains(of_whole, one))) = 0
+            as are_levels
     from shaped
     inner join steps using (shape)
 ),
@@ -74,13 +83,23 @@ sums as (
     from parts
     inner join shaped as wholes on parts.whole_family = wholes.family and parts.of_whole = wholes.conditions
     group by parts.family, parts.whole_family, wholes.cell, wholes.records
+),
+
+-- A table whose rows only deaths give has none for a count of 0. It could then be short of any of its totals.
+with_gaps as (
+    select distinct steps.family
+    from steps
+    inner join shaped as wholes on steps.whole_family = wholes.family and wholes.records = 0 and not wholes.is_empty
+    anti join sums on steps.family = sums.family and wholes.cell = sums.whole
+    anti join shapes on steps.family = shapes.family and shapes.is_gridded
 )
 
 select
     whole,
     parts,
     remainder,
-    are_levels and (remainder < 1e-3) and avg((remainder < 1e-3)::int) over (partition by family, whole_family) > 0.9 as is_whole
+    are_levels and remainder < 1e-3 and family not in (from with_gaps)
+    and avg((remainder < 1e-3)::int) over (partition by family, whole_family) > 0.9 as is_whole
 from sums
 where remainder > -1e-3
 order by whole, family

@@ -43,6 +43,7 @@ keyed as (
 
 select
     * exclude (cell_key, has_first_key, is_listed, is_from_deaths, is_large, is_empty, is_gridded),
-    if(design = 'counts', arg_min(cell_key, (cell_key = own_key, cell)) over (partition by design, own_key, records), own_key) as record_key,
+    if(design = 'counts', arg_min(cell_key, (cell_key = own_key, cell)) over (partition by design, own_key, records), own_key)
+        as record_key,
     coalesce(columns(['is_listed', 'is_from_deaths', 'is_large', 'is_empty', 'is_gridded']), false)  -- noqa: PRS
 from keyed

@@ -5,8 +5,8 @@ with rounded as (
         counts.*,
         rules.*,
         {{ rounded('counts.records', 'counts.record_key') }} as rounded,
-        coalesce(counts.is_listed or counts.is_large or (counts.people >= rules.threshold - 1e-6 and not counts.is_from_deaths), false)
-            as has_people
+        case when not counts.is_from_deaths then counts.people end as known_people,
+        counts.is_listed or counts.is_large or coalesce(known_people >= rules.threshold - 1e-6, false) as has_people
     from {{ ref('listed_counts') }} as counts
     cross join {{ ref('release_settings') }} as rules
     where exists (select 1 from {{ ref('release_draws') }})
@@ -48,9 +48,10 @@ select
     case
         when is_enough then rounded + above
         when is_empty then 0
-        else greatest(least(largest_small + above, case when not (is_named or is_from_deaths) and design <> 'counts' then people end), records)
+        else greatest(least(largest_small + above, case when design <> 'counts' then known_people end), records)
     end as high,
     -- What is still known of it, if it is blanked to hide another.
-    greatest(step * ceil(if(has_people, threshold, threshold + below) / step) - below, case when is_large then threshold end) as low_if_blank
+    greatest(step * ceil(if(has_people, threshold, threshold + below) / step) - below, case when is_large then threshold end)
+        as low_if_blank
 from named
 left join sole using (design, cohort)

@@ -27,7 +27,10 @@ pairs as (
     select
         'census',
         {{ on_record("'deprivation'", 'deprivation') }},
-        unnest([{{ on_record("'deprivation_group'", 'deprivation_group') }}, {{ on_record("'deprivation_quintile'", 'deprivation_quintile') }}])
+        unnest([
+            {{ on_record("'deprivation_group'", 'deprivation_group') }},
+            {{ on_record("'deprivation_quintile'", 'deprivation_quintile') }}
+        ])
     from {{ ref('input_deprivation_groups') }}
 ),
 
@@ -81,10 +84,16 @@ select
     {{ having_level("'cause'", 'causes.name') }},
     {{ having_level("'broad_cause'", 'causes.broad_cause') }}
 from (
-    select name, broad_cause from {{ ref('further_causes') }}
+    select
+        name,
+        broad_cause
+    from {{ ref('further_causes') }}
     where kind = 'rest'
     union
-    select cause, broad_cause from {{ ref('input_rows') }}
+    select
+        cause,
+        broad_cause
+    from {{ ref('input_rows') }}
     where input = 'causes'
 ) as causes
 cross join designs
@@ -97,7 +106,8 @@ select
     ages.condition,
     {{ among("'ages ' || ranges.age_range") }}
 from ages
-inner join ranges on {{ is_in_range('ages.age', 'ranges.age_range') }} and {{ is_in_range('ages.end_age - 1', 'ranges.age_range') }}
+inner join ranges
+    on {{ is_in_range('ages.age', 'ranges.age_range') }} and {{ is_in_range('ages.end_age - 1', 'ranges.age_range') }}
 
 union
 

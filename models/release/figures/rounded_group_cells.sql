@@ -26,6 +26,7 @@ rounded as materialized (
         {{ rounded_weighted('counted.deaths', 'counted.unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths
     from counted
     cross join {{ ref('release_settings') }} as rules
+    where exists (select 1 from {{ ref('release_draws') }})
 ),
 
 of_cohort as (
@@ -63,8 +64,10 @@ judged as (
     select
         *,
         deaths is not null and has_total and sum(shown) over same_table >= sum(records) over same_table / 2 as is_known,
-        if(shown is null, widened(records * weight ** 2, weight), carried_variance(own, deaths, unweighted_deaths, new_deaths, shown))
-            as variance
+        case
+            when shown is null then widened(records * weight ** 2, weight)
+            else carried_variance(own, deaths, unweighted_deaths, new_deaths, shown)
+        end as variance
     from filled
     window same_table as (partition by series, cause_number)
 )

@@ -33,7 +33,8 @@ exact as (
 select
     {%- for name in indices %}
     case when variances.{{ name }} is not null then rounded.{{ name }} end as {{ name }},
-    carried(variances.{{ name }}_variance, exact.{{ name }}_plain, rounded.{{ name }}_plain, rounded.shown) as {{ name }}_variance,
+    carried(variances.{{ name }}_variance, exact.{{ name }}_plain, rounded.{{ name }}_plain, rounded.shown)
+        as {{ name }}_variance,
     {%- endfor %}
     index_row
 from rounded

@@ -31,7 +31,8 @@ select
     new_standardised as standardised,
     carried_variance(total_variance, moved.total, shown * per_shown, new_total, shown) as total_variance,
     carried_variance(crude_variance, moved.total, shown * per_shown, new_total, shown) as crude_variance,
-    carried_variance(standardised_variance, moved.standardised, shown * per_shown, new_standardised, shown) as standardised_variance,
+    carried_variance(standardised_variance, moved.standardised, shown * per_shown, new_standardised, shown)
+        as standardised_variance,
     carried(total_most, 1, 1, 2) as total_most,
     carried(standardised_most, 1, 1, 2) as standardised_most
 from moved

@@ -12,13 +12,14 @@ counted as (
         max(rates.linked_key) filter (rates.cause = 'all') over (partition by rates.series) + 1 as time_key
     from {{ ref('rate_variances') }} as rates
     anti join small_levels using (design, cohort, variable, level)
-    left join {{ ref('row_bases') }} as bases on {{ place("'rate'", 'cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'level') }} = bases.place
+    left join {{ ref('row_bases') }} as bases
+        on {{ place("'rate'", 'cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'level') }} = bases.place
 ),
 
 rounded as materialized (
     select
         counted.*,
-        {{ rounded_weighted('counted.deaths', 'counted.unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths,
+        {{ rounded_weighted('deaths', 'unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths,
         case when shown is not null then {{ rounded_years('time_key', 'cohorts.follow_up_years') }} end as new_years
     from counted
     inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
@@ -47,7 +48,8 @@ compared as (
         round(own.covariance / nullif(sqrt(own.variance * reference.variance), 0), 2)
         * sqrt(own.new_variance * reference.new_variance) as new_covariance,
         carried(
-            own.deaths_at_reference_rates, own.person_years * reference.crude, own.new_years * reference.new_crude, reference.shown
+            own.deaths_at_reference_rates, own.person_years * reference.crude,
+            own.new_years * reference.new_crude, reference.shown
         ) as new_at_reference,
         if(
             own.is_national,
@@ -89,7 +91,8 @@ select
         carried(
             variable_excess_variance,
             sum(count_variance * is_in_excess::int) over same_variable
-            + (sum(deaths_at_reference_rates * is_in_excess::int) over same_variable / reference_deaths) ** 2 * reference_variance,
+            + (sum(deaths_at_reference_rates * is_in_excess::int) over same_variable / reference_deaths) ** 2
+            * reference_variance,
             sum(new_count_variance * is_in_excess::int) over same_variable
             + (sum(new_at_reference * is_in_excess::int) over same_variable / new_reference_deaths) ** 2 * new_reference_variance,
             min(shown) over same_variable

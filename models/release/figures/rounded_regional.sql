@@ -8,7 +8,8 @@ with counted as (
         if(method = 'direct', linked_deaths, worth(standardised_rate_low, standardised_rate_high, linked_deaths)) as plain,
         plain + bases.shown - linked_deaths as new_plain
     from {{ ref('regional_fits') }} as fits
-    inner join {{ ref('cohort_weightings') }} as cohorts on fits.cohort = cohorts.cohort and cohorts.design = 'census' and cohorts.is_chosen
+    inner join {{ ref('cohort_weightings') }} as cohorts
+        on fits.cohort = cohorts.cohort and cohorts.design = 'census' and cohorts.is_chosen
     cross join {{ ref('release_settings') }} as rules
     left join {{ ref('row_bases') }} as bases on bases.place = {{ regional_place() }}
 ),
@@ -49,6 +50,9 @@ select
         ln(moved_limit(exp(coefficient_{{ side }}), exp(coefficient), if(variable = 'all', factor, on_ratio), 1, 1 / new_plain))
             as coefficient_{{ side }},
         {%- endfor %}
-        case when on_ratio is not null or method = 'cell' or note like 'Not fitted%' then note else 'It rests on a count that is suppressed' end as note
+        case
+            when on_ratio is not null or method = 'cell' or note like 'Not fitted%' then note
+            else 'It rests on a count that is suppressed'
+        end as note
     )
 from compared

@@ -8,7 +8,9 @@ with moved as (
             tables.{{ name }} as {{ name }},
             {%- for side in ['low', 'high'] %}
             coalesce(
-                moved_limit(fitted.{{ name }}_{{ side }}, fitted.{{ name }}, tables.{{ name }} / nullif(fitted.{{ name }}, 0), stretch, 0),
+                moved_limit(
+                    fitted.{{ name }}_{{ side }}, fitted.{{ name }}, tables.{{ name }} / nullif(fitted.{{ name }}, 0), stretch, 0
+                ),
                 fitted.{{ name }}_{{ side }}
             ) as {{ name }}_{{ side }},
             {%- endfor %}

@@ -1,9 +1,11 @@
--- A smoothed rate rests on its whole fit, so it stays where its own count is blank. Its plain version is the deaths that it is worth.
+-- A smoothed rate rests on its whole fit, so it stays where its own count is blank.
+-- Its plain version is the deaths that it is worth.
 with cells as (
     select
         fits.*,
         cells.person_years as new_years,
         cells.has_total,
+        cells.is_named,
         worth(fits.mx_low, fits.mx_high, fits.deaths) as plain,
         greatest(plain + coalesce(cells.new_deaths - fits.deaths, 0), plain / 3) as new_plain,
         new_plain / plain as factor

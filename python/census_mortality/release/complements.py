@@ -2,47 +2,38 @@
 
 A blank is safe if the counts could all be changed together, within what a reader knows of each,
 so that it changes and every sum still holds. Only a count that is at one of its bounds can be in
-the way. Which counts are pinned follows from the rounded table alone.
+the way. Which blanks are pinned follows from the rounded table alone.
 """
+
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 from scipy import optimize, sparse
 from scipy.sparse import csgraph, linalg
 
-TOLERANCE = 1e-3
+NEARLY_ONE, NEARLY_NONE = 0.999, 1e-6
+# The cost of a change that is ruled out.
+BARRED = np.inf
 
 
 def complements(cells: pd.DataFrame, sums: pd.DataFrame) -> np.ndarray:
     """Which rows of count_bounds to blank, given the table known_sums."""
+    is_blanked = (cells.is_shown & cells.is_sole).to_numpy(bool)
     if cells.empty or sums.empty:
-        return np.zeros(len(cells), bool)
-    matrix = _matrix(cells.cell.to_numpy(), sums)
-    is_shown, is_whole = cells.is_shown.to_numpy(bool), sums.is_whole.to_numpy(bool)
-    records, low, high, low_if_blank = (
-        cells[name].to_numpy(float) for name in ("records", "low", "high", "low_if_blank")
-    )
-    blanked = is_shown & cells.is_sole.to_numpy(bool)
-
+        return is_blanked
     # What is left of a sum that its parts don't make up is one more count, which can't be negative.
-    is_tight = sums.remainder.to_numpy() < 1 - TOLERANCE
-    remainders = sparse.eye_array(len(sums), format="csr")[:, ~is_whole & is_tight]
-    matrix = sparse.hstack([matrix, remainders], format="csr")[is_tight]
-    extra = (0, remainders.shape[1])
-    wanted = np.pad(blanked | ~(is_shown | cells.is_empty.to_numpy(bool)), extra)
-    while True:
-        can_fall = records - np.where(blanked, low_if_blank, low) > 1 - TOLERANCE
-        can_rise = blanked | (high - records > 1 - TOLERANCE)
-        is_pinned = pinned(
-            matrix, np.pad(can_fall, extra), np.pad(can_rise, extra, constant_values=True), wanted
-        )
-        would_free = is_shown & ~blanked & (~can_rise | (~can_fall & (records > low_if_blank)))
-        in_the_way = is_pinned & np.pad(would_free, extra)
-        chosen = _nearest(matrix, is_pinned & wanted, is_pinned, in_the_way, np.pad(records, extra))
-        if not len(chosen):
-            return blanked
-        wanted &= is_pinned
-        blanked[chosen] = wanted[chosen] = True
+    sums = sums[sums.remainder < NEARLY_ONE]
+    remainders = sparse.eye_array(len(sums), format="csr")[:, ~sums.is_whole.to_numpy(bool)]
+    matrix = sparse.hstack([_matrix(cells.cell.to_numpy(), sums), remainders], format="csr")
+    rise, fall = _costs(cells, is_blanked)
+    is_guarded = is_blanked | ~(cells.is_shown | cells.is_empty).to_numpy(bool)
+    more = (0, remainders.shape[1])
+    rise, is_guarded, is_blanked = (np.pad(one, more) for one in (rise, is_guarded, is_blanked))
+    fall = np.pad(fall, more, constant_values=BARRED)
+    for members, own in _groups(matrix, is_guarded):
+        is_blanked[members] |= _freeing(own, rise[members], fall[members], is_guarded[members])
+    return is_blanked[: len(cells)]
 
 
 def _matrix(numbers: np.ndarray, sums: pd.DataFrame) -> sparse.csr_array:
@@ -51,83 +42,89 @@ def _matrix(numbers: np.ndarray, sums: pd.DataFrame) -> sparse.csr_array:
     of_parts = np.repeat(rows, [len(parts) for parts in sums.parts])
     columns = np.searchsorted(numbers, np.concatenate([*sums.parts, sums.whole]))
     signs = np.repeat([1.0, -1.0], [len(of_parts), len(rows)])
-    return sparse.csr_array((signs, (np.append(of_parts, rows), columns)), (len(rows), len(numbers)))
+    shape = len(rows), len(numbers)
+    return sparse.csr_array((signs, (np.append(of_parts, rows), columns)), shape)
 
 
-def pinned(
-    matrix: sparse.csr_array, can_fall: np.ndarray, can_rise: np.ndarray, wanted: np.ndarray
-) -> np.ndarray:
-    """The counts that no change can move, among those that sums tie to a `wanted` one."""
-    is_pinned = ~can_fall & ~can_rise
-    free = np.flatnonzero(~is_pinned)
-    ties = matrix[:, free]
-    _, groups = csgraph.connected_components(
-        sparse.block_array([[None, ties.T], [ties, None]]), directed=False
+def _costs(cells: pd.DataFrame, is_blanked: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Of each count's rising, and of its falling: nothing within its bounds. Past them it would
+    have to be blanked, which costs its size."""
+    records, low, high, low_if_blank = (
+        cells[name].to_numpy(float) for name in ("records", "low", "high", "low_if_blank")
     )
-    of_counts, of_sums = groups[: len(free)], groups[len(free) :]
-    for group in np.intersect1d(of_counts[wanted[free]], of_sums):
-        members = free[of_counts == group]
-        own = matrix[of_sums == group][:, members]
-        is_stuck = _stuck(own, can_rise[members].astype(int) - can_fall[members])
-        is_stuck[~is_stuck] = _determined(own[:, ~is_stuck])
-        is_pinned[members] = is_stuck
-    return is_pinned
+    blanking = np.where(is_blanked, 0, np.where(cells.is_shown, records, BARRED))
+    rise = np.where(high - records > NEARLY_ONE, 0, blanking)
+    fall = np.where(records - low_if_blank > NEARLY_ONE, blanking, BARRED)
+    return rise, np.where(records - low > NEARLY_ONE, 0, fall)
 
 
-def _stuck(matrix: sparse.csr_array, ways: np.ndarray) -> np.ndarray:
-    """The counts that can't leave their bounds. `ways` is 1 for one that can only rise, -1 for one
-    that can only fall, and 0 for the rest. One linear programme moves as many as can be moved."""
-    at_bound, is_stuck = np.flatnonzero(ways), np.zeros(len(ways), bool)
-    if not len(at_bound):
-        return is_stuck
-    turned = matrix @ sparse.diags_array(np.where(ways < 0, -1.0, 1.0))
-    ones = np.ones(len(at_bound))
+def _groups(
+    matrix: sparse.csr_array, is_guarded: np.ndarray
+) -> Iterator[tuple[np.ndarray, sparse.csr_array]]:
+    """Each set of counts that sums tie to a guarded one, with those sums."""
+    graph = sparse.block_array([[None, matrix.T], [matrix, None]])
+    labels = csgraph.connected_components(graph, directed=False)[1]
+    of_counts, of_sums = np.split(labels, [matrix.shape[1]])
+    for label in np.intersect1d(of_counts[is_guarded], of_sums):
+        members = np.flatnonzero(of_counts == label)
+        yield members, matrix[of_sums == label][:, members]
+
+
+def _freeing(
+    matrix: sparse.csr_array, rise: np.ndarray, fall: np.ndarray, is_guarded: np.ndarray
+) -> np.ndarray:
+    """The counts to blank: those that the cheapest change to the pinned blanks must cross."""
+    free_rise, free_fall = (np.where(cost == 0, 0, BARRED) for cost in (rise, fall))
+    ways = (rise == 0).astype(int) - (fall == 0)
+    is_movable = ((rise == 0) & (fall == 0)) | (_change(matrix, free_rise, free_fall, ways) != 0)
+    is_movable[is_movable] = _undetermined(matrix[:, is_movable])
+    is_pinned, is_blanked = is_guarded & ~is_movable, np.zeros(len(rise), bool)
+    while is_pinned.any():
+        # Those at a bound have only one way to go, and their change frees most of the rest.
+        aims = ways * is_pinned if (ways * is_pinned).any() else is_pinned.astype(int)
+        change = _change(matrix, rise, fall, aims)
+        crossed = ((change > 0) & (rise > 0)) | ((change < 0) & (fall > 0))
+        rise, fall = (np.where(crossed & (cost < BARRED), 0, cost) for cost in (rise, fall))
+        is_blanked |= crossed
+        # What no blank at all would free is given up, unless it has another way to try.
+        turns = (aims > 0) & (fall == 0) & (change == 0)
+        ways = np.where(turns, -1, ways)
+        is_pinned &= (change == 0) & ((aims == 0) | turns)
+    return is_blanked
+
+
+def _change(
+    matrix: sparse.csr_array, rise: np.ndarray, fall: np.ndarray, aims: np.ndarray
+) -> np.ndarray:
+    """The cheapest change that keeps the sums, and moves each count that can be moved in the way of
+    its aim: up for 1, and down for -1."""
+    is_free = (rise == 0) & (fall == 0) & (aims == 0)
+    ups, downs = (rise < BARRED) & (aims >= 0), (fall < BARRED) & (aims <= 0) & ~is_free
+    aimed = np.flatnonzero(aims)
+    if not len(aimed):
+        return np.zeros(len(aims))
+    each = sparse.eye_array(len(aims), format="csc")
+    moves = sparse.hstack([each[:, ups], -each[:, downs], each[:, aimed] * aims[aimed]], "csc")
+    costs = np.concatenate([rise[ups], fall[downs]])
+    # An aim's first unit earns more than any blanks could cost.
+    reward = np.full(len(aimed), 1 + 100 * costs.max(initial=0))
+    lows = np.append(np.where(is_free[ups], -np.inf, 0), np.zeros(downs.sum() + len(aimed)))
+    highs = np.append(np.full(len(costs), np.inf), np.ones(len(aimed)))
     solved = optimize.linprog(
-        np.append(np.zeros(len(ways)), -ones),
-        A_eq=sparse.hstack([turned, turned[:, at_bound]]),
+        np.append(costs, -reward),
+        A_eq=matrix @ moves,
         b_eq=np.zeros(matrix.shape[0]),
-        bounds=np.column_stack(
-            [
-                np.append(np.where(ways == 0, -np.inf, 0), 0 * ones),
-                np.append(np.full(len(ways), np.inf), ones),
-            ]
-        ),
+        bounds=np.column_stack([lows, highs]),
     )
     if not solved.success:
         raise ArithmeticError(f"The suppressed counts could not be checked: {solved.message}")
-    is_stuck[at_bound] = solved.x[len(ways) :] < 0.5
-    return is_stuck
+    change = moves @ solved.x
+    return np.where(np.abs(change) > NEARLY_NONE, change, 0)
 
 
-def _determined(matrix: sparse.csr_array) -> np.ndarray:
-    """The counts that the sums alone fix. A random change that keeps the sums moves all others."""
+def _undetermined(matrix: sparse.csr_array) -> np.ndarray:
+    """The counts that the sums alone don't fix. A random change that keeps them moves all such."""
     changes = np.random.default_rng(0).normal(size=(2, matrix.shape[1]))
     for change in changes if matrix.nnz else ():
         change -= linalg.lsmr(matrix, matrix @ change, atol=1e-12, btol=1e-12, maxiter=10**5)[0]
-    return np.abs(changes).max(axis=0, initial=0) < 1e-6
-
-
-def _nearest(
-    matrix: sparse.csr_array,
-    exposed: np.ndarray,
-    is_pinned: np.ndarray,
-    in_the_way: np.ndarray,
-    records: np.ndarray,
-) -> np.ndarray:
-    """For each exposed blank, the smallest count in its way: among those of its own sums, or else
-    among those of the pinned counts that they lead to."""
-    members = abs(matrix)
-    by_count = members.T.tocsr()
-    chosen: set[int] = set()
-    for blank in np.flatnonzero(exposed):
-        reached, seen = np.array([blank]), {blank}
-        while len(reached):
-            near = np.unique(members[np.unique(by_count[reached].indices)].indices)
-            found = near[in_the_way[near]]
-            if len(found):
-                if chosen.isdisjoint(found):
-                    chosen.add(found[records[found].argmin()])
-                break
-            reached = np.array([one for one in near[is_pinned[near]] if one not in seen], int)
-            seen.update(reached)
-    return np.array(sorted(chosen), int)
+    return np.abs(changes).max(axis=0, initial=0) > NEARLY_NONE

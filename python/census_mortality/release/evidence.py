@@ -13,7 +13,9 @@ from census_mortality.release.tables import Release
 SUMMARY = "SUMMARY.txt"
 COLUMN_RULES = "column_rules.csv"
 WARNING = "CONFIDENTIAL: this evidence has exact counts, and must stay in the lab."
-COARSE = "made from rounded counts; three significant figures; its interval holds the exact estimate"
+COARSE = (
+    "made from rounded counts; three significant figures; its interval holds the exact estimate"
+)
 MEANINGS = {
     "key": "label, copied",
     "label": "copied",
@@ -34,7 +36,7 @@ TALLIES = """
     floor(min(people))::bigint as least_people
 """
 LEGEND = """\
-shown: rows whose counts are shown. too_few: blank for their own count. further: blank to hide another.
+shown: its counts are shown. too_few: blank for its own count. further: blank to hide another.
 least_records: the fewest deaths behind a shown row. least_people: the fewest people in any row.
 Each table's file has a line for each released row, and column_rules.csv the rule of each column."""
 
@@ -77,7 +79,7 @@ def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRela
             {", ".join(key)},
             own.records,
             own.people,
-            case when cardinality(own.exact_counts) > 1 then own.exact_counts::varchar end as counts,
+            if(cardinality(own.exact_counts) > 1, own.exact_counts::varchar, null) as counts,
             other.records as compared_records,
             other.people as compared_people,
             whole.records as whole_records,

@@ -45,7 +45,9 @@ def export(
 
 def _refuse_mixing(release: Release, out: Path, evidence: Path | None) -> None:
     if (out / COLUMN_RULES).exists() or any(out.glob(f"*/{COLUMN_RULES}")):
-        raise RefusalError(f"{out} holds evidence, which must stay in the lab. Choose another --out")
+        raise RefusalError(
+            f"{out} holds evidence, which must stay in the lab. Choose another --out"
+        )
     if evidence is None:
         return
     if evidence.resolve().is_relative_to(out.resolve()):

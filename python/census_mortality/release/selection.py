@@ -39,6 +39,8 @@ def refuse_unknown(option: str, given: Iterable[str], known: Collection[str]) ->
     for name in given:
         if name not in known:
             close = difflib.get_close_matches(name, known, n=1)
-            hint = f"Did you mean {close[0]}?" if close else f"They have: {', '.join(sorted(known))}"
+            hint = (
+                f"Did you mean {close[0]}?" if close else f"They have: {', '.join(sorted(known))}"
+            )
             hint = hint if known else "They have no such column"
             raise RefusalError(f"--{option} names {name!r}, which the chosen tables lack. {hint}")

@@ -11,7 +11,8 @@
 {# Person-years go to a multiple of the base times the years of follow-up, which hides a count of people. #}
 {% macro rounded_years(key, follow_up_years) -%}
     {%- set base = 'rules.base * ceil(' ~ follow_up_years ~ ')' -%}
-    greatest({{ rounded('person_years', key, base) }}, case when person_years > 0 and rules.rounding <> 'none' then {{ base }} end)
+    greatest({{ rounded('person_years', key, base) }},
+        case when person_years > 0 and rules.rounding <> 'none' then {{ base }} end)
 {%- endmacro %}
 
 
@@ -38,56 +39,13 @@
 
 {# A rough curve of death rates by age: infants', a constant, and Gompertz's law. Only its shape matters. #}
 {% macro usual_rate(age, end_age) -%}
-    least(0.0002 + 0.00003 * exp(0.095 * ({{ age }} + least({{ end_age }}, {{ age }} + 12)) / 2) + if({{ age }} = 0, 0.004 / {{ end_age }}, 0), 0.6)
-{%- endmacro %}
-
-
-{# A row's name in row_bases: its basis, and then its labels. #}
-{% macro place() -%}
-    concat_ws(chr(31), {{ varargs | join(', ') }})
-{%- endmacro %}
-
-
-{# That of a row of regional_fits, as fits. #}
-{% macro regional_place() -%}
-    if(
-        fits.method = 'cell',
-        {{ place("'region_cell'", 'fits.cohort', 'region', 'sex', 'age_group', 'ethnicity', 'income') }},
-        {{ place("'region'", 'fits.cohort', 'analysis', 'region', 'fits.variable', 'fits.level') }}
-    )
-{%- endmacro %}
-
-
-{# A count is of the deaths that meet some conditions. The levels of one dimension don't overlap, and a total is no condition. #}
-{% macro having_level(dimension, level) -%}
-    {{ dimension }} || chr(31) || nullif({{ level }}, 'all')
-{%- endmacro %}
-
-
-{% macro dimension_of(condition) -%}
-    split_part({{ condition }}, chr(31), 1)
-{%- endmacro %}
-
-
-{# A condition that only some deaths meet, and whose opposite is not counted. #}
-{% macro among(subset) -%}
-    {{ subset }} || chr(31)
-{%- endmacro %}
-
-
-{# The condition of a cause's name. `kind` is that of further_causes, or null for a broad cause. #}
-{% macro of_cause(cause, kind) -%}
-    if({{ kind }} = 'group', {{ among("'cause ' || " ~ cause) }}, {{ having_level('if(' ~ kind ~ " is null, 'broad_cause', 'cause')", cause) }})
-{%- endmacro %}
-
-
-{# The condition of a variable on the death record. Its sex and cause are taken to be those of the rates. #}
-{% macro on_record(variable, level) -%}
-    {{ having_level('if(' ~ variable ~ " in ('sex', 'cause', 'broad_cause'), '', 'recorded ') || " ~ variable, level) }}
+    least(0.0002 + 0.00003 * exp(0.095 * ({{ age }} + least({{ end_age }}, {{ age }} + 12)) / 2)
+        + if({{ age }} = 0, 0.004 / {{ end_age }}, 0), 0.6)
 {%- endmacro %}
 
 
 {# Counts have person-years and no people, so those of a period are taken to be of three years at least. #}
 {% macro years_of_counts(period) -%}
-    greatest((select years.last_year - years.first_year + 1 from {{ ref('input_periods') }} as years where years.period = {{ period }}), 3)
+    greatest((select years.last_year - years.first_year + 1 from {{ ref('input_periods') }} as years
+        where years.period = {{ period }}), 3)
 {%- endmacro %}

@@ -1,0 +1,124 @@
+"""What the rates, limits and life tables give away, and whether their intervals are sound."""
+
+import json
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.audit.cohorts import expected_deaths
+from benchmarks.audit.tables import COUNTED, RATE_KEY, Built
+
+SMALL = 15
+NO_EFFECT = {"ratio": 1, "difference": 0, "estimate": np.nan}
+
+
+def rate_pins(built: Built) -> dict[str, float]:
+    """True rates add over causes, and a released one is its rounded count times the mean effect of
+    a death. So try every count that rounds as shown, for those that make the rates add up.
+    A sound attack allows for the blur of those effects, and a guess takes them as exact."""
+    rows = built.beside_exact("mortality_rates", RATE_KEY, f"{COUNTED} and level <> 'all'")
+    low, high = built.counts_behind(rows.deaths)
+    rows = rows.assign(low=low, high=high).sort_values("cause")
+    scores = []
+    for _, own in rows.groupby(RATE_KEY.replace(" cause,", "").split(", ")):
+        is_small = (own.exact_deaths <= SMALL).to_numpy()
+        if not is_small.any() or not 2 < len(own) < 7 or not (own.standardised_rate > 0).all():
+            continue
+        signs = np.where(own.cause == "all", -1, 1)
+        ranges = (range(int(a), int(b) + 1) for a, b in zip(own.low, own.high, strict=True))
+        counts = np.array([*product(*ranges)])
+        counts = counts[counts @ signs == 0]
+        rates = counts * (own.standardised_rate / own.deaths).to_numpy()
+        blurred = np.expm1(built.step / 3 / own.deaths.to_numpy()) * (built.rounding != "none")
+        digits = 0.5 * 10 ** (np.floor(np.log10(own.standardised_rate)) - 2) / own.standardised_rate
+        score: dict[str, np.ndarray] = {}
+        for name, error in (("sums", np.inf), ("sound", blurred + digits), ("guess", digits)):
+            kept = counts[np.abs(rates @ signs) <= (rates * np.asarray(error)).sum(axis=1)]
+            is_one = (kept == kept[:1]).all(axis=0) & (len(kept) > 0)
+            is_right = is_one & (kept == own.exact_deaths.round().to_numpy()).all(axis=0)
+            score |= {name: is_right[is_small], f"wrong {name}": (is_one & ~is_right)[is_small]}
+        scores.append(pd.DataFrame(score))
+    found = (
+        pd.concat(scores)
+        if scores
+        else pd.DataFrame(columns=["sums", "sound", "guess", "wrong guess"])
+    )
+    return {
+        f"counts to {SMALL} with rates for every cause": len(found),
+        "pinned by their sum": found.sums.sum(),
+        "pinned by their rates too": found.sound.sum(),
+        "guessed from their rates, rightly": found.guess.sum(),
+        "guessed from their rates, wrongly": found["wrong guess"].sum(),
+    }
+
+
+def width_leaks(built: Built) -> dict[str, float]:
+    """Among counts that are shown alike, does an interval narrow as the true count grows? One made
+    from the true count would give -1."""
+    rows = built.beside_exact("mortality_rates", RATE_KEY, COUNTED)
+    rows = rows[rows.deaths <= SMALL]
+    slopes = {}
+    for name in ("crude_rate", "standardised_rate", "smr"):
+        width = np.log(np.log(rows[f"{name}_high"] / rows[f"{name}_low"]))
+        pairs = pd.DataFrame({"width": width, "truth": np.log(rows.exact_deaths) / 2}).dropna()
+        pairs -= pairs.groupby(rows.deaths).transform("mean")
+        slopes[f"slope of {name}'s width on its count"] = _slope(pairs.truth, pairs.width)
+    return slopes
+
+
+def life_table_leak(built: Built) -> dict[str, float]:
+    """Given the true person-years, the survivors imply the deaths of a blank band. How much of
+    their departure from the hazard's expectation is the true count's? The rounded one gives 1."""
+    key = "source, period, population_group, region, sex, age"
+    rows = built.beside_exact("life_tables", key, "source = 'counts' and sex <> 'all'")
+    rows = rows.merge(built("select * exclude (width) from work.count_cells"))
+    rows = rows.sort_values(key.split(", "))
+    later = rows.groupby(["period", "population_group", "region", "sex"]).lx.shift(-1)
+    implied = -np.log(later / rows.lx) / rows.width * rows.person_years
+    expected = expected_deaths(rows.age, rows.person_years)
+    is_blank = rows.mx.isna() & implied.notna() & (expected < 3)
+    truth, implied = (rows.deaths - expected)[is_blank], (implied - expected)[is_blank]
+    return {
+        "blank bands": is_blank.sum(),
+        "slope of their implied on their true count": _slope(truth, implied),
+    }
+
+
+def interval_scores(built: Built) -> pd.DataFrame:
+    """A row for each released column that has an interval."""
+    assert built.rules is not None
+    scores = []
+    for table, listed in built.rules.column_rules.items():
+        rules, columns = json.loads(listed), built(f"from release.{table} limit 0").columns
+        names = [
+            name for name in columns if f"{name}_low" in columns and rules.get(name) in NO_EFFECT
+        ]
+        key = ", ".join(name for name in columns if rules.get(name) == "key")
+        if not names:
+            continue
+        rows = built.beside_exact(table, key)
+        for name in names:
+            low, high, exact, exact_low, exact_high = (
+                rows[column.format(name)]
+                for column in ("{}_low", "{}_high", "exact_{}", "exact_{}_low", "exact_{}_high")
+            )
+            null = NO_EFFECT[rules[name]]
+            is_finding = ((low > null + 1e-9) & ~(exact_low > null)) | (
+                (high < null - 1e-9) & ~(exact_high < null)
+            )
+            scores.append(
+                {
+                    "column": f"{table}.{name}",
+                    "intervals": low.count(),
+                    "miss the exact estimate": ((exact < low - 1e-9) | (exact > high + 1e-9)).sum(),
+                    "make a finding": is_finding.sum(),
+                    "median error": (rows[name] / exact - 1).abs().median(),
+                    "median widening": ((high - low) / (exact_high - exact_low)).median(),
+                }
+            )
+    return pd.DataFrame(scores).set_index("column")
+
+
+def _slope(x: pd.Series, y: pd.Series) -> float:
+    return x.cov(y) / x.var() if x.var() > 0 else np.nan

@@ -1,0 +1,218 @@
+"""What a release must not give away, on cases made by hand and by the small audit."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from benchmarks import audit
+from benchmarks.audit.cohorts import BANDS, linked_cohort, regional_counts
+from benchmarks.audit.tables import RATE_KEY
+from harness import SECRET, Built, command, write_inputs
+
+DRAWN, FIVES, SOLE, TWINS, COUNTED = 1996, 1970, 1971, (1972, 1973, 1974), 2016
+SMALL_AREAS = [f"infants {deaths}" for deaths in range(4)]
+
+
+def by_hand():
+    def group(cohort, region, sex, age, dead, living):
+        counts = ((1.0, dead), (np.nan, living))
+        return [(cohort, region, sex, age, years, n) for years, n in counts if n]
+
+    rows = []
+    for sex in ("female", "male"):
+        for number in range(60):
+            rows += group(FIVES, f"town {number}", sex, 50, 5, 20)
+        for cohort in (SOLE, *TWINS):
+            for region in ["north", "south"][: 1 + (cohort != SOLE)]:
+                rows += group(cohort, region, sex, 50, 30, 900) + group(
+                    cohort, region, sex, 70, 60, 300
+                )
+    lone = [("male", 50, 1, 0), ("male", 50, 1, 0), ("male", 50, 0, 1), ("female", 70, 1, 0)]
+    for cohort, resident in zip((SOLE, *TWINS), lone, strict=True):
+        rows += group(cohort, "lone", *resident)
+    people = pd.DataFrame(rows, columns=["cohort", "region", "sex", "age", "years_to_death", "n"])
+    same = {"ethnicity": "a", "on_record": "a", "cause": "ihd", "is_linked": True}
+    return people.assign(census_id=people.index, **same)
+
+
+def small_areas():
+    """Only their infant girls differ. No other count needs rounding."""
+    cells = pd.MultiIndex.from_product([range(4), ["female", "male"], BANDS]).to_frame(index=False)
+    number, sex, age = (cells[n] for n in range(3))
+    deaths = np.where(age == 0, np.where(sex == "female", number, 3), 6 + 3 * (age // 5))
+    region = np.take(SMALL_AREAS, number)
+    return pd.DataFrame({"period": 2021, "region": region, "sex": sex, "age": age}).assign(
+        deaths=deaths, person_years=np.where(age == 0, 900, 4_500)
+    )
+
+
+def inputs(people, counts):
+    deaths = people.dropna(subset="years_to_death")
+    deaths = deaths.assign(
+        census_id=deaths.census_id.astype("Int64").where(deaths.is_linked),
+        age_at_census=deaths.age,
+        ethnicity=deaths.on_record,
+    )
+    shared = ["cohort", "census_id", "n", "sex", "ethnicity", "region"]
+    return {
+        "census": people[[*shared, "age"]],
+        "deaths": deaths[[*shared, "age_at_census", "cause", "years_to_death"]],
+        "cohorts": pd.DataFrame({"cohort": people.cohort.unique(), "follow_up_years": 3}),
+        "mortality_counts": counts,
+        "regressions": "analysis,model,exposure\nplain,poisson,region",
+    }
+
+
+def built_with(folder, people, counts, settings, **variables):
+    path, out = write_inputs(folder / "inputs", **inputs(people, counts)), folder / "built.duckdb"
+    given = f"{{weighting: unweighted, regional_cohorts: [], max_iterations: 100, {settings}}}"
+    return Built(out, command("build", path, "--out", out, "--vars", given, **variables))
+
+
+def drawn():
+    people = linked_cohort(DRAWN, 12_000).assign(n=1)
+    return people[(people.age >= 60) | (people.index < 2)], regional_counts(
+        COUNTED, [3_000, 20_000]
+    )
+
+
+@pytest.fixture(scope="module")
+def built(folder):
+    people, counts = drawn()
+    people, counts = pd.concat([people, by_hand()]), pd.concat([counts, small_areas()])
+    return built_with(folder, people, counts, "", CENSUS_MORTALITY_SECRET=SECRET)
+
+
+def test_no_blank_is_pinned_and_shown_counts_no_more_than_by_rounding_alone(built):
+    scores = audit.count_pins(audit.Built(built.path), [DRAWN, COUNTED, SOLE, TWINS[0]])
+    assert scores["blank counts"] > 300 and scores["blank counts pinned"] == 0
+    assert scores["shown counts pinned"] <= scores["pinned under rounding alone"]
+
+
+def test_a_total_of_12_is_not_left_beside_two_blanks(built):
+    """Five deaths of each sex would be so in one town in 27."""
+    towns = built(f"""
+        pivot (
+            select level, sex, deaths from release.mortality_rates
+            where (cohort, weighting, age_range, cause) = ({FIVES}, 'unweighted', 'all', 'all')
+            and level like 'town%'
+        ) on sex using first(deaths)
+    """)
+    both_blank = towns[towns.female.isna() & towns.male.isna()]["all"]
+    assert len(towns) == 60 and both_blank.isna().any() and set(both_blank.dropna()) == {9}
+    assert (towns.female == 6).any(), "a count is blank by its rounded value alone"
+
+
+def test_a_level_of_one_person_is_named_nowhere(built):
+    texts = built("from duckdb_columns() where schema_name = 'release' and data_type = 'VARCHAR'")
+    found = " union all ".join(
+        f"select '{table}' from release.{table} where {column} like '%lone%'"
+        for table, column in zip(texts.table_name, texts.column_name, strict=True)
+    )
+    assert built(found).empty and len(built("from mortality_rates where level = 'lone'")) > 10
+
+
+def test_no_row_blank_or_note_shows_a_lone_residents_death_sex_or_age(built):
+    tables = built("from duckdb_columns() where schema_name = 'release' and column_name = 'cohort'")
+    compared = 0
+    for table in tables.table_name:
+        rows = built(f"from release.{table} where cohort in {TWINS}")
+        figures = rows.select_dtypes("number").columns.difference(["cohort", "age", "value"])
+        shapes = rows.assign(**rows[figures].notna()).astype(str).fillna("")
+        first, *others = (
+            sorted(shapes[rows.cohort == cohort].drop(columns="cohort").itertuples(index=False))
+            for cohort in TWINS
+        )
+        assert all(other == first for other in others), table
+        compared += len(first)
+    assert compared > 1_000
+
+
+def test_the_only_level_beside_a_lone_resident_is_blank(built):
+    for table, count in (("mortality_rates", "deaths"), ("linkage_rates", "actual_deaths")):
+        rows = built(f"from release.{table} where cohort = {SOLE} and level = 'north'")
+        assert len(rows) and rows[count].isna().all()
+
+
+@pytest.mark.parametrize("table", ["life_tables", "group_life_tables"])
+def test_a_life_table_is_the_same_whatever_its_blank_band_held(built, table):
+    area = "region" if table == "life_tables" else "level"
+    rows = built(f"from release.{table} where {area} like 'infants%' and sex = 'female'")
+    first, *others = (
+        own.drop(columns=area).reset_index(drop=True) for _, own in rows.groupby(area)
+    )
+    assert len(others) == 3 and first.ex.notna().all()
+    assert list(first.mx.isna()) == [True] + [False] * (len(BANDS) - 1)
+    for other in others:
+        pd.testing.assert_frame_equal(other, first)
+
+
+def test_a_registered_count_has_one_rounding_in_every_table(built):
+    rows = built(f"""
+        select levels.deaths, smoothed.deaths as smoothed,
+            tables.mx * smoothed.person_years as from_table
+        from (select *, cohort as period, level as region from release.group_life_tables) as levels
+        join release.life_tables as tables using (period, region, sex, age)
+        join release.smoothed_rates as smoothed using (period, region, sex, age)
+        where period = {COUNTED} and age < 85
+    """)
+    assert rows.deaths.count() > 15
+    np.testing.assert_allclose(rows.smoothed.astype(float), rows.deaths)
+    np.testing.assert_allclose(rows.from_table, rows.deaths)
+
+
+def test_an_unadjusted_ratio_and_its_interval_follow_the_rounded_counts(built):
+    """Every town has 10 deaths among 50 people, so only the rounding tells them apart."""
+    rows = built(f"from release.regression_ratios where cohort = {FIVES} and ratio is not null")
+    reference = rows.linked_deaths[rows.level == rows.reference_level].item()
+    rows = rows[rows.level != rows.reference_level]
+    assert set(rows.linked_deaths) == {9, 12}
+    np.testing.assert_allclose(rows.ratio, rows.linked_deaths / reference, rtol=0.005)
+
+
+def test_no_interval_misses_the_exact_estimate_or_makes_a_finding(built):
+    scores = audit.interval_scores(audit.Built(built.path)).sum()
+    assert scores["intervals"] > 10_000
+    assert scores["miss the exact estimate"] == scores["make a finding"] == 0
+
+
+@pytest.fixture(scope="module")
+def unrounded(tmp_path_factory):
+    """With no secret."""
+    settings = "rounding: none, public_inputs: [mortality_counts, census]"
+    return built_with(tmp_path_factory.mktemp("unrounded"), *drawn(), settings)
+
+
+def test_without_rounding_what_is_shown_is_exact_and_no_blank_is_pinned(unrounded):
+    built = audit.Built(unrounded.path)
+    rates = built.beside_exact("mortality_rates", RATE_KEY, f"cohort = {DRAWN}")
+    rates = rates.dropna(subset="deaths")
+    assert len(rates) > 200 and rates.query("weighting == 'unweighted'").deaths.min() >= 6
+    for name in ("deaths", "standardised_rate", "standardised_rate_low", "crude_rate_high"):
+        np.testing.assert_allclose(rates[name], rates[f"exact_{name}"], rtol=1e-9)
+    scores = audit.count_pins(built, [DRAWN], has_baseline=False)
+    assert 10 < scores["of which are not small"] < scores["shown counts"]
+    assert scores["blank counts pinned"] == 0
+
+
+@pytest.mark.parametrize(
+    ("table", "rows"),
+    [
+        ("life_tables", "true"),
+        ("life_expectancy_gaps", "true"),
+        ("smoothed_rates", "true"),
+        ("mortality_rates", f"cohort = {COUNTED}"),
+        ("gaps_by_cause", f"cohort = {COUNTED}"),
+    ],
+)
+def test_what_rests_on_a_public_input_alone_is_released_as_it_is(unrounded, table, rows):
+    exact, released = (
+        unrounded(f"from {schema}.{table} where {rows} order by all")
+        for schema in ("main", "release")
+    )
+    assert len(exact) and unrounded.one("select min(deaths) from smoothed_rates") == 0
+    pd.testing.assert_frame_equal(released, exact)
+
+
+def test_a_public_input_that_frees_nothing_gets_a_warning(unrounded):
+    assert "has no effect, since its figures rest on deaths too" in unrounded.log
