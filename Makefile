@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c r
 # sqlfluff spends nearly half its time looking for garbage, unless it is told to look less often.
 SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(200000, 50, 50); from sqlfluff.cli.commands import cli; cli()'
 
-.PHONY: demo setup test lint pytest test-spark test-oldest bench
+.PHONY: demo setup test lint pytest test-slow test-spark test-oldest bench
 
 demo: .venv/installed
 	$(BIN)/dbt build
@@ -38,7 +38,10 @@ test: .venv/installed-dev
 
 # pytest runs `dbt build` on the demo, with every dbt test, and goes on to examine the result.
 pytest: .venv/installed-dev
-	$(BIN)/pytest -n 2 --dist loadgroup -m 'not spark'
+	$(BIN)/pytest -n 2 --dist loadgroup -m 'not spark and not slow'
+
+test-slow: .venv/installed-dev
+	$(BIN)/pytest -m slow
 
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark

@@ -32,12 +32,12 @@
     create or replace temp macro capped(deaths) as
     if(deaths < 2 * getvariable('rules').threshold, least(deaths, getvariable('rules').threshold * 2 / 3), deaths);
 
+    create or replace temp macro to_base(deaths) as
+    if(getvariable('rules').rounding = 'none', deaths, getvariable('rules').base * round(deaths / getvariable('rules').base));
+
+    -- Weights can be under 1, so a weighted count must reach the threshold too.
     create or replace temp macro as_count(deaths) as
-    if(
-        getvariable('rules').rounding = 'none' or deaths is null, deaths,
-        getvariable('rules').base * greatest(round(deaths / getvariable('rules').base),
-            ceil(getvariable('rules').threshold / getvariable('rules').base))
-    );
+    case when to_base(deaths) >= getvariable('rules').threshold then to_base(deaths) end;
 
     -- Three significant figures; `way` is -1 to round down, and 1 to round up.
     create or replace temp macro to_digits(figure, digits, way) as

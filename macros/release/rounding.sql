@@ -18,7 +18,8 @@
 
 {# A weighted count is the rounded count times the mean weight. If it equals an actual count, it is rounded as that is. #}
 {% macro rounded_weighted(weighted, exact_count, shown_count, key) -%}
-    case when {{ shown_count }} is not null then coalesce(
+    case when abs({{ weighted }} - {{ exact_count }}) < 1e-6 then {{ shown_count }}
+    when {{ shown_count }} is not null then coalesce(
         (
             select min(actual.counts['actual_deaths']) from {{ ref('row_bases') }} as actual
             where actual.linked_key = {{ key }} and abs(actual.exact_counts['actual_deaths'] - {{ weighted }}) < 0.01

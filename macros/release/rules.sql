@@ -7,7 +7,7 @@
    key         labels that tell the rows apart. They are copied, as are those of `label`
    reference   a level's name, which is copied if the level has a row of its own
    count       rounded, or blank
-   derived     made from released counts alone, and blank with them
+   derived     made from released counts alone, and blank with them. If it is listed as an estimate too, that is for its limits
    estimate    the same, cut to three significant figures. Its interval holds the exact estimate
    ratio       an estimate whose interval also holds 1, if the exact one does
    difference  an estimate whose interval also holds 0, if the exact one does
@@ -65,7 +65,7 @@ mortality_rates:
   against: {level: reference_level}
   key: cohort weighting sex age_range cause variable level
   reference: reference_level
-  derived: deaths person_years
+  derived: deaths person_years crude_rate
   estimate: crude_rate standardised_rate
   ratio: rate_ratio smr
   difference: rate_difference attributable_fraction
@@ -276,7 +276,7 @@ model_diagnostics:
 {# Each column of a released table that has a rule, with that rule. Limits have the rule of their estimate. #}
 {% macro column_rules(table) %}
     {% set rules = {'note': 'note'} %}
-    {% for rule in ['key', 'label', 'reference', 'count', 'derived', 'estimate', 'ratio', 'difference'] %}
+    {% for rule in ['key', 'label', 'reference', 'count', 'estimate', 'ratio', 'difference', 'derived'] %}
         {% for name in table.get(rule, '').split() %}
             {% do rules.update({name: rule}) %}
             {% if rule in ('estimate', 'ratio', 'difference') %}

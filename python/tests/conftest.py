@@ -48,9 +48,10 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
-    """Plain `dbt build` on the demo, with every dbt test."""
+    """Plain `dbt build` on the demo, with every dbt test and a secret."""
     folder = tmp_path_factory.mktemp("demo")
-    return Built(folder / "built.duckdb", dbt(folder, "build", CENSUS_MORTALITY_THREADS=2))
+    log = dbt(folder, "build", CENSUS_MORTALITY_THREADS=2, CENSUS_MORTALITY_SECRET=SECRET)
+    return Built(folder / "built.duckdb", log)
 
 
 @pytest.fixture(scope="session")
@@ -68,13 +69,9 @@ def nhanes(tmp_path_factory, reference):
             poisson,poisson,income,age_group sex,40
             logistic,logistic,income,age_group sex,40""",
     )
-    given = {
-        "data_dir": str(folder / "inputs"),
-        "variance": "robust",
-        "compare_by": ["ethnicity", "income", "education"],
-    }
-    log = dbt(folder, "build", settings=given, CENSUS_MORTALITY_SECRET=SECRET)
-    return Built(folder / "built.duckdb", log)
+    settings = "{variance: robust, compare_by: [ethnicity, income, education]}"
+    arguments = ("build", folder / "inputs", "--out", folder / "built.duckdb", "--vars", settings)
+    return Built(folder / "built.duckdb", command(*arguments, CENSUS_MORTALITY_SECRET=SECRET))
 
 
 @pytest.fixture(scope="session")
@@ -107,9 +104,11 @@ def gaps(tmp_path_factory, optional_reference):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Tests that share a build stay on one worker."""
+    """Tests that share a build stay on one worker, and are all slow if it is."""
     for item in items:
         builds = ("demo", "nhanes", "strained", "designs", "gaps")
         shared = (name for name in builds if name in item.fixturenames)
         group = next(shared, item.module.__name__)
         item.add_marker(pytest.mark.xdist_group(group))
+        if {"strained", "unrounded"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)

@@ -63,7 +63,7 @@ GUARDED = [
     (
         "released_counts_match_their_originals",
         "release.linkage_rates",
-        "actual_deaths",
+        "linked_deaths",
         "level = 'all'",
     ),
     ("released_counts_match_their_originals", "release.mortality_rates", "deaths", TOTAL),

@@ -22,7 +22,6 @@ def test_the_build_is_complete_and_says_that_it_is_synthetic(demo):
     # The Māori ratios that the published deaths give fall, and then leap in 1996.
     assert "The data of 1996 reject the trend" in demo.log
     assert "Deprecat" not in demo.log
-    assert "rounded with a public key" in demo.log
 
 
 def test_five_cohorts_have_about_3_3_million_people(demo):

@@ -10,6 +10,8 @@ import pytest
 
 from harness import PROJECT, SECRET, Built, assert_same_tables, command, run
 
+pytestmark = pytest.mark.slow
+
 FIRST_RELEASE = "3180f3b"
 EXAMPLE = PROJECT / "examples/nzcms_published"
 

@@ -21,9 +21,12 @@ def released(nhanes):
     return nhanes.path.parent / "release"
 
 
-def test_the_secret_reaches_no_file_and_no_output(nhanes, released):
-    assert SECRET not in nhanes.log
-    files = [path for path in nhanes.path.parent.rglob("*") if path.is_file()]
+def test_the_secret_reaches_no_file_and_no_output(demo, tmp_path):
+    printed = command("release", demo.path, "--out", tmp_path, "--tables", "build_info")
+    assert SECRET not in demo.log + printed
+    files = [
+        path for top in (demo.path.parent, tmp_path) for path in top.rglob("*.*") if path.is_file()
+    ]
     assert {".log", ".sql", ".duckdb", ".html"} <= {path.suffix for path in files}
     assert not [path for path in files if SECRET.encode() in path.read_bytes()]
 

@@ -3,9 +3,12 @@
 import shutil
 import sys
 
+import pandas as pd
 import pytest
 
 from harness import PROJECT, Built, run, tool, write_inputs
+
+pytestmark = pytest.mark.slow
 
 PARTS = ["analyses", "macros", "models", "python/census_mortality", "seeds", "tests"]
 FILES = ["dbt_project.yml", "profiles.yml", "pyproject.toml", "README.md", "LICENSE"]
@@ -52,8 +55,12 @@ def test_a_wheel_carried_in_builds_and_writes_nothing_into_site_packages(reposit
 
     where = "import census_mortality; print(census_mortality.project_folder())"
     assert str(site) in run(sys.executable, "-c", where, PYTHONPATH=site)
-    example = PROJECT / "examples/nzcms_published"
-    command = ["build", example, "--out", "out.duckdb", "--select", "+tag:weights"]
+    # The command line reads files under the vars of dbt_project.yml too.
+    with (site / "census_mortality/project/dbt_project.yml").open("a", encoding="utf-8") as file:
+        file.write("vars: {column_names: {howmany: n}}\n")
+    deaths = pd.read_csv(PROJECT / "examples/nzcms_published/deaths.csv", dtype=str)
+    inputs = write_inputs(tmp_path / "inputs", deaths=deaths.rename(columns={"n": "howmany"}))
+    command = ["build", inputs, "--out", "out.duckdb", "--select", "+tag:weights"]
     run(site / "bin/census-mortality", *command, cwd=tmp_path, PYTHONPATH=site)
     assert listing(site) == before
 
@@ -90,14 +97,3 @@ from (values (true, 126), (false, 74)) as t (linked, n)
     run(tool("dbt"), "deps", cwd=tmp_path)
     run(tool("dbt"), "build", "--select", "+linkage_strata", cwd=tmp_path)
     assert Built(tmp_path / "own.duckdb").one("select w_base from linkage_strata") == 200 / 126
-
-
-def test_the_command_line_reads_files_under_the_vars_of_dbt_project_yml(repository, tmp_path):
-    checkout = shutil.copytree(repository, tmp_path / "checkout")
-    with (checkout / "dbt_project.yml").open("a", encoding="utf-8") as file:
-        file.write("vars: {column_names: {howmany: n}}\n")
-    deaths = "cohort,sex,age_at_census,linked,howmany\n1991,male,50,yes,126\n1991,male,50,no,74"
-    inputs, out = write_inputs(tmp_path / "inputs", deaths=deaths), tmp_path / "out.duckdb"
-    arguments = ("build", inputs, "--out", out, "--select", "+linkage_strata")
-    run(sys.executable, "-m", "census_mortality", *arguments, PYTHONPATH=checkout / "python")
-    assert Built(out).one("select w_base from linkage_strata") == 200 / 126

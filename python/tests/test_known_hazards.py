@@ -10,6 +10,8 @@ from benchmarks.coverage.simulation import Cohort, base_hazard, population
 from harness import build
 from simulations import level_hazards
 
+pytestmark = pytest.mark.slow
+
 # Without noise, the other scenarios differ from these only in size or in the length of follow-up.
 GRID = dict(enumerate((rates.SCENARIOS[name] for name in "ACEG"), 1))
 LEVEL_HAZARDS, UNTIMED, EXACT_REGIONS = 21, 22, 24

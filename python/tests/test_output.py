@@ -99,6 +99,7 @@ def heed_ctrl_c():
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
+@pytest.mark.slow
 def test_kill_and_ctrl_c_leave_the_old_file_and_the_next_run_clears_up(out):
     before = out.read_bytes()
     command = [

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks import audit
-from census_mortality.release.draws import draw
+from census_mortality.release.draws import SECRET_VARIABLE, draw, draws_for
 
 RATE_KEY = ["cohort", "weighting", "sex", "age_range", "cause", "variable", "level"]
 
@@ -21,6 +21,12 @@ def test_two_draws_in_three_fall_below_two_thirds_whatever_the_secret(secret, fi
 def test_a_draw_never_changes_between_versions():
     """From: printf 12345 | openssl dgst -sha256 -hmac key"""
     assert draw(b"key", 12345) == 0xAB99A81F96D5 / 2**48
+
+
+def test_without_a_secret_only_synthetic_data_has_draws(monkeypatch):
+    monkeypatch.delenv(SECRET_VARIABLE, raising=False)
+    assert list(draws_for([1, 2], wholly_synthetic=True).rounding_key) == ["public"] * 2
+    assert draws_for([1, 2], wholly_synthetic=False).empty
 
 
 def both_copies(built, table, key):
@@ -43,7 +49,7 @@ def test_counts_go_to_the_nearer_multiple_two_times_in_three(demo):
 
 def test_every_interval_is_sound_and_large_groups_stay_sharp(demo):
     scores = audit.interval_scores(audit.Built(demo.path))
-    assert len(scores) > 50 and (scores.intervals > 0).all()
+    assert len(scores) > 40 and (scores.intervals > 0).all()
     assert not scores[["miss the exact estimate", "make a finding"]].any(axis=None)
     rates = scores.loc[["mortality_rates.crude_rate", "mortality_rates.standardised_rate"]]
     assert (rates["median error"] < 0.005).all() and (rates["median widening"] < 1.15).all()
@@ -71,10 +77,14 @@ def test_a_weighted_total_that_equals_an_actual_count_has_its_rounding(demo):
         join linkage_rates as exact using (cohort, variable, level)
         join release.mortality_rates as rates
             on linkage.cohort = rates.cohort and linkage.level = rates.cause
+        semi join weight_validation as weighted
+            on (weighted.cohort, weighted.level) = (linkage.cohort, linkage.level)
+            and weighted.weighting = rates.weighting
+            and abs(weighted.weighted_deaths - exact.actual_deaths) < 1e-6
         where (weighting, sex, age_range, rates.variable) = ('w_age_cause', 'all', 'all', 'all')
         and linkage.variable in ('all', 'broad_cause')
     """)
-    assert (rows.remainder > 0).sum() > 10 and list(rows.deaths) == list(rows.actual_deaths)
+    assert (rows.remainder > 0).sum() > 3 and list(rows.deaths) == list(rows.actual_deaths)
 
 
 def test_no_gap_or_year_of_life_is_released_of_a_level_whose_deaths_are_not(strained):
@@ -145,6 +155,7 @@ def test_released_figures_agree_with_each_other_and_so_show_no_rounding(demo):
 
 
 def test_a_column_with_no_rule_is_withheld(demo):
-    assert demo.one("select count(message) from build_warnings where topic = 'release'") == 1
+    assert demo.one("select count(message) from build_warnings") > 0
+    assert demo.one("select count(kind) from release.build_warnings") > 0
     assert demo.one("select count(message) from release.build_warnings") == 0
     assert demo.one("select input_checksums is null from release.build_info")

@@ -14,6 +14,8 @@ from census_mortality.smoothing.sampling import convergence, sample_posterior
 from census_mortality.smoothing.smoothed import smoothed_tables
 from simulations import counts_by_age, regional_cells
 
+pytestmark = pytest.mark.slow
+
 
 def log_rates(model, published=lambda records: records):
     posterior = sample_posterior(model, np.random.default_rng(1), 20_000, "test", published)

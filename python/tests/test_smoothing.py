@@ -8,6 +8,8 @@ import pytest
 
 from harness import PROJECT, Built, command, in_place, write_inputs
 
+pytestmark = pytest.mark.slow
+
 AGES = np.array([0, 1, *range(10, 100, 10)])
 RATES = 2e-4 * np.exp(0.07 * AGES)
 

@@ -21,6 +21,7 @@ LAYOUT = """
 """
 
 
+@pytest.mark.slow
 def test_models_with_no_input_are_skipped_and_their_tables_are_as_before(tmp_path):
     inputs = write_inputs(tmp_path / "inputs", mortality_counts=COUNTS)
     (tmp_path / "cache").mkdir()

@@ -19,7 +19,7 @@ select
 from (
     select
         *,
-        greatest({{ count }} / nullif(records, 0), 1) as mean_weight
+        {{ "weighting in ('unweighted', 'registered')" if name == 'mortality_rates' else 'true' }} as is_unweighted
     from {{ ref(name) }}
     inner join {{ ref('row_bases') }} as bases on {{ basis_place(table.basis) }} = bases.place
 ) as exact
@@ -29,10 +29,13 @@ where
     released.{{ key.split(', ')[0] }} is null
     or case
         when released.{{ count }} is null
-            then exact.is_shown or coalesce(released.{{ resting.replace(', ', ', released.') }}) is not null
-        else
-            exact.records + rules.below < rules.threshold
-            or abs(released.{{ count }} - exact.{{ count }})
-            > rules.step * if(exact.{{ count }} in map_values(exact.exact_counts), 1, 2 * exact.mean_weight)
+            then
+                (exact.is_shown and (exact.is_unweighted or exact.{{ count }} >= 2 * (rules.threshold + rules.step)))
+                or coalesce(released.{{ resting.replace(', ', ', released.') }}) is not null
+        when exact.is_unweighted
+            then
+                exact.{{ count }} + rules.below + 1 <= rules.threshold
+                or abs(released.{{ count }} - exact.{{ count }}) >= rules.step
+        else abs(released.{{ count }} - exact.{{ count }}) > 3 * rules.step * greatest(exact.{{ count }} / exact.records, 1)
     end
 {%- endfor %}

@@ -20,13 +20,17 @@ with counted as (
     ) as totals using (cohort, weighting, sex, level_number, cause_number)
 ),
 
-rounded as materialized (
+weighted as materialized (
     select
         counted.* replace ({{ rounded_years('time_key', 'follow_up_years') }} as person_years),
         {{ rounded_weighted('counted.deaths', 'counted.unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths
     from counted
     cross join {{ ref('release_settings') }} as rules
     where exists (select 1 from {{ ref('release_draws') }})
+),
+
+rounded as (
+    select * replace (case when new_deaths is not null then shown end as shown) from weighted
 ),
 
 of_cohort as (

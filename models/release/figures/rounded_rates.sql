@@ -20,7 +20,7 @@ rounded as materialized (
     select
         counted.*,
         {{ rounded_weighted('deaths', 'unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths,
-        case when shown is not null then {{ rounded_years('time_key', 'cohorts.follow_up_years') }} end as new_years
+        {{ rounded_years('time_key', 'cohorts.follow_up_years') }} as new_years
     from counted
     inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
     cross join {{ ref('release_settings') }} as rules
@@ -28,7 +28,7 @@ rounded as materialized (
 
 rates as materialized (
     select
-        *,
+        * replace (case when new_deaths is not null then shown end as shown),
         deaths / person_years as crude,
         new_deaths / new_years as new_crude,
         carried(rate, 1e5 * crude, 1e5 * new_crude, shown) as new_rate,
@@ -71,7 +71,7 @@ select
         is_beside_blank as is_beside_unknown,
         shown as linked_deaths,
         new_deaths as deaths,
-        new_years as person_years,
+        case when shown is not null then new_years end as person_years,
         new_rate as rate,
         new_variance as variance,
         new_count_variance as count_variance,

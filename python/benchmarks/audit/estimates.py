@@ -92,7 +92,7 @@ def interval_scores(built: Built) -> pd.DataFrame:
     for table, listed in built.rules.column_rules.items():
         rules, columns = json.loads(listed), built(f"from release.{table} limit 0").columns
         names = [
-            name for name in columns if f"{name}_low" in columns and rules.get(name) in NO_EFFECT
+            name[:-4] for name in columns if name.endswith("_low") and rules.get(name) in NO_EFFECT
         ]
         key = ", ".join(name for name in columns if rules.get(name) == "key")
         if not names:
@@ -103,7 +103,7 @@ def interval_scores(built: Built) -> pd.DataFrame:
                 rows[column.format(name)]
                 for column in ("{}_low", "{}_high", "exact_{}", "exact_{}_low", "exact_{}_high")
             )
-            null = NO_EFFECT[rules[name]]
+            null = NO_EFFECT[rules[f"{name}_low"]]
             is_finding = ((low > null + 1e-9) & ~(exact_low > null)) | (
                 (high < null - 1e-9) & ~(exact_high < null)
             )
