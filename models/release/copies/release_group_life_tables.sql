@@ -1,5 +1,6 @@
 {% call released(
-    table_is_shown='bool_or(own.is_shown) over (partition by cohort, weighting, sex, variable, level order by age desc)'
+    table_is_shown='bool_or(own.is_shown and mx is not null) over (' ~
+    'partition by cohort, weighting, sex, variable, level order by age desc)'
 ) %}
     -- A band whose weighted deaths are too few has a stand-in too.
     select
