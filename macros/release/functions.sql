@@ -49,7 +49,7 @@
     create or replace temp macro coarse(figure, way := 0) as
     if(
         getvariable('rules').rounding = 'none', figure,
-        to_digits(figure, cast(2 - floor(log10(greatest(abs(figure), 1e-30))) as int), way)
+        to_digits(round(figure, 12), cast(2 - floor(log10(greatest(abs(figure), 1e-30))) as int), way)
     );
 
     -- Should a lower limit still fall short of what it must reach, its distance is doubled until it does.

@@ -49,10 +49,11 @@
             {%- if rules[column] in ('key', 'label', 'count') %}
             {{ value }}
             {%- elif rules[column] == 'reference' %}
-            case when other is not null then {{ column }} end
+            case when other.place is not null then {{ column }} end
             {%- elif column == 'note' %}
             safe_note(
-                {{ value }}, {{ 'own.is_shown, other.is_shown' if table.basis else 'true, true' }},
+                {{ value }},
+                {{ "own.is_shown or own.rule = 'blank: unknown', other.is_shown" if table.basis else 'true, true' }},
                 {{ table_is_shown if table.of_table else 'false' }}
             )
             {%- elif estimate in table.get('of_both', '').split() %}

@@ -8,23 +8,25 @@
 {%- endmacro %}
 
 
-{# Person-years go to a multiple of the base times the years of follow-up, which hides a count of people. #}
-{% macro rounded_years(key, follow_up_years) -%}
-    {%- set base = 'rules.base * ceil(' ~ follow_up_years ~ ')' -%}
+{# Person-years go to a multiple of the base times the years of follow-up, which hides a count of people.
+   `scale` is that of weight_scales. #}
+{% macro rounded_years(key, follow_up_years, scale=1) -%}
+    {%- set base = 'rules.base * ceil(' ~ follow_up_years ~ ') * ' ~ scale -%}
     greatest({{ rounded('person_years', key, base) }},
         case when person_years > 0 and rules.rounding <> 'none' then {{ base }} end)
 {%- endmacro %}
 
 
 {# A weighted count is the rounded count times the mean weight. If it equals an actual count, it is rounded as that is. #}
-{% macro rounded_weighted(weighted, exact_count, shown_count, key) -%}
+{% macro rounded_weighted(weighted, exact_count, shown_count, key, scale=1) -%}
     case when abs({{ weighted }} - {{ exact_count }}) < 1e-6 then {{ shown_count }}
     when {{ shown_count }} is not null then coalesce(
         (
             select min(actual.counts['actual_deaths']) from {{ ref('row_bases') }} as actual
             where actual.linked_key = {{ key }} and abs(actual.exact_counts['actual_deaths'] - {{ weighted }}) < 0.01
         ),
-        as_count(carried({{ weighted }}, {{ exact_count }}, {{ shown_count }}, {{ shown_count }}))
+        as_count(carried({{ weighted }}, {{ exact_count }}, {{ shown_count }}, {{ shown_count }}) / least({{ scale }}, 1))
+        * least({{ scale }}, 1)
     ) end
 {%- endmacro %}
 
@@ -36,6 +38,18 @@
         / nullif(sum({{ expected }}) over ({{ table }}), 0)
     )
 {%- endmacro %}
+
+
+{# Whether a life table can be made: most of its deaths are shown, and few are blank only to hide others. A stand-in is
+   for a small count, and would be far too low for those. #}
+{% macro is_mostly_shown(filled, table) -%}
+    coalesce(
+        sum(shown) over ({{ table }}) >= greatest(sum({{ filled }}) over ({{ table }}) / 2, 20 * sum(hidden) over ({{ table }})), false
+    )
+{%- endmacro %}
+
+
+{% macro stand_in_note() %}{{ return("'Ages with too few deaths to show take a usual rate in their place'") }}{% endmacro %}
 
 
 {# A rough curve of death rates by age: infants', a constant, and Gompertz's law. Only its shape matters. #}

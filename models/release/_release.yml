@@ -33,12 +33,15 @@ models:
   - name: public_sources
     description: What rests on published inputs alone.
   - name: release_warnings
-    description: Warnings about the key of the rounding.
+    description: Warnings about the key of the rounding, and the levels that are left out.
     config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
 
   - name: tally_rows
     description: The rows of the linkage rates.
     config: {materialized: ephemeral}
+  - name: stratum_names
+    description: The name under which each stratum is released.
+    config: {tags: from_deaths}
   - name: stratum_rows
     description: The strata, with the small ones gathered.
     config: {materialized: ephemeral}
@@ -59,6 +62,9 @@ models:
     config: {materialized: ephemeral}
   - name: small_levels
     description: The levels with too few people to name.
+    config: {materialized: ephemeral}
+  - name: weight_scales
+    description: The size of each survey's weights.
     config: {materialized: ephemeral}
   - name: band_rows
     description: The cells of the levels' life tables.
@@ -120,6 +126,9 @@ models:
   - name: rounded_group_fits
     description: group_fits, on rounded counts.
     config: {tags: from_cells}
+  - name: rounded_tables
+    description: group_tables, with notes about stand-ins.
+    config: {materialized: ephemeral}
   - name: rounded_lives
     description: partial_lives, on rounded counts.
     config: {tags: from_cells}

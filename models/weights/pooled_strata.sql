@@ -77,6 +77,7 @@ select
         when placed.strata_in_pool > 1 then 'min_linked'
         when count(*) over (partition by cells.cohort, cells.ruled_stratum) > 1 then 'rule_set'
     end as reason,
+    cells.ruled_stratum = placed.pool as gives_its_name,
     cells.min_linked,
     cells.actual_deaths,
     cells.linked_deaths,

@@ -172,7 +172,7 @@ def _demo(options: argparse.Namespace) -> None:
 
 
 def _release(options: argparse.Namespace) -> None:
-    from census_mortality.release.export import export
+    from census_mortality.release.export import NOTICE, export
     from census_mortality.release.selection import NARROWINGS, Selection
     from census_mortality.release.tables import OUTDATED, open_release
     from census_mortality.report.headlines import headlines
@@ -185,5 +185,8 @@ def _release(options: argparse.Namespace) -> None:
         print(*headlines(release), *release.narrowings(), f"Report: {report}", sep="\n")
         if options.evidence:
             print(f"Evidence, which must stay in the lab: {options.evidence}")
+        if options.report_only and (options.out / NOTICE).exists():
+            earlier = f"{options.out} still has an earlier release's tables"
+            print(f"Warning: {earlier}, which the report may not match", file=sys.stderr)
         if release.is_outdated:
             print(f"Warning: {OUTDATED}", file=sys.stderr)

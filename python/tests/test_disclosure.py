@@ -32,6 +32,7 @@ def by_hand():
         rows += group(cohort, "lone", *resident)
     people = pd.DataFrame(rows, columns=["cohort", "region", "sex", "age", "years_to_death", "n"])
     same = {"ethnicity": "a", "on_record": "a", "cause": "ihd", "is_linked": True}
+    same["deprivation"] = 1
     return people.assign(census_id=people.index, **same)
 
 
@@ -46,6 +47,22 @@ def small_areas():
     )
 
 
+def follow_up():
+    """Two surveys that differ in one islander's death, one with tiny weights, and two cohorts of
+    20, of whom none and one die."""
+    rows = [(1960, "north", 0, 5, 20, 1), (1961, "north", 0, 5, 19, 1), (1961, "north", 1, 2, 1, 1)]
+    for cohort, weight, dead in ((1962, 1_000, 0), (1963, 1_000, 1), (1964, 0.01, 0)):
+        for region, died, years, n in (
+            *((name, *kind) for name in ("north", "south") for kind in ((1, 2.3, 31), (0, 5, 300))),
+            ("island", 0, 5, 20 - dead),
+            *[("island", 1, 4.4, 1)] * dead,
+        ):
+            rows.append((cohort, region, died, years, n, weight))
+    columns = ["cohort", "region", "died", "years_followed", "n", "survey_weight"]
+    people = pd.DataFrame(rows, columns=columns)
+    return people.assign(sex="male", age=50, cause=np.where(people.died, "ihd", None))
+
+
 def inputs(people, counts):
     deaths = people.dropna(subset="years_to_death")
     deaths = deaths.assign(
@@ -53,19 +70,22 @@ def inputs(people, counts):
         age_at_census=deaths.age,
         ethnicity=deaths.on_record,
     )
-    shared = ["cohort", "census_id", "n", "sex", "ethnicity", "region"]
+    shared = ["cohort", "census_id", "n", "sex", "ethnicity", "region", "deprivation"]
     return {
         "census": people[[*shared, "age"]],
         "deaths": deaths[[*shared, "age_at_census", "cause", "years_to_death"]],
         "cohorts": pd.DataFrame({"cohort": people.cohort.unique(), "follow_up_years": 3}),
         "mortality_counts": counts,
+        "follow_up": follow_up(),
+        "levels": "variable,level,rank\nregion,lone,1\nregion,north,2",
         "regressions": "analysis,model,exposure\nplain,poisson,region",
     }
 
 
 def built_with(folder, people, counts, settings, **variables):
     path, out = write_inputs(folder / "inputs", **inputs(people, counts)), folder / "built.duckdb"
-    given = f"{{weighting: unweighted, regional_cohorts: [], max_iterations: 100, {settings}}}"
+    given = "{weighting: unweighted, regional_cohorts: [], max_iterations: 100"
+    given += f", compare_by: [ethnicity, region], {settings}}}"
     return Built(out, command("build", path, "--out", out, "--vars", given, **variables))
 
 
@@ -80,7 +100,7 @@ def drawn():
 def built(folder):
     people, counts = drawn()
     people, counts = pd.concat([people, by_hand()]), pd.concat([counts, small_areas()])
-    return built_with(folder, people, counts, "", CENSUS_MORTALITY_SECRET=SECRET)
+    return built_with(folder, people, counts, "", CENSUS_MORTALITY_SECRET=SECRET + "1")
 
 
 def test_no_blank_is_pinned_and_shown_counts_no_more_than_by_rounding_alone(built):
@@ -90,7 +110,7 @@ def test_no_blank_is_pinned_and_shown_counts_no_more_than_by_rounding_alone(buil
 
 
 def test_a_total_of_12_is_not_left_beside_two_blanks(built):
-    """Five deaths of each sex would be so in one town in 27."""
+    """Five deaths of each sex would be so in one town in 27, and under this secret in three."""
     towns = built(f"""
         pivot (
             select level, sex, deaths from release.mortality_rates
@@ -112,6 +132,13 @@ def test_a_level_of_one_person_is_named_nowhere(built):
     assert built(found).empty and len(built("from mortality_rates where level = 'lone'")) > 10
 
 
+def test_the_build_says_which_levels_it_leaves_out(built):
+    assert (
+        f"of region in {DRAWN} that have too few people to name: lone dead, lone living"
+        in built.log
+    )
+
+
 def test_no_row_blank_or_note_shows_a_lone_residents_death_sex_or_age(built):
     tables = built("from duckdb_columns() where schema_name = 'release' and column_name = 'cohort'")
     compared = 0
@@ -126,6 +153,31 @@ def test_no_row_blank_or_note_shows_a_lone_residents_death_sex_or_age(built):
         assert all(other == first for other in others), table
         compared += len(first)
     assert compared > 1_000
+
+
+def test_a_cohort_with_no_death_and_one_with_one_both_have_no_rows(built):
+    assert built("from release.mortality_rates where cohort in (1960, 1961)").empty
+
+
+def test_a_surveys_figures_are_rounded_on_the_scale_of_its_weights(built):
+    rows = audit.Built(built.path).beside_exact("mortality_rates", RATE_KEY, "weighting = 'survey'")
+    rows = rows.dropna(subset="deaths")
+    assert (rows.person_years[rows.cohort.isin([1962, 1963])] % 15_000 == 0).all()
+    light = rows[rows.cohort == 1964]
+    assert len(light) > 10
+    np.testing.assert_allclose(light.crude_rate, light.exact_crude_rate, rtol=0.1)
+
+
+def test_no_released_name_of_a_pool_is_that_of_a_small_cell(built):
+    small = built("""
+        select cohort, stratum from work.pooled_strata where gives_its_name group by all
+        having sum(linked_deaths) < 6
+    """)
+    names = built("""
+        select cohort, stratum from release.linkage_strata
+        union select cohort, pooled_into from release.pooled_cells
+    """)
+    assert names.stratum.str.contains(", pool ").any() and names.merge(small).empty
 
 
 def test_the_only_level_beside_a_lone_resident_is_blank(built):
@@ -154,11 +206,21 @@ def test_a_registered_count_has_one_rounding_in_every_table(built):
         from (select *, cohort as period, level as region from release.group_life_tables) as levels
         join release.life_tables as tables using (period, region, sex, age)
         join release.smoothed_rates as smoothed using (period, region, sex, age)
-        where period = {COUNTED} and age < 85
+        where period = {COUNTED} and age < 85 and sex <> 'all'
     """)
-    assert rows.deaths.count() > 15
+    assert rows.deaths.count() > 10
     np.testing.assert_allclose(rows.smoothed.astype(float), rows.deaths)
     np.testing.assert_allclose(rows.from_table, rows.deaths)
+
+
+def test_the_band_of_both_sexes_is_the_sum_of_theirs_where_each_is_shown(built):
+    rates = built(f"""
+        pivot (select region, sex, age, mx from release.life_tables where period = {COUNTED})
+        on sex using first(mx)
+    """).dropna()
+    # The two sexes have the same person-years, but for their rounding.
+    assert len(rates) > 3
+    np.testing.assert_allclose(rates["all"], (rates.female + rates.male) / 2, rtol=0.01)
 
 
 def test_an_unadjusted_ratio_and_its_interval_follow_the_rounded_counts(built):

@@ -96,10 +96,11 @@ def test_no_gap_or_year_of_life_is_released_of_a_level_whose_deaths_are_not(stra
         ("linkage_sensitivity", "rate_ratio"),
     ):
         shown = strained(f"""
-            select own.{column} from release.{table} as own join (
+            select own.{column} from release.{table} as own natural join (
+                select cohort, weighting, sex, age_range, cause, variable, level
                 from release.mortality_rates
                 where (age_range, cause) = ('all', 'all') and deaths is null
-            ) using (cohort, weighting, sex, variable, level)
+            )
         """)
         assert len(shown) > 20 and shown[column].isna().all(), table
     bands = both_copies(

@@ -7,7 +7,8 @@ from strained import OVERDRAWN, SPARSE, UNPLACED
 
 def test_every_dbt_test_passes_and_no_figure_is_negative_or_not_a_number(strained):
     assert strained.one("select complete from build_info")
-    assert set(SPARSE) < set(strained("select distinct cohort from release.mortality_rates").cohort)
+    assert set(SPARSE) < set(strained("select distinct cohort from mortality_rates").cohort)
+    assert strained.one("select count(distinct cohort) from release.mortality_rates") > 15
     assert strained.one("select min(person_years) from mortality_rates") == 0
     assert strained.one("select count(*) from mortality_rates where note like '%outnumber%'") > 100
     for table in (

@@ -1,6 +1,6 @@
 -- Every released count is a multiple of the base and reaches the threshold, unless its inputs are public. Counts are told by
 -- their names, so this does not lean on the rules that it checks.
--- The weighted deaths of weight_validation follow the report's Table 11 instead.
+-- The weighted deaths of weight_validation follow the report's Table 11 instead, and a survey's the scale of its weights.
 {%- set exempt = 'weight_validation' ~ 'weighted_deaths' %}
 {%- for name in released_tables() %}
 -- depends_on: {{ ref('release_' ~ name) }}
@@ -15,7 +15,7 @@ with counts as (
     {%- for column in columns if column.endswith(('deaths', 'people')) and name ~ column != exempt %}
     union all
     select '{{ name }}.{{ column }}', {{ column }} from {{ ref('release_' ~ name) }}  -- noqa: LT09
-    where not {{ is_public(source_of(table)) }}
+    where not {{ is_public(source_of(table)) }}{{ " and weighting <> 'survey'" if column == 'deaths' and 'weighting' in columns }}
     {%- endfor %}
     {%- endfor %}
 )

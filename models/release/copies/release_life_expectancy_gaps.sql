@@ -5,7 +5,20 @@
         from ({{ under_one_key(ref('rounded_life_tables'), ref('subpopulation_fits')) }}) as tables
         inner join {{ ref('row_bases') }} as bases
             on {{ place("'table'", 'source', 'period', 'sex', 'breakdown', 'level') }} = bases.place
+    ),
+
+    with_stand_ins as (
+        select distinct source, period, sex, {{ population_level() }} as level from {{ ref('rounded_life_tables') }}
+        where has_stand_ins
     )
 
-    select * from {{ recomputed('life_expectancy_gaps', every_life_table='functions', reference_groups=ref('reference_groups')) }}
+    select
+        * replace (
+            case
+                when note is not null then note
+                when (source, period, sex, level) in (from with_stand_ins) then {{ stand_in_note() }}
+                when (source, reference_period, sex, reference_level) in (from with_stand_ins) then {{ stand_in_note() }}
+            end as note
+        )
+    from {{ recomputed('life_expectancy_gaps', every_life_table='functions', reference_groups=ref('reference_groups')) }}
 {% endcall %}

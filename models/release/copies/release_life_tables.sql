@@ -2,5 +2,5 @@
     table_is_shown='bool_or(own.is_shown and mx is not null) over (' ~
     'partition by period, population_group, region, sex order by age desc)'
 ) %}
-    select * from {{ ref('rounded_table_fits') }}
+    select * from {{ ref('rounded_life_tables') }}
 {% endcall %}

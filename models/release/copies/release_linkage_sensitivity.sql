@@ -11,7 +11,8 @@
             )
         from {{ ref('sensitivity_fits') }} as fits
         inner join {{ ref('rounded_rates') }} as own on fits.series = own.series and own.cause = 'all'
-        left join {{ ref('rounded_rates') }} as reference on own.reference_row = reference.rate_row
+        inner join {{ ref('rounded_rates') }} as reference on own.reference_row = reference.rate_row
+        where own.on_rate + reference.on_rate is not null
     )
 
     select * from {{ recomputed(

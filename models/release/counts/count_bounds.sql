@@ -1,12 +1,12 @@
--- What a reader knows of each count, from all the rows that have it.
+-- What a reader knows of each count, from all the rows that have it. One that is known exactly can't be hidden.
 select
     cell,
     min(records) as records,
-    max(low) as low,
-    min(high) as high,
+    bool_or(is_known) as is_known,
+    if(bool_or(is_known), min(records), max(low)) as low,
+    if(bool_or(is_known), min(records), min(high)) as high,
     max(low_if_blank) filter (is_enough) as low_if_blank,
-    bool_or(is_enough) as is_shown,
-    bool_or(is_empty) as is_empty,
+    bool_or(is_enough) and not bool_or(is_known) as is_shown,
     bool_or(is_sole) as is_sole
 from {{ ref('rounded_counts') }}
 where records is not null

@@ -21,9 +21,11 @@ celled as (
         * exclude (conditions, records, record_key),
         list_sort(list_distinct(counts.conditions)) as conditions,
         round(counts.records, 6) as records,
-        cast(counts.record_key % {{ key_modulus() }} as bigint) as own_key
+        cast(counts.record_key % {{ key_modulus() }} as bigint) as own_key,
+        {{ is_public('source') }} as is_public
     from counts
-    where not {{ is_public('source') }}
+    -- Public deaths stay, since they are exact totals of a census's counts.
+    where not {{ is_public("replace(source, 'deaths', 'census')") }}
 ),
 
 numbered as (

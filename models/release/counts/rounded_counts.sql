@@ -15,7 +15,10 @@ with rounded as (
 named as (
     select
         *,
-        has_people or coalesce(max(rounded) over (partition by place) - below >= threshold, false) as is_named,
+        -- A cohort with no deaths has other rows than one with some, so one with too few has none.
+        coalesce(max(rounded) over (partition by design, cohort) >= threshold, true) as has_deaths,
+        coalesce(max(rounded) over (partition by place) - below >= threshold, false) as has_enough_deaths,
+        not is_public and has_deaths and (has_people or has_enough_deaths) as is_named,
         is_named and rounded >= threshold as is_enough,
         -- The largest rounded value that is not shown.
         step * (ceil(if(is_named, threshold, threshold + below) / step) - 1) as largest_small
@@ -43,11 +46,10 @@ select
     is_named,
     is_enough,
     coalesce(list_has_any(named.conditions, sole.conditions), false) as is_sole,
-    is_empty,
+    is_empty or is_public as is_known,
     greatest(case when is_enough then rounded - below end, case when is_large then threshold end, 0) as low,
     case
         when is_enough then rounded + above
-        when is_empty then 0
         else greatest(least(largest_small + above, case when design <> 'counts' then known_people end), records)
     end as high,
     -- What is still known of it, if it is blanked to hide another.

@@ -18,6 +18,7 @@ counted as (
         max(people) as people,
         count(shown) = count(*) as is_shown,
         case when is_shown then min(shown) end as shown,
+        coalesce(max(rounded) filter (is_complement and is_enough), 0) as hidden,
         min(own_key) filter (column_name = 'linked_deaths') as linked_key,
         case
             when is_shown then 'rounded'

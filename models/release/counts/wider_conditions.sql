@@ -11,19 +11,19 @@ with levels as (
 ),
 
 pairs as (
-    select distinct
+    select
         narrow.design,
         narrow.condition,
         wide.condition as wider
     from levels as narrow
     inner join levels as wide on narrow.profile = wide.profile and narrow.variable <> wide.variable
-    union all
-    select distinct
+    union
+    select
         'census',
         {{ on_record("'age_group'", 'age_group') }},
         {{ on_record("'age_band'", 'age_band') }}
     from {{ ref('single_ages') }}
-    union all
+    union
     select
         'census',
         {{ on_record("'deprivation'", 'deprivation') }},

@@ -1,9 +1,10 @@
 -- cell_rows, rounded. A blank band has a stand-in, made from released counts alone: a usual rate for its age, scaled to the
 -- table's other bands.
-with rounded as (
+with alone as (
     select
         cells.* replace ({{ rounded_years('years_key', 3) }} as person_years),
         own.shown,
+        own.hidden,
         own.place is not null as is_named,
         coalesce(whole.is_shown, false) as has_total
     from {{ ref('cell_rows') }} as cells
@@ -13,6 +14,18 @@ with rounded as (
     left join {{ ref('row_bases') }} as whole
         on {{ place("'population'", 'source', 'period', 'population_group', 'region', 'sex') }} = whole.place
     where exists (select 1 from {{ ref('release_draws') }})
+),
+
+-- Where a band is shown for each sex, that of both is their sum, which tells nothing more.
+rounded as (
+    select
+        * replace (
+            if(is_sum_of_two and count(shown) over same_band = 3, sum(shown) over same_band - shown, shown) as shown,
+            if(is_sum_of_two and count(shown) over same_band = 3, sum(person_years) over same_band - person_years, person_years)
+                as person_years
+        )
+    from alone
+    window same_band as (partition by source, period, population_group, region, age)
 ),
 
 filled as (
@@ -29,7 +42,8 @@ filled as (
 
 select
     *,
-    has_total and coalesce(sum(shown) over same_table >= sum(new_deaths) over same_table / 2, false) as is_mostly_shown,
+    has_total and {{ is_mostly_shown('new_deaths', 'same_table') }} as is_mostly_shown,
+    is_mostly_shown and bool_or(shown is null and person_years > 0) over same_table as has_stand_ins,
     bool_or(shown is not null) over (same_table order by age desc) as has_shown_band_ahead
 from filled
 window same_table as (partition by source, period, population_group, region, sex)

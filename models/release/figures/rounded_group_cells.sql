@@ -5,6 +5,8 @@ with counted as (
         cells.*,
         rates.total_series,
         bases.shown,
+        bases.hidden,
+        coalesce(scales.scale, 1) as scale,
         coalesce(totals.likely_weight, 1) as weight,
         totals.shown is not null as has_total,
         max(cells.linked_key) filter (cells.cause_number = 0) over (partition by cells.series, cells.age) + 1 as time_key,
@@ -12,6 +14,7 @@ with counted as (
     from {{ ref('band_rows') }} as cells
     inner join {{ ref('rate_rows') }} as rates using (series, cause_number)
     inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
+    left join {{ ref('weight_scales') }} as scales using (cohort, weighting)
     left join {{ ref('row_bases') }} as bases
         on {{ place("'band'", 'cohort', 'weighting', 'sex', 'variable', 'level', 'age', 'cause') }} = bases.place
     left join (
@@ -22,8 +25,8 @@ with counted as (
 
 weighted as materialized (
     select
-        counted.* replace ({{ rounded_years('time_key', 'follow_up_years') }} as person_years),
-        {{ rounded_weighted('counted.deaths', 'counted.unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths
+        counted.* replace ({{ rounded_years('time_key', 'follow_up_years', 'scale') }} as person_years),
+        {{ rounded_weighted('deaths', 'unweighted_deaths', 'counted.shown', 'counted.linked_key', 'scale') }} as new_deaths
     from counted
     cross join {{ ref('release_settings') }} as rules
     where exists (select 1 from {{ ref('release_draws') }})
@@ -67,7 +70,7 @@ filled as (
 judged as (
     select
         *,
-        deaths is not null and has_total and sum(shown) over same_table >= sum(records) over same_table / 2 as is_known,
+        deaths is not null and has_total and {{ is_mostly_shown('records', 'same_table') }} as is_known,
         case
             when shown is null then widened(records * weight ** 2, weight)
             else carried_variance(own, deaths, unweighted_deaths, new_deaths, shown)
@@ -90,5 +93,6 @@ select
     records as linked_deaths,
     weight as likely_weight,
     ax,
-    shown
+    shown,
+    is_known and shown is null and person_years > 0 as is_stand_in
 from judged

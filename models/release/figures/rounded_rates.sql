@@ -9,9 +9,11 @@ counted as (
         rates.*,
         bases.place is not null as is_named,
         bases.shown,
+        coalesce(scales.scale, 1) as scale,
         max(rates.linked_key) filter (rates.cause = 'all') over (partition by rates.series) + 1 as time_key
     from {{ ref('rate_variances') }} as rates
     anti join small_levels using (design, cohort, variable, level)
+    left join {{ ref('weight_scales') }} as scales using (cohort, weighting)
     left join {{ ref('row_bases') }} as bases
         on {{ place("'rate'", 'cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'level') }} = bases.place
 ),
@@ -19,8 +21,9 @@ counted as (
 rounded as materialized (
     select
         counted.*,
-        {{ rounded_weighted('deaths', 'unweighted_deaths', 'counted.shown', 'counted.linked_key') }} as new_deaths,
-        {{ rounded_years('time_key', 'cohorts.follow_up_years') }} as new_years
+        {{ rounded_weighted('deaths', 'unweighted_deaths', 'counted.shown', 'counted.linked_key', 'scale') }} as new_deaths,
+        {{ rounded_years('time_key', 'cohorts.follow_up_years', 'scale') }} as rounded_years,
+        if(rules.rounding = 'none', 0, rules.base * ceil(cohorts.follow_up_years) * scale) as years_step
     from counted
     inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
     cross join {{ ref('release_settings') }} as rules
@@ -29,6 +32,8 @@ rounded as materialized (
 rates as materialized (
     select
         * replace (case when new_deaths is not null then shown end as shown),
+        -- Fewer person-years would be mostly rounding.
+        case when rounded_years >= 3 * years_step then rounded_years end as new_years,
         deaths / person_years as crude,
         new_deaths / new_years as new_crude,
         carried(rate, 1e5 * crude, 1e5 * new_crude, shown) as new_rate,
@@ -56,7 +61,7 @@ compared as (
             own.expected_deaths * own.new_years / own.person_years,
             carried(own.expected_deaths, own.person_years * total.crude, own.new_years * total.new_crude, total.shown)
         ) as new_expected,
-        total.shown is null or bool_or(own.shown is null) over (partition by own.total_row, own.variable)
+        total.new_crude is null or bool_or(own.new_crude is null) over (partition by own.total_row, own.variable)
         or (own.design, own.cohort, own.variable) in (select (design, cohort, variable) from small_levels) as is_beside_blank,
         own.rate_row <> own.reference_row and own.level <> 'missing' as is_in_excess
     from rates as own
@@ -67,7 +72,7 @@ compared as (
 select
     * replace (
         if(is_named or level in ('missing', reference_level), level, 'a small level') as level,
-        shown is null as is_unknown,
+        shown + new_years is null as is_unknown,
         is_beside_blank as is_beside_unknown,
         shown as linked_deaths,
         new_deaths as deaths,
@@ -116,7 +121,7 @@ select
     totals.total_row,
     small_levels.variable,
     'a small level' as level,
-    max(small_levels.rank) as rank,
+    max(small_levels.rank) filter (small_levels.is_ordered) as rank,
     true as is_unknown
 from counted as totals
 inner join small_levels using (design, cohort)

@@ -3,7 +3,8 @@
 with given as (
     select
         'counts' as source,
-        * exclude (is_rebuilt)
+        -- The ax of summed counts is weighted by their deaths.
+        * exclude (is_rebuilt) replace (round(ax / width, 2) * width as ax)
     from {{ ref('count_cells') }}
 ),
 
@@ -32,7 +33,8 @@ both_sexes as (
         case when count(width) in (0, count(*)) or count(*) - count(width) = 2 then {{ whole_sum('deaths') }} end as deaths,
         {{ whole_sum('person_years') }} as person_years,
         case when count(*) = 2 then {{ whole_sum('ax') }} / 2 end as ax,
-        bool_or(is_shared_out) as is_shared_out
+        bool_or(is_shared_out) as is_shared_out,
+        count(*) = 2 as is_sum_of_two
     from by_sex
     where band is not null
     group by source, period, population_group, region, band

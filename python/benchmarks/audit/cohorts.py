@@ -7,6 +7,7 @@ import pandas as pd
 
 YEARS = 3
 CAUSES = ("ihd", "lung_cancer", "suicide", "diabetes")
+DEPRIVATION = np.array([30, 20, 15, 12, 10, 1, 7, 1, 3, 1]) / 100
 BANDS = np.array([0, 1, *range(5, 91, 5)])
 REGRESSIONS = """analysis,model,exposure,adjust_for,sex,cause
 ethnic,poisson,ethnicity,age_group sex,all,all
@@ -36,6 +37,7 @@ def linked_cohort(cohort: int, size: int) -> pd.DataFrame:
             ),
         }
     )
+    people["deprivation"] = np.random.default_rng(size).choice(10, size, p=DEPRIVATION) + 1
     people.loc[:1, "region"] = ["lone dead", "lone living"]
     ratio = np.where(people.ethnicity == "a", 1, 1.4) * np.where(people.income == "low", 1.15, 1)
     years = rng.exponential(1 / (hazard(people.age.to_numpy()) * ratio))
@@ -78,7 +80,7 @@ def write_inputs(folder: Path) -> Path:
         age_at_census=deaths.age,
         ethnicity=deaths.on_record,
     )
-    shared = ["cohort", "census_id", "sex", "ethnicity", "region"]
+    shared = ["cohort", "census_id", "sex", "ethnicity", "region", "deprivation"]
     sizes = [2_000, 4_000, 8_000, 15_000, 30_000, 60_000, 120_000]
     tables = {
         "census": people[[*shared, "age", "income"]],

@@ -22,6 +22,14 @@ OF_RECORDS = {
     "cross_classification": ("variable, death_record_level, census_level", ("linked_deaths",)),
     "census_mortality_ratios": ("variable, level", ("census_deaths", "death_record_deaths")),
 }
+NESTED = """
+    select distinct 'age_group' as fine, 'age_band' as wide, age_group as part, age_band as whole
+    from inputs.single_ages
+    union select 'deprivation', 'deprivation_group', deprivation, deprivation_group
+    from inputs.input_deprivation_groups
+    union select 'deprivation', 'deprivation_quintile', deprivation, deprivation_quintile
+    from inputs.input_deprivation_groups
+"""
 
 
 class Unknowns:
@@ -59,9 +67,9 @@ class Unknowns:
         self._ties.append((one, other))
 
     def tie_views(self, one: Any, other: Any, by: list[str]) -> None:
-        groups = [self.views[name].groupby(by).groups for name in (one, other)]
-        for key, cells in groups[0].items():
-            self.tie(cells.to_numpy(), groups[1][key].to_numpy())
+        groups = (self.views[name].groupby(by) for name in (one, other))
+        for (_, own), (_, others) in zip(*groups, strict=True):
+            self.tie(own.index.to_numpy(), others.index.to_numpy())
 
     def matrices(self) -> tuple[sparse.csr_array, sparse.csr_array]:
         def summing(rows: Sequence[np.ndarray]) -> sparse.csr_array:
@@ -82,6 +90,7 @@ def unknowns_of_cohorts(built: Built, cohorts: Collection[int]) -> Iterator[Unkn
     records = {
         table: built.beside_exact(table, f"cohort, {key}") for table, (key, _) in OF_RECORDS.items()
     }
+    nested = built(NESTED)
     for (cohort, weighting), rows in _by_age(built).groupby(["cohort", "weighting"]):
         if cohorts and cohort not in cohorts:
             continue
@@ -90,6 +99,7 @@ def unknowns_of_cohorts(built: Built, cohorts: Collection[int]) -> Iterator[Unkn
         own = {name: table[table.cohort == cohort] for name, table in records.items()}
         if weighting == "unweighted" and len(own["linkage_rates"]):
             _add_records(unknowns, own, rows[(rows.age == 0) & (rows.end_age == 999)])
+            _tie_nested(unknowns, nested)
         yield unknowns
 
 
@@ -209,3 +219,15 @@ def _add_records(unknowns: Unknowns, tables: dict[str, pd.DataFrame], rates: pd.
             if is_tied["all"] and variable in unknowns.views:
                 of_rates = unknowns.cells(variable, level=level)
                 unknowns.tie(of_census, of_rates if len(of_rates) else of_census)
+
+
+def _tie_nested(unknowns: Unknowns, nested: pd.DataFrame) -> None:
+    """A wide level of the death record is the sum of its fine ones, with or without a row."""
+    for (fine, wide, whole), rows in nested.groupby(["fine", "wide", "whole"]):
+        parts, wholes = (unknowns.views.get(("record", name)) for name in (fine, wide))
+        if parts is None or wholes is None or whole not in {*wholes.level}:
+            continue
+        if {*rows.part} <= {*parts.level}:
+            for link in ("linked", "unlinked"):
+                chosen = parts.index[parts.level.isin(rows.part) & (parts.link == link)].to_numpy()
+                unknowns.tie(chosen, unknowns.cells(("record", wide), level=whole, link=link))

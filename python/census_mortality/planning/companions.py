@@ -80,7 +80,8 @@ def _of_columns(sources: Sources) -> Iterator[Problem]:
 def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Problem]:
     inputs, follow_up = sources.by_input, sources.columns_of("follow_up")
     has_regions = "region" in sources.columns_of("census")
-    uses = {name: (has_regions, REGIONS) for name in settings if name.startswith("regional_")}
+    regional = (name for name in settings if name.startswith("regional_") and settings[name] != [])
+    uses = dict.fromkeys(regional, (has_regions, REGIONS))
     columns = {column for name in CODED for column in sources.columns_of(name)}
     of_deprivation = ("deprivation" in columns, "inputs with a column deprivation")
     uses |= {

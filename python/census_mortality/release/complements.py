@@ -27,7 +27,7 @@ def complements(cells: pd.DataFrame, sums: pd.DataFrame) -> np.ndarray:
     remainders = sparse.eye_array(len(sums), format="csr")[:, ~sums.is_whole.to_numpy(bool)]
     matrix = sparse.hstack([_matrix(cells.cell.to_numpy(), sums), remainders], format="csr")
     rise, fall = _costs(cells, is_blanked)
-    is_guarded = is_blanked | ~(cells.is_shown | cells.is_empty).to_numpy(bool)
+    is_guarded = is_blanked | ~(cells.is_shown | cells.is_known).to_numpy(bool)
     more = (0, remainders.shape[1])
     rise, is_guarded, is_blanked = (np.pad(one, more) for one in (rise, is_guarded, is_blanked))
     fall = np.pad(fall, more, constant_values=BARRED)
