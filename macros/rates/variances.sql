@@ -16,19 +16,30 @@
         group by one.figure
     ),
 
-    of_lost_years as (
+    -- Summing over one band before the other is joined keeps the engine from pairing all bands first.
+    by_other_band as (
         select
-            one.figure
+            one.figure,
+            one.rate_row,
+            products.other_band as band
             {%- for name in names %},
-            sum(other.{{ name }}_per_year * (
-                2 * one.{{ name }}_per_death * products.deaths_by_years + one.{{ name }}_per_year * products.years_by_years
-            )) as {{ name }}
+            sum(2 * one.{{ name }}_per_death * products.deaths_by_years + one.{{ name }}_per_year * products.years_by_years)
+                as {{ name }}
             {%- endfor %}
         from {{ ref('rate_products') }} as products
         inner join {{ influences }} as one on products.rate_row = one.rate_row and products.band = one.band
-        inner join {{ influences }} as other
-            on one.figure = other.figure and one.rate_row = other.rate_row and products.other_band = other.band
-        group by one.figure
+        group by one.figure, one.rate_row, products.other_band
+    ),
+
+    of_lost_years as (
+        select
+            figure
+            {%- for name in names %},
+            sum(other.{{ name }}_per_year * by_other_band.{{ name }}) as {{ name }}
+            {%- endfor %}
+        from by_other_band
+        inner join {{ influences }} as other using (figure, rate_row, band)
+        group by figure
     ),
 
     by_pool as (

@@ -42,7 +42,8 @@
     -- Three significant figures; `way` is -1 to round down, and 1 to round up.
     create or replace temp macro to_digits(figure, digits, way) as
     round(
-        case way when 0 then round(figure * 10e0 ** digits) else way * ceil(way * figure * 10e0 ** digits - 1e-9) end / 10e0 ** digits,
+        case way when 0 then round(figure * 10e0 ** digits) else way * ceil(way * figure * 10e0 ** digits - 1e-9) end
+        / 10e0 ** digits,
         digits
     ) + 0e0;
 

@@ -44,7 +44,8 @@
    for a small count, and would be far too low for those. #}
 {% macro is_mostly_shown(filled, table) -%}
     coalesce(
-        sum(shown) over ({{ table }}) >= greatest(sum({{ filled }}) over ({{ table }}) / 2, 20 * sum(hidden) over ({{ table }})), false
+        sum(shown) over ({{ table }}) >= greatest(sum({{ filled }}) over ({{ table }}) / 2, 20 * sum(hidden) over ({{ table }})),
+        false
     )
 {%- endmacro %}
 

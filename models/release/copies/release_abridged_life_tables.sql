@@ -15,7 +15,9 @@
             bands.*,
             bool_and(source = 'smoothed' or cells.shown is not null) as has_rate,
             bool_or(source = 'smoothed' or cells.has_shown_band_ahead) as has_life
-        from {{ recomputed('abridged_life_tables', life_tables=ref('rounded_table_fits'), smoothed_life_tables='smoothed') }} as bands
+        from {{ recomputed(
+            'abridged_life_tables', life_tables=ref('rounded_table_fits'), smoothed_life_tables='smoothed'
+        ) }} as bands
         inner join {{ ref('rounded_cells') }} as cells using (source, {{ key }})
         where cells.age >= bands.age and cells.age < bands.age + coalesce(bands.width, 999)
         group by all

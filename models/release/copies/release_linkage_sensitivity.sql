@@ -5,7 +5,9 @@
             fits.* replace (
                 {%- for name, rates in {'on_rate': 'own', 'on_reference': 'reference'}.items() %}
                 if(
-                    assumption = 'false_links', (1 - (1 - fits.{{ name }} * (1 - value)) / {{ rates }}.on_rate) / (1 - value), fits.{{ name }}
+                    assumption = 'false_links',
+                    (1 - (1 - fits.{{ name }} * (1 - value)) / {{ rates }}.on_rate) / (1 - value),
+                    fits.{{ name }}
                 ) as {{ name }},
                 {%- endfor %}
             )

@@ -37,6 +37,7 @@ shaped as (
         list_sort(list_distinct(cells.conditions || coalesce(implied.conditions, []))) as all_conditions,
         list_transform(cells.conditions, lambda one: {{ dimension_of('one') }}) as dimensions,  -- noqa: PRS
         list_transform(all_conditions, lambda one: {{ dimension_of('one') }}) as all_dimensions,
+        list_filter(cells.conditions, lambda one: ends_with(one, chr(31))) as subsets,
         dense_rank() over (order by design, cohort, dimensions, version) as family,
         dense_rank() over (order by design, cohort, dimensions, version, all_dimensions, is_gridded) as shape
     from cells
@@ -53,7 +54,8 @@ steps as (
         parts.shape,
         parts.family,
         wholes.family as whole_family,
-        wholes.dimensions as kept
+        list_transform(wholes.dimensions, lambda one: list_position(parts.all_dimensions, one)) as kept,
+        list_has_all(wholes.subsets, parts.subsets) as are_levels
     from shapes as parts
     inner join shapes as wholes using (design, cohort)
     where
@@ -65,9 +67,8 @@ parts as (
     select
         shaped.*,
         steps.whole_family,
-        list_filter(shaped.all_conditions, lambda one: list_contains(steps.kept, {{ dimension_of('one') }})) as of_whole,
-        len(list_filter(shaped.conditions, lambda one: ends_with(one, chr(31)) and not list_contains(of_whole, one))) = 0
-            as are_levels
+        steps.are_levels,
+        list_select(shaped.all_conditions, steps.kept) as of_whole
     from shaped
     inner join steps using (shape)
 ),
