@@ -1,12 +1,14 @@
 {% call released(
-    table_is_shown='bool_or(own.is_shown and mx is not null) over (' ~
+    table_is_shown='bool_or(own.is_shown and qx is not null) over (' ~
     'partition by cohort, weighting, sex, variable, level order by age desc)'
 ) %}
-    -- A band whose weighted deaths are too few has a stand-in too.
+    -- A band's own count stays where its table can't be made.
     select
         bands.* replace (
-            {%- for name in ['deaths', 'mx', 'ax', 'qx', 'px', 'dx'] %}
-            case when cells.shown is not null then bands.{{ name }} end as {{ name }},
+            cells.shown_deaths as deaths,
+            cells.shown_deaths / nullif(cells.person_years, 0) as mx,
+            {%- for name in ['ax', 'qx', 'px', 'dx'] %}
+            case when cells.shown_deaths is not null then bands.{{ name }} end as {{ name }},
             {%- endfor %}
             nullif(concat_ws('. ', bands.note, tables.own_note), '') as note
         )

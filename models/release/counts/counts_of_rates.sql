@@ -7,6 +7,7 @@ with bands as (
         cells.person_years,
         case when cells.deaths is not null then cells.unweighted_deaths end as records,
         cells.linked_key,
+        rates.design = 'counts' and (rates.cohort, cells.age, cells.end_age) not in (from {{ ref('age_cells') }}) as is_gathered,
         sum(greatest(cells.person_years, cells.deaths)) over (partition by rates.rate_row order by cells.age desc) as years
     from {{ ref('band_rows') }} as cells
     inner join {{ ref('rate_rows') }} as rates on cells.series = rates.series and cells.cause_number = rates.cause_number
@@ -16,11 +17,24 @@ cells as (
     select
         *,
         {{ place("'band'", 'cohort', 'weighting', 'sex', 'variable', 'level', 'age', 'cause') }} as place,
-        {{ having_level("'age'", "age || '-' || end_age") }} as of_age,
+        if(is_gathered, {{ among("'ages ' || age || '+'") }}, {{ having_level("'age'", "age || '-' || end_age") }}) as of_age,
         -- A band's row rests on all who reach it, as its life expectancy does.
         age as from_age,
         999 as to_age
     from bands
+    union all by name
+    -- Other tables may show the ages that an open band gathers, so they are listed as its parts.
+    select
+        bands.* exclude (age, end_age, person_years, records, linked_key, years),
+        {{ place("'gathered'", 'bands.rate_row', 'parts.band') }} as place,
+        {{ having_level("'age'", "ages.age || '-' || ages.end_age") }} as of_age,
+        parts.person_years,
+        case when parts.deaths is not null then parts.unweighted_deaths end as records,
+        parts.linked_key
+    from bands
+    inner join {{ ref('rate_cells') }} as parts on bands.rate_row = parts.rate_row and bands.age <= parts.band
+    inner join {{ ref('age_cells') }} as ages on bands.cohort = ages.banding and parts.band = ages.age
+    where bands.is_gathered
     union all by name
     select
         rates.*,

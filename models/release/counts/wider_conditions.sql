@@ -50,23 +50,26 @@ designs as (
     from {{ ref('listed_counts') }}
 ),
 
+listed as (
+    select distinct
+        design,
+        cohort,
+        unnest(conditions) as condition
+    from {{ ref('listed_counts') }}
+),
+
 ages as (
     select
         *,
         cast(regexp_extract(condition, '([0-9]+)-', 1) as int) as age,
         cast(regexp_extract(condition, '[0-9]+$') as int) as end_age
-    from (
-        select distinct
-            design,
-            cohort,
-            unnest(conditions) as condition
-        from {{ ref('listed_counts') }}
-    ) as listed
+    from listed
     where {{ dimension_of('condition') }} in ('age', 'finer age')
 ),
 
 ranges as (
-    select unnest(age_ranges) as age_range from {{ ref('settings') }}
+    select distinct regexp_extract(condition, '^ages ([0-9+-]+)', 1) as age_range from listed
+    where starts_with(condition, 'ages ')
 )
 
 select

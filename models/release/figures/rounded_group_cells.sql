@@ -93,6 +93,6 @@ select
     records as linked_deaths,
     weight as likely_weight,
     ax,
-    shown,
+    new_deaths as shown_deaths,
     is_known and shown is null and person_years > 0 as is_stand_in
 from judged

@@ -42,4 +42,4 @@ def main() -> None:
         for scenario, settings in SCENARIOS.items():
             build(inputs, out, "+tag:release", regional_cohorts=[], **settings)
             scores[scenario] = audit(Built(out))
-    print(pd.DataFrame(scores).to_string(float_format="{:.3g}".format))
+    print(pd.DataFrame(scores).to_string(float_format="{:,.2f}".format))
