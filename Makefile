@@ -41,7 +41,7 @@ pytest: .venv/installed-dev
 	$(BIN)/pytest -n 2 --dist loadgroup -m 'not spark and not slow'
 
 test-slow: .venv/installed-dev
-	$(BIN)/pytest -m slow
+	$(BIN)/pytest -n 2 --dist loadgroup -m slow
 
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark

@@ -23,7 +23,8 @@
     when {{ shown_count }} is not null then coalesce(
         (
             select min(actual.counts['actual_deaths']) from {{ ref('row_bases') }} as actual
-            where actual.linked_key = {{ key }} and abs(actual.exact_counts['actual_deaths'] - {{ weighted }}) < 0.01
+            where actual.linked_key = {{ key }} % {{ key_modulus() }}
+                and abs(actual.exact_counts['actual_deaths'] - {{ weighted }}) < 0.01
         ),
         as_count(carried({{ weighted }}, {{ exact_count }}, {{ shown_count }}, {{ shown_count }}) / least({{ scale }}, 1))
         * least({{ scale }}, 1)

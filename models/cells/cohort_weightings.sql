@@ -84,7 +84,7 @@ designs as (
         cohort,
         'registered' as weighting,
         'counts' as design,
-        -- Counts follow no one. A release rounds their person-years as if for three years, as in rounded_exposure.
+        -- Counts follow no one. A release rounds their person-years as if for three years, as in rounded_cells.
         3e0 as follow_up_years,
         cohort in (
             select deaths.cohort from {{ ref('counted_deaths') }} as deaths

@@ -144,7 +144,7 @@ select
                 then 'Another level rests on a count that is suppressed or absent, and so does the total'
         end,
         case
-            when is_unknown then null
+            when is_unknown or is_beside_unknown then null
             when variable <> 'all' and level <> 'missing' and reference_rate is not null and excess_deaths is null
                 then 'The reference level lacks some ages, so no attributable fraction'
         end,

@@ -9,6 +9,7 @@ counted as (
         rates.*,
         bases.place is not null as is_named,
         bases.shown,
+        bases.hidden,
         coalesce(scales.scale, 1) as scale,
         max(rates.linked_key) filter (rates.cause = 'all') over (partition by rates.series) + 1 as time_key
     from {{ ref('rate_variances') }} as rates
@@ -52,21 +53,24 @@ compared as (
         reference.new_count_variance as new_reference_variance,
         round(own.covariance / nullif(sqrt(own.variance * reference.variance), 0), 2)
         * sqrt(own.new_variance * reference.new_variance) as new_covariance,
-        carried(
+        -- An attributable fraction takes a blank level missing to be small, which one that hides another may not be.
+        coalesce(max(own.hidden) filter (own.level = 'missing') over own_variable, 0) > 0.02 * total.shown as hides_missing,
+        case when hides_missing is not true then carried(
             own.deaths_at_reference_rates, own.person_years * reference.crude,
             own.new_years * reference.new_crude, reference.shown
-        ) as new_at_reference,
+        ) end as new_at_reference,
         if(
             own.is_national,
             own.expected_deaths * own.new_years / own.person_years,
             carried(own.expected_deaths, own.person_years * total.crude, own.new_years * total.new_crude, total.shown)
         ) as new_expected,
-        total.new_crude is null or bool_or(own.new_crude is null) over (partition by own.total_row, own.variable)
+        total.new_crude is null or bool_or(own.new_crude is null) over own_variable
         or (own.design, own.cohort, own.variable) in (select (design, cohort, variable) from small_levels) as is_beside_blank,
         own.rate_row <> own.reference_row and own.level <> 'missing' as is_in_excess
     from rates as own
     left join rates as reference on own.reference_row = reference.rate_row
     left join rates as total on own.total_row = total.rate_row
+    window own_variable as (partition by own.total_row, own.variable)
 )
 
 select
