@@ -1,5 +1,5 @@
 {% call released(
-    table_is_shown='bool_or(own.is_shown and qx is not null) over (' ~
+    table_is_shown='bool_or(own.is_shown and ax is not null) over (' ~
     'partition by cohort, weighting, sex, variable, level order by age desc)'
 ) %}
     -- A band's own count stays where its table can't be made.
