@@ -59,6 +59,12 @@ probable_link_comparison:
   count: linked_deaths
   derived: weighted_deaths probable_link_deaths percent_difference
 
+cohort_sizes:
+  source: people
+  basis: size cohort
+  key: cohort
+  label: design
+  count: people
 mortality_rates:
   source: design
   basis: rate cohort weighting sex age_range cause variable level
@@ -301,7 +307,7 @@ model_diagnostics:
 {% macro source_of(table) %}
     {% set sources = {
         'design': 'concat(cohort, weighting)', 'trend': 'concat(last_cohort, weighting)', 'table': 'source',
-        'pooling': "if(reason = 'survivors', 'census', 'deaths')"
+        'people': 'design', 'pooling': "if(reason = 'survivors', 'census', 'deaths')"
     } %}
     {{ return(sources.get(table.source, "'" ~ table.source ~ "'")) }}
 {% endmacro %}

@@ -118,6 +118,9 @@ models:
     description: The five-year group and the band of each age.
   - name: input_levels
     description: "The rank of each level: the user's, or else the shipped one."
+  - name: input_labels
+    description: The display names that the user gives.
+    config: {tags: from_labels}
   - name: input_pooling_rules
     description: The pooling rules, with a row for each level that they name.
   - name: input_pooling_groups
@@ -148,6 +151,9 @@ models:
   - name: coverage_problems
     description: Rows that fail the checks of census_coverage.
     config: {tags: from_coverage}
+  - name: report_problems
+    description: Rows that fail the checks of labels and boundaries.
+    config: {tags: from_labels}
   - name: rule_problems
     description: Rows that fail the checks of pooling rules.
   - name: follow_up_problems

@@ -35,6 +35,8 @@ with found as (
     select * from {{ ref('annual_problems') }}
     union all
     select * from {{ ref('registration_problems') }}
+    union all
+    select * from {{ ref('report_problems') }}
 ),
 
 ranked as (

@@ -202,6 +202,25 @@ models:
     config: {alias: regression_ratios, tags: from_cells}
     columns: *regression_ratios
 
+  - name: cohort_sizes
+    description: The people whom each cohort of a census or a follow-up file follows.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort], warn_unenforced: false}
+    columns: &cohort_sizes
+      - *cohort
+      - name: design
+        data_type: string
+        description: census or follow_up.
+      - name: people
+        data_type: bigint
+        description: Unweighted. Someone who is followed through several periods counts in each.
+
+  - name: release_cohort_sizes
+    description: The people of each cohort, rounded.
+    config: {alias: cohort_sizes, tags: from_cells}
+    columns: *cohort_sizes
+
   - name: rate_bands
     description: Each age, or each cell of the counts, with its band of the standard population.
   - name: series_ages

@@ -82,6 +82,9 @@ models:
   - name: counts_of_rates
     description: A part of listed_counts.
     config: {materialized: ephemeral}
+  - name: counts_of_people
+    description: The people of each cohort.
+    config: {materialized: ephemeral}
   - name: counts_of_fits
     description: A part of listed_counts.
     config: {materialized: ephemeral}

@@ -71,6 +71,12 @@ def _parser() -> argparse.ArgumentParser:
         "--people", type=_positive, default=100_000, help="people per cohort (default: 100000)"
     )
 
+    report = command(_report, "Draw the report from exact figures, for use inside the lab.")
+    report.add_argument("file", type=Path, help="the DuckDB file of a complete build")
+    report.add_argument(
+        "--out", required=True, type=Path, metavar="PAGE", help="HTML file to write"
+    )
+
     release = command(_release, "Write the confidentialised tables and report.html.")
     release.add_argument("file", type=Path, help="the DuckDB file of a complete build")
     release.add_argument("--out", required=True, type=Path, metavar="DIR", help="folder to write")
@@ -142,6 +148,12 @@ def _build(options: argparse.Namespace) -> None:
         else:
             dbt.build(options.select, given)
     print(f"Wrote {options.out}" + " from the synthetic demo" * dbt.is_synthetic)
+    if options.select:
+        print("It has only the selected tables. A report or a release needs a whole build.")
+    else:
+        from census_mortality.report.ending import print_ending
+
+        print_ending(options.out)
 
 
 def _check(options: argparse.Namespace) -> None:
@@ -171,18 +183,33 @@ def _demo(options: argparse.Namespace) -> None:
     print(f"Wrote {cohorts}, a survey and a table of counts to {options.path}")
 
 
+def _report(options: argparse.Namespace) -> None:
+    from census_mortality.report.page import make_report
+    from census_mortality.report.saving import refuse_place, save_page
+    from census_mortality.report.source import REBUILD, open_exact
+
+    with open_exact(options.file) as source:
+        refuse_place(options.out, source.is_cleared)
+        report = make_report(source)
+        save_page(report.html, options.out)
+        where = "" if source.is_cleared else ", which must stay in the lab"
+        print(*report.main_points, f"Report{where}: {options.out}", sep="\n")
+        if source.tables.is_outdated:
+            print(f"Warning: {REBUILD}", file=sys.stderr)
+
+
 def _release(options: argparse.Namespace) -> None:
     from census_mortality.release.export import NOTICE, export
     from census_mortality.release.selection import NARROWINGS, Selection
     from census_mortality.release.tables import OUTDATED, open_release
-    from census_mortality.report.headlines import headlines
-    from census_mortality.report.page import report_html
+    from census_mortality.report.page import make_report
+    from census_mortality.report.source import Source
 
     rows = {name: values for name in NARROWINGS if (values := getattr(options, name))}
     with open_release(options.file, Selection(options.tables or (), rows)) as release:
-        page = report_html(release)
-        report = export(release, page, options.out, options.report_only, options.evidence)
-        print(*headlines(release), *release.narrowings(), f"Report: {report}", sep="\n")
+        report = make_report(Source(release))
+        page = export(release, report.html, options.out, options.report_only, options.evidence)
+        print(*report.main_points, *release.narrowings(), f"Report: {page}", sep="\n")
         if options.evidence:
             print(f"Evidence, which must stay in the lab: {options.evidence}")
         if options.report_only and (options.out / NOTICE).exists():

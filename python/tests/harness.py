@@ -16,6 +16,7 @@ import yaml
 from census_mortality import project_folder
 from census_mortality.building.output import DATABASE_NAME
 from census_mortality.cli import main
+from census_mortality.report.ending import FAILURE
 
 PROJECT = project_folder()
 SECRET = "a secret for tests: 7f3a9c41d2e8"
@@ -66,7 +67,7 @@ def command(*arguments, ok=True, **variables):
     ):
         status = main(list(map(str, arguments)))
     signal.signal(signal.SIGTERM, stop)
-    assert (status == 0) == ok, log.getvalue()[-6000:]
+    assert (status == 0) == ok and FAILURE not in log.getvalue(), log.getvalue()[-6000:]
     return log.getvalue()
 
 

@@ -37,7 +37,12 @@ def test_it_is_still_released(earlier, tmp_path):
     released = pd.read_csv(tmp_path / "linkage_rates.csv").query("variable == 'all'")
     exact = earlier("from linkage_rates where variable = 'all' order by cohort")
     assert list(released.actual_deaths) == pytest.approx(list(exact.actual_deaths), abs=2)
-    assert (tmp_path / "report.html").stat().st_size > 0
+    assert "deaths were linked" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_it_has_a_report_of_exact_figures(earlier, tmp_path):
+    printed = command("report", earlier.path, "--out", tmp_path / "exact.html")
+    assert "NOT CLEARED" in printed and "deaths were linked" in printed and "Rebuild it" in printed
 
 
 def test_a_new_build_replaces_it_and_rounds_alike(earlier, tmp_path):

@@ -1,75 +1,147 @@
-"""report.html in headless Chromium."""
+"""The reports of a linked census: the demo's release, and a real one's exact figures."""
 
-import shutil
-from contextlib import contextmanager
+import io
+import re
 
 import pytest
-from playwright.sync_api import sync_playwright
+from pypdf import PdfReader
 
-from harness import AWKWARD_LABELS, cli
+from browser import OVERFLOW, figure, figure_names, opened, saved, saved_rows, ticks
+from census_mortality.report.source import NOT_CLEARED
+from harness import AWKWARD_LABELS, command
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-
-
-@contextmanager
-def opened(built, folder):
-    """Fails on any console error, dialog or request for anything but the page."""
-    if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
-        pytest.skip("Chromium is not on PATH")
-    printed = cli("release", built.path, "--out", folder, "--report-only")
-    assert str(folder / "report.html") in printed and "deaths were linked" in printed
-    address, faults = (folder / "report.html").as_uri(), []
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium, args=QUIET).new_page()
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("dialog", lambda dialog: faults.append(dialog.message))
-        page.on(
-            "request",
-            lambda r: r.url.startswith((address, "blob:", "data:")) or faults.append(r.url),
-        )
-        page.goto(address)
-        yield page
-    assert not faults
+MAORI = "(sex, cause, weighting, level) = ('all', 'all', 'w_age_eth', 'maori')"
+PICTURES = {
+    "Life expectancy by group",
+    "The gradient",
+    "The gap by age and cause",
+    "The relative gap over time",
+    "The absolute gap over time",
+    "If the linkage were more uneven",
+    "Regions, ranked",
+    "Modelled rate ratios by age",
+    "Regional coefficients",
+    "Modelled against direct rates",
+}
+COLOURS_OF = """(all, name) => all.flatMap(chart => chart.data)
+    .filter(trace => trace.hovertext?.every(text => text.split(/[,:] /).includes(name)))
+    .map(trace => trace.marker.color)"""
 
 
-def figure(page, title):
-    return page.locator("figure", has=page.get_by_role("heading", name=title))
+def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
+    printed = command("release", demo.path, "--out", tmp_path, "--report-only")
+    assert str(tmp_path / "report.html") in printed and "deaths were linked" in printed
+    rate = demo.one(
+        f"from release.mortality_rates where {MAORI} and (cohort, age_range) = (2001, 'all')"
+    )
+    interval = f"({rate.rate_ratio_low:.2f} to {rate.rate_ratio_high:.2f})"
+    with opened(tmp_path / "report.html") as page:
+        points = page.locator("#main-points li").all_inner_texts()
+        assert f"for Māori was {rate.rate_ratio:.2f} times {interval}" in points[0]
+        topics = [re.split(r"[.(]", point)[0].strip() for point in points]
+        assert topics[3:] == ["Causes", "Trend", "Linkage", "Education", "Region"]
+        assert "ages 25–64" in points[4], "the cohorts cover different ages in all"
+        assert {*figure_names(page)} >= PICTURES
+        assert page.locator(".chart").count() == page.locator(".chart .plot-container").count()
+        assert page.locator(".marks").inner_text() == "SYNTHETIC DATA"
+        assert not re.findall(r"maori|\bw_[a-z]+|\bLevel\b", page.locator("main").inner_text())
+        colours = page.locator(".chart").evaluate_all(COLOURS_OF, "Māori")
+        assert len(colours) > 8 and len({*colours}) == 1
 
-
-def test_the_demos_report_answers_five_questions_and_responds(demo, tmp_path):
-    with opened(demo, tmp_path) as page:
-        assert page.locator("h2").count() == 5
+        first, *_, survey, _, _ = saved_rows(page, "The data")
         assert (
-            page.locator(".chart").count() == page.locator(".chart .plot-container").count() == 12
+            abs(
+                int(first["People"])
+                - demo.one("select people from cohort_sizes where cohort = 1981")
+            )
+            < 3
         )
-        assert all("SYNTHETIC" in title for title in page.locator(".gtitle").all_text_contents())
+        assert survey["People"] in ("9999", "10002") and first["Status"] == "SYNTHETIC DATA"
+        regions = saved_rows(page, "Regions, ranked")
+        rates = [float(row["Deaths per 100,000 person-years"]) for row in regions[1:]]
+        assert regions[0]["Region"] == "All regions" and rates == sorted(rates, reverse=True)
 
-        page.select_option("#cohort", "1991")
-        page.select_option("#sex", "male")
-        forest = figure(page, "Rate ratios, weighted and unweighted")
-        assert "ethnicity, ages 25-64; 1991; male" in forest.locator(".gtitle").text_content()
-        ratio = demo.one("""
+        # By keyboard, and a pick at one figure holds at the others.
+        figure(page, "Death rates").get_by_label("Sex").press("ArrowDown")
+        figure(page, "Death rates").get_by_label("Year").select_option("1991")
+        released = demo.one("""
             select rate_ratio from release.mortality_rates
-            where (cohort, sex, age_range, cause, level, weighting) = (1991, 'male',
-            '25-64', 'all', 'maori', 'unweighted')
+            where (cohort, sex, age_range, cause, level, weighting)
+                = (1991, 'female', 'all', 'all', 'maori', 'unweighted')
         """)
-        forest.locator(".scatterlayer .point").first.hover(force=True)
-        assert f"unweighted, maori: {ratio:g}" in forest.locator(".hovertext").text_content()
+        plain = [row for row in saved_rows(page, "Rate ratios") if row["Weights"] == "Unweighted"]
+        assert [
+            float(row["Rate ratio to Other ethnicities"])
+            for row in plain
+            if row["Ethnicity"] == "Māori"
+        ] == [released]
+        picture = saved(page, "Rate ratios", "SVG")
+        assert picture.startswith("<svg") and "SYNTHETIC" in picture and "1991; females" in picture
 
-        with page.expect_download() as download:
-            forest.get_by_role("button", name="Save as SVG").click()
-        assert download.value.path().read_text(encoding="utf-8").startswith("<svg")
 
-
-def test_labels_stay_text_and_sections_with_no_input_are_left_out(nhanes, tmp_path):
-    with opened(nhanes, tmp_path) as page:
-        assert page.locator("h2").count() == 3
+def test_exact_figures_are_marked_on_every_screen_and_page_and_labels_stay_text(nhanes, tmp_path):
+    assert "must stay in the lab" in command("report", nhanes.path, "--out", tmp_path / "a.html")
+    with opened(tmp_path / "a.html") as page:
+        assert page.title() == "NOT CLEARED: Mortality by ethnicity, income and education, 2005"
+        [row] = saved_rows(page, "The data")
+        assert (row["People"], row["Deaths"], row["Status"]) == ("11170", "1356", NOT_CLEARED)
         assert "SYNTHETIC" not in page.locator("body").inner_text()
-        forest = figure(page, "Rate ratios, weighted and unweighted")
-        forest.locator("select").select_option("education, all ages")
-        ticks = {
-            text.removesuffix(" (not shown)")
-            for text in forest.locator(".ytick").all_text_contents()
-        }
-        assert set(AWKWARD_LABELS) <= ticks
+        assert not {"Regions, ranked", "Death rates over time", "Map"} & {*figure_names(page)}
+        methods = page.locator("#methods").inner_text()
+        assert "Variances are robust" in methods and "second phase" not in methods
+        assert "Fawcett J, Blakely T" in methods and "Richardson" not in methods
+
+        figure(page, "Rate ratios").get_by_label("Compared by").select_option("Education")
+        assert {*AWKWARD_LABELS} <= {*ticks(page, "Rate ratios")}
+        assert "'=1+1" in {row["Education"] for row in saved_rows(page, "Rate ratios")}
+
+        sheets = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
+        assert len(sheets) > 5 and all("NOT CLEARED" in sheet.extract_text() for sheet in sheets)
+        page.set_viewport_size({"width": 360, "height": 640})
+        page.wait_for_function(f"{OVERFLOW} === 0")
+        page.locator("footer").scroll_into_view_if_needed()
+        assert page.locator(".marks").bounding_box()["y"] == 0
+
+
+def test_a_build_ends_with_its_main_points_and_the_next_command(nhanes):
+    ending = " ".join(nhanes.log.split("Main points")[1].split())
+    low = nhanes.one("""
+        from mortality_rates
+        where (weighting, sex, age_range, cause, level) = ('w_age_eth', 'all', 'all', 'all', 'low')
+    """)
+    assert ending.startswith(f"[{NOT_CLEARED}]")
+    assert f"for Low income was {low.rate_ratio:.2f} times ({low.rate_ratio_low:.2f} to" in ending
+    assert f"census-mortality report {nhanes.path} --out" in ending
+
+
+def test_a_page_that_is_not_cleared_is_kept_apart_from_releases(nhanes, tmp_path):
+    assert "must name a page" in command("report", nhanes.path, "--out", nhanes.path, ok=False)
+    command("report", nhanes.path, "--out", tmp_path / "one/exact.html")
+    assert "exact.html has exact figures" in command(
+        "release", nhanes.path, "--out", tmp_path / "one", ok=False
+    )
+    command("release", nhanes.path, "--out", tmp_path / "two", "--tables", "linkage_rates")
+    page = tmp_path / "two/report.html"
+    assert "holds a release" in command("report", nhanes.path, "--out", page, ok=False)
+    assert NOT_CLEARED not in page.read_text(encoding="utf-8")
+
+
+def test_a_part_of_a_build_has_no_report(gaps, tmp_path):
+    assert "needs a whole build" in gaps.log and "Main points" not in gaps.log
+    assert "incomplete" in command("report", gaps.path, "--out", tmp_path / "a.html", ok=False)
+
+
+@pytest.mark.parametrize("use", ["report", "release"])
+def test_cohorts_that_strain_the_methods_have_reports(strained, tmp_path, use):
+    page = tmp_path / "report.html"
+    command(
+        use,
+        strained.path,
+        *(["--out", page] if use == "report" else ["--out", tmp_path, "--report-only"]),
+    )
+    with opened(page) as shown:
+        for year in figure(shown, "The groups").locator("[name=cohort] option").all_inner_texts():
+            figure(shown, "The groups").get_by_label("Year").select_option(year)
+            assert not re.findall(
+                r"\b(None|NaN|nan|undefined|null)\b", shown.locator("main").inner_text()
+            )

@@ -42,6 +42,12 @@ INPUTS = {
     "levels": """variable,level,rank
         income,high,1
         income,low,1""",
+    "labels": """variable,level,label
+        ethnicity,maori,One
+        Ethnicity,NZ Māori,Another
+        sex,m,Same
+        sex,f,Same
+        sex,all,""",
     "death_registrations": """period,sex,age,region,maori
         2006,male,40,,yes
         2006,male,40,,
@@ -87,6 +93,9 @@ PROBLEMS = [
     "pooling_rules.csv, column rule: names an unknown label.*martian",
     'regressions.csv, column exposure: names no category.*"wealth"',
     'levels.csv, column rank: is given more than once.*row 2 "income, 1", row 3',
+    'labels.csv, column level: is given more than once.*row 2 .*row 3 "ethnicity, NZ Māori"',
+    'labels.csv, column label: is that of two levels.*row 4 "Same", row 5',
+    "labels.csv, column label: must not be blank.*row 6",
     'cohorts.csv, column cohort: is given more than once.*row 3 "1996", row 4',
     'census.csv, column census_id: is a duplicate id.*row 11 "a7", row 12 "a7"',
     "census.csv, column census_id: must not be blank.*row 13",

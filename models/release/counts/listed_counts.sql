@@ -14,6 +14,8 @@ with counts as (
     select * from {{ ref('counts_of_fits') }}
     union all by name
     select * from {{ ref('counts_of_tables') }}
+    union all by name
+    select * from {{ ref('counts_of_people') }}
 ),
 
 celled as (

@@ -27,6 +27,7 @@ NEEDS = {
     "from_census": {"census"},
     "from_coverage": {"census_coverage"},
     "from_cause_groups": {"cause_groups"},
+    "from_labels": {"labels", "boundaries"},
     "from_follow_up": {"follow_up"},
     "from_counts": {"mortality_counts"},
     "from_cells": {"census", "follow_up", "mortality_counts"},

@@ -13,7 +13,7 @@ import pandas as pd
 from census_mortality.demo import companions, population
 from census_mortality.demo.deaths import draw_deaths
 from census_mortality.demo.figures import AGES, PUBLISHED
-from census_mortality.demo.survey import education_levels, survey
+from census_mortality.demo.survey import education_labels, education_levels, survey
 from census_mortality.planning.plan import SYNTHETIC_MARKER
 from census_mortality.quoting import sql_text
 from census_mortality.reading.reader import checksum
@@ -118,6 +118,7 @@ def _write_companions(folder: Path, cohorts: list[SyntheticCohort], seed: int) -
         "mortality_counts": companions.mortality_counts(np.random.default_rng(seed)),
         "follow_up": survey(SURVEYED, np.random.default_rng([seed, 1])),
         "levels": education_levels(),
+        "labels": education_labels(),
     }
     for name, table in tables.items():
         _copy(table, folder / f"{name}.csv", "header true")

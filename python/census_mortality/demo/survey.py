@@ -51,5 +51,10 @@ def education_levels() -> pd.DataFrame:
     return pd.DataFrame({"variable": "education", **ranks, "ordered": "yes"})
 
 
+def education_labels() -> pd.DataFrame:
+    labels = ["Degree holders", "School leavers", "People with no qualification"]
+    return pd.DataFrame({"variable": "education", "level": list(EDUCATION), "label": labels})
+
+
 def _dates(years: np.ndarray) -> np.ndarray:
     return np.ceil((years - 1970) * 365.25).astype("datetime64[D]").astype(str)

@@ -164,6 +164,8 @@ class Settings(Strict):
     rounding_base: int = Field(default=3, ge=2, le=1000)
     suppress_below: int = Field(default=6, ge=1)
 
+    report_title: Text | None = None
+
 
 def sql_types() -> dict[str, str]:
     """The type of each var's column in the table settings. Anything nested stays as JSON."""

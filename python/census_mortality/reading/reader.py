@@ -9,6 +9,7 @@ from census_mortality.reading.columns import Shape
 from census_mortality.reading.conventions import standardise_dates, standardise_numbers
 from census_mortality.reading.delimited import read_delimited
 from census_mortality.reading.discovery import FORMATS, TEXT_FORMATS, split_name
+from census_mortality.reading.geojson import OUTLINE, read_geojson
 from census_mortality.reading.parquet import read_parquet
 from census_mortality.reading.picking import add_and_scale, pick_rows
 from census_mortality.reading.rows import stage_rows
@@ -53,6 +54,8 @@ def _scan(path: Path, shape: Shape, staged: Path, encoding: str | None, top: Pat
     _, file_format = split_name(path)
     if shape.layout.sheet and file_format != ".xlsx":
         raise UnreadableError("is not a workbook, but its layout names a sheet")
+    if OUTLINE in shape.names:
+        return read_geojson(path, shape, staged)
     if file_format in TEXT_FORMATS:
         return read_delimited(path, shape, staged, encoding)
     if file_format not in FORMATS or path.suffix.lower() == ".gz":

@@ -1,6 +1,6 @@
 """Writes a release and its evidence, each to its folder."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import pandas as pd
@@ -16,6 +16,8 @@ REPORT = "report.html"
 NOTICE = "NOTICE.txt"
 STEM = "census_mortality_release"
 WRITING = ".writing_"
+# In the head of a page of exact figures.
+UNCLEARED = b'<meta name="census-mortality" content="not cleared">'
 
 
 def export(
@@ -48,6 +50,11 @@ def _refuse_mixing(release: Release, out: Path, evidence: Path | None) -> None:
         raise RefusalError(
             f"{out} holds evidence, which must stay in the lab. Choose another --out"
         )
+    for page in (*out.glob("*.htm*"), *out.glob("*/*.htm*")):
+        if page != out / REPORT and _is_uncleared(page):
+            raise RefusalError(
+                f"{page} has exact figures, which must stay in the lab. Choose another --out"
+            )
     if evidence is None:
         return
     if evidence.resolve().is_relative_to(out.resolve()):
@@ -56,6 +63,12 @@ def _refuse_mixing(release: Release, out: Path, evidence: Path | None) -> None:
         raise RefusalError(f"{evidence} holds a release. Choose another folder for --evidence")
     if release.is_outdated:
         raise RefusalError("An earlier version built this file, so it has no evidence. Rebuild it")
+
+
+def _is_uncleared(page: Path) -> bool:
+    with suppress(OSError), page.open("rb") as file:
+        return UNCLEARED in file.read(500)
+    return False
 
 
 def _listed_in(out: Path) -> set[str]:

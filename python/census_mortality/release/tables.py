@@ -1,4 +1,4 @@
-"""Opens the release schema of a complete build."""
+"""Opens a complete build, and its release schema."""
 
 import json
 from collections.abc import Iterator
@@ -27,24 +27,37 @@ ROUNDINGS = {
 }
 
 
-class Release:
-    """A table that is not chosen has no rows."""
+class Tables:
+    """The exact tables of a build. One that is not chosen has no rows."""
+
+    schema = "main"
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, selection: Selection) -> None:
         self.connection, self.selection = connection, selection
 
     def whole(self, name: str) -> duckdb.DuckDBPyRelation:
-        return self.connection.sql(f"select * from built.release.{name}")
+        return self.connection.sql(f"select * from built.{self.schema}.{name}")
 
     def relation(self, name: str) -> duckdb.DuckDBPyRelation:
         table = self.whole(name)
         return table.filter(self.selection.condition(name, table.columns))
 
-    def frame(self, name: str, condition: str = "true") -> pd.DataFrame:
-        """A suppressed count is NaN, like any other figure that is missing."""
-        frame = self.relation(name).filter(condition).df()
-        counts = frame.select_dtypes("integer")
-        return frame.astype(dict.fromkeys(counts.columns[counts.isna().any()], float))
+    @cached_property
+    def info(self) -> pd.Series:
+        return self.whole("build_info").df().iloc[0]
+
+    @cached_property
+    def settings(self) -> dict[str, Any]:
+        return json.loads(self.info.settings)
+
+    @cached_property
+    def is_outdated(self) -> bool:
+        named = "(database_name, schema_name, table_name) = ('built', 'work', 'release_rules')"
+        return not self.connection.sql(f"from duckdb_tables() where {named}").fetchall()
+
+
+class Release(Tables):
+    schema = "release"
 
     @cached_property
     def every_column(self) -> pd.DataFrame:
@@ -68,31 +81,6 @@ class Release:
     @cached_property
     def table_names(self) -> list[str]:
         return list(self.dictionary.table_name.unique())
-
-    @cached_property
-    def info(self) -> pd.Series:
-        return self.whole("build_info").df().iloc[0]
-
-    @cached_property
-    def settings(self) -> dict[str, Any]:
-        return json.loads(self.info.settings)
-
-    @cached_property
-    def weighting(self) -> str:
-        """The weight to show a census under: that of the var, if it is chosen."""
-        chosen = self.selection.rows.get("weightings", ())
-        weights = [name for name in chosen if name.startswith("w_")]
-        own = self.settings["weighting"]
-        return weights[0] if weights and own not in chosen else own
-
-    @cached_property
-    def linked_cohorts(self) -> set[int]:
-        return set(self.whole("weight_diagnostics").df().cohort)
-
-    @cached_property
-    def is_outdated(self) -> bool:
-        named = "(database_name, schema_name, table_name) = ('built', 'work', 'release_rules')"
-        return not self.connection.sql(f"from duckdb_tables() where {named}").fetchall()
 
     def notices(self) -> list[str]:
         settings = self.settings
@@ -130,7 +118,8 @@ class Release:
 
 
 @contextmanager
-def open_release(path: Path, selection: Selection) -> Iterator[Release]:
+def open_build(path: Path, use: str) -> Iterator[duckdb.DuckDBPyConnection]:
+    """Attached as `built`. `use` is what an incomplete one can't be."""
     if not path.is_file():
         raise RefusalError(f"{path} is not a file")
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
@@ -142,9 +131,15 @@ def open_release(path: Path, selection: Selection) -> Iterator[Release]:
             reason = str(error).splitlines()[0]
             raise RefusalError(f"{path} can't be read as a finished build: {reason}") from None
         if version > FORMAT_VERSION:
-            raise RefusalError(f"{path} is from a newer census_mortality; upgrade to release it")
+            raise RefusalError(f"{path} is from a newer census_mortality; upgrade to open it")
         if not is_complete:
-            raise RefusalError(f"{path} is an incomplete build, so it can't be released")
+            raise RefusalError(f"{path} is an incomplete build, so it can't be {use}")
+        yield connection
+
+
+@contextmanager
+def open_release(path: Path, selection: Selection) -> Iterator[Release]:
+    with open_build(path, "released") as connection:
         release = Release(connection, selection)
         if not release.whole("build_info").fetchall():
             raise RefusalError(

@@ -1,1 +1,1 @@
-"""report.html: one offline page, drawn from released figures alone."""
+"""The report: one offline page, drawn from a release or from the exact tables."""

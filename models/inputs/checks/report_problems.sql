@@ -1,0 +1,124 @@
+-- Labels that clash or name nothing, and regions that the map would lack.
+with labels as (
+    select
+        *,
+        count(*) over (partition by variable, level_key) as copies,
+        count(*) over (partition by variable, label) as namesakes
+    from {{ ref('input_labels') }}
+),
+
+levels as (
+    select
+        input,
+        column_name as variable,
+        label as level,
+        kind,
+        replace(lower(label), '’', chr(39)) as level_key
+    from {{ ref('source_values') }}
+    where is_coded
+),
+
+variables as (
+    select variable from {{ ref('input_variables') }}
+    union
+    select variable from levels
+    union
+    select variable from {{ ref('input_rows') }}
+    where input in ('default_levels', 'default_groupings')
+    union
+    select breakdown as variable from {{ ref('input_rows') }}
+    where input = 'subpopulation_ratios'
+    union
+    select name as variable from (
+        values
+        ('variable'), ('cause'), ('weighting'), ('analysis'), ('first_rank'), ('last_rank'), ('age_group'), ('age_band'),
+        ('age_band_at_death'), ('broad_cause'), ('time_since_census'), ('population_group')
+    ) as own (name)
+),
+
+outlines as (
+    select
+        file,
+        replace(lower(region), '’', chr(39)) as level_key
+    from {{ ref('input_rows') }}
+    where input = 'boundaries'
+),
+
+unmapped as (
+    select distinct
+        files.file,
+        levels.level
+    from levels
+    cross join (select min(outlines.file) as file from outlines) as files
+    left join outlines on levels.level_key = outlines.level_key
+    where
+        levels.variable = 'region' and levels.input <> 'deaths' and levels.level <> 'all' and levels.level not like 'missing%'
+        and files.file is not null and outlines.file is null
+)
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'level' as column_name,
+    concat_ws(', ', variable, level) as value,
+    'is given more than once' as problem
+from labels
+where copies > 1 and level_key is not null
+
+union all
+
+select
+    'error' as severity,
+    file,
+    file_row,
+    'label' as column_name,
+    label as value,
+    'is that of two levels, which a reader could not tell apart. The var groupings merges levels' as problem
+from labels
+where namesakes > copies and label is not null
+
+union all
+
+select
+    'warning' as severity,
+    labels.file,
+    labels.file_row,
+    'variable' as column_name,
+    coalesce(nullif(labels.variable, 'variable'), labels.level) as value,
+    'names no variable of the inputs, so its label is not used' as problem
+from labels
+left join variables on coalesce(nullif(labels.variable, 'variable'), labels.level_key) = variables.variable
+where variables.variable is null and labels.variable is not null and labels.level_key is not null
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    file_row,
+    'level' as column_name,
+    concat_ws(', ', variable, level) as value,
+    'names no level of the inputs, so its label is not used' as problem
+from labels
+where
+    level_key not in ('all', 'missing') and variable <> 'cause'
+    and exists (
+        select 1 from levels
+        where levels.variable = labels.variable and levels.kind in ('label', 'choice')
+    )
+    and not exists (
+        select 1 from levels
+        where levels.variable = labels.variable and levels.level_key = labels.level_key
+    )
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    cast(null as bigint) as file_row,
+    'region' as column_name,
+    level as value,
+    'has no outline for some regions, so the map leaves them out' as problem
+from unmapped

@@ -1,0 +1,13 @@
+-- The user's display names. A level is matched as it is in any other input, and a variable or a cause by its normal name.
+select
+    labels.file,
+    labels.file_row,
+    labels.variable,
+    labels.level,
+    labels.label,
+    case
+        when labels.variable in ('variable', 'cause', 'weighting', 'analysis') then {{ normal_name('labels.level') }}
+        else replace({{ level_key('labels.variable', 'labels.level') }}, '’', chr(39))
+    end as level_key
+from {{ ref('input_rows') }} as labels
+where labels.input = 'labels'

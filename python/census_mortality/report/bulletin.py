@@ -1,0 +1,171 @@
+"""What a report is about: its studies, and their rows, years, sexes and ages in words."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from census_mortality.quoting import sql_text
+from census_mortality.report.palette import Palette
+from census_mortality.report.source import Row, Source
+from census_mortality.report.words import Words, age_span
+
+NAMES = {"census": "Linked census", "follow_up": "Follow-up study", "counts": "Registered deaths"}
+SEXES = ("all", "female", "male")
+OLDEST_CLOSED_AGE = 95
+
+
+@dataclass(frozen=True)
+class Study:
+    """The cohorts of one design, with the weighting under which they are shown."""
+
+    design: str
+    weighting: str
+    cohorts: tuple[int, ...]
+
+    @property
+    def name(self) -> str:
+        return "Survey" if self.weighting == "survey" else NAMES[self.design]
+
+
+class Bulletin:
+    def __init__(self, source: Source) -> None:
+        self.source, self.settings = source, source.settings
+        self.words = Words(source)
+        self.palette = Palette(self.words)
+
+    @cached_property
+    def studies(self) -> list[Study]:
+        tables = self.source.tables
+        linked = {
+            cohort for (cohort,) in tables.whole("weight_diagnostics").select("cohort").fetchall()
+        }
+        found = tables.whole("mortality_rates").select("cohort", "weighting").distinct().fetchall()
+        designs: dict[str, dict[str, list[int]]] = {design: {} for design in NAMES}
+        for cohort, weighting in sorted(found):
+            if weighting in tables.selection.rows.get("weightings", [weighting]):
+                of_people = "census" if cohort in linked else "follow_up"
+                design = "counts" if weighting == "registered" else of_people
+                designs[design].setdefault(weighting, []).append(cohort)
+        return [
+            Study(design, weighting, tuple(cohorts[weighting]))
+            for design, cohorts in designs.items()
+            for weighting in self.in_preference(list(cohorts))[:1]
+        ]
+
+    def in_preference(self, weightings: list[str]) -> list[str]:
+        own = self.settings["weighting"]
+        return sorted(
+            weightings, key=lambda one: (one != own, one == "unweighted", one != "w_age_eth", one)
+        )
+
+    def rows(self, table: str, condition: str = "true", weighting: str | None = None) -> list[Row]:
+        """In the page's order, each with its `study`, and under its weighting or the one given."""
+        year = "last_cohort" if table == "inequality_trends" else "cohort"
+        found = []
+        for study in self.studies:
+            own = f"weighting = {sql_text(weighting or study.weighting)}"
+            if weighting and study.design == "counts":
+                continue
+            rows = self.source.rows(
+                table, f"({condition}) and {own} and {year} in {list(study.cohorts)}"
+            )
+            found += self.in_order([Row(**vars(row), study=study) for row in rows])
+        return found
+
+    def in_order(self, rows: list[Row]) -> list[Row]:
+        ranges = ["all", *self.settings["age_ranges"]]
+        compared = list(self.settings["compare_by"] or [])
+        places = {}
+        for variable, level in {
+            (getattr(row, "variable", ""), getattr(row, "level", "")) for row in rows
+        }:
+            position = compared.index(variable) if variable in compared else len(compared)
+            places[variable, level] = position, variable, self.words.place(variable, level)
+        return sorted(
+            rows,
+            key=lambda row: (
+                places[getattr(row, "variable", ""), getattr(row, "level", "")],
+                getattr(row, "cohort", 0),
+                SEXES.index(getattr(row, "sex", "all")),
+                ranges.index(getattr(row, "age_range", "all")),
+                getattr(row, "age", 0),
+            ),
+        )
+
+    @cached_property
+    def rates(self) -> list[Row]:
+        return self.rows("mortality_rates", "cause = 'all'")
+
+    def by_group(self, rows: list[Row]) -> list[Row]:
+        """The rows of each variable. A study that has none is shown by sex."""
+        compared = {row.study for row in rows if row.variable != "all"}
+        return [
+            row
+            if row.study in compared
+            else Row(**vars(row) | {"variable": "sex", "level": row.sex, "sex": "all"})
+            for row in rows
+            if row.variable != "all" or row.study not in compared
+        ]
+
+    @cached_property
+    def broad_causes(self) -> set[str]:
+        rows = self.source.lookup(
+            "select broad_cause from built.inputs.input_rows where input = 'causes'"
+        )
+        return {row.broad_cause for row in rows}
+
+    @cached_property
+    def _periods(self) -> dict[tuple[str, int], str]:
+        written = self.source.lookup("""
+            select number::int as middle, min(label) as years from built.inputs.source_values
+            where input = 'mortality_counts' and column_id = 'period' and label like '%-%'
+            group by all
+        """)
+        names = {("counts", row.middle): row.years for row in written}
+        for years in self.settings.get("periods") or []:
+            middle = (int(years[:4]) + int(years[5:])) // 2
+            name = years if years[:4] != years[5:] else years[:4]
+            names |= {("counts", middle): name, ("follow_up", middle): name}
+        return {key: years.replace("-", "–") for key, years in names.items()}
+
+    def period(self, design: str, cohort: int) -> str:
+        return self._periods.get((design, cohort), str(cohort))
+
+    @cached_property
+    def _covered(self) -> dict[tuple[str, int], Row]:
+        rows = self.source.lookup("from built.work.covered_ages where sex = 'all'")
+        return {(row.design, row.cohort): row for row in rows}
+
+    def ages(self, study: Study, cohort: int, age_range: str) -> str:
+        """Those that the cohort really covers, within the range."""
+        if not (covered := self._covered.get((study.design, cohort))):
+            return "all ages followed" if age_range == "all" else age_span(age_range)
+        first, _, last = age_range.replace("all", "0+").rstrip("+").partition("-")
+        is_open = covered.end_age > (998 if study.design == "counts" else OLDEST_CLOSED_AGE)
+        ends = [int(last)] if last else []
+        ends += [covered.end_age - 1] * (not is_open)
+        start = max(int(first), covered.first_age)
+        return age_span(f"{start}-{min(ends)}" if ends else f"{start}+")
+
+    def sex(self, study: Study, cohort: int, sex: str) -> str:
+        covered = self._covered.get((study.design, cohort))
+        return self.words.label("sex", (sex == "all" and covered and covered.only_sex) or sex)
+
+    def about(self, row: Row) -> str:
+        """As in "Linked census, 2001; both sexes; ages 25–64"."""
+        parts = [f"{row.study.name}, {self.period(row.study.design, row.cohort)}"]
+        parts.append(self.sex(row.study, row.cohort, row.sex).lower())
+        if hasattr(row, "age_range"):
+            parts.append(self.ages(row.study, row.cohort, row.age_range))
+        return "; ".join(parts)
+
+    def picks(self, row: Row, **more: str | None) -> dict[str, str]:
+        """What a reader chooses to reach the row's chart. None takes a choice away."""
+        picks = {
+            "data": row.study.name,
+            "variable": self.words.variable(row.variable),
+            "cohort": self.period(row.study.design, row.cohort),
+            "sex": self.words.label("sex", row.sex),
+        }
+        if hasattr(row, "age_range"):
+            picks["ages"] = row.age_range.replace("-", "–").replace("all", "All covered")
+        return {name: value for name, value in (picks | more).items() if value is not None}

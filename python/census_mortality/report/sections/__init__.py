@@ -1,0 +1,1 @@
+"""The report's questions. Each module gives the figures that answer one."""

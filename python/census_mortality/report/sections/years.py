@@ -1,0 +1,143 @@
+"""What do the gaps cost in years of life, and from which causes?"""
+
+from collections.abc import Iterator
+
+from census_mortality.report import findings
+from census_mortality.report.bulletin import Bulletin
+from census_mortality.report.estimates import estimate
+from census_mortality.report.figures import (
+    Figure,
+    Mark,
+    View,
+    band,
+    chart,
+    figure,
+    latest,
+    level_marks,
+)
+from census_mortality.report.source import Key, Row, grouped, key_of
+
+KEY = ("study", "variable", "cohort", "sex")
+WHOLE = ("study", "cohort", "sex", "age_range")
+LOST = "Years of life expectancy lost"
+
+
+def figures(bulletin: Bulletin) -> Iterator[Figure]:
+    lives = bulletin.rows("years_of_life", "cause = 'all' and level <> 'missing'")
+    spans = _spans(bulletin)
+    totals = {key_of(row, *WHOLE): row for row in lives if row.variable == "all"}
+    yield figure(
+        "Life expectancy by group",
+        "The years that someone would live on average, at the group’s death rates of the time. "
+        "Within a range of ages, it is the years lived in that range.",
+        (
+            _lives(bulletin, rows, totals.get(key_of(rows[0], *WHOLE)), spans)
+            for rows in grouped(bulletin.by_group(lives), *KEY, "age_range")
+        ),
+    )
+    parts = latest(bulletin.rows("gaps_by_cause", "gap is not null and level <> 'missing'"))
+    yield figure(
+        "The gap by age" + " and cause" * any(row.cause != "all" for row in parts),
+        "Bars above 0 are years lost against the reference group, and bars below are years gained. "
+        "They add up to the gap, but for any that are too small to be shown.",
+        (_by_age(bulletin, rows) for rows in grouped(parts, *KEY, "level")),
+    )
+    causes = bulletin.rows("cause_contributions", "cause <> 'all' and level <> 'missing'")
+    yield figure(
+        "The gap by cause",
+        "The years of the gap that each cause makes. A narrow cause is in its broad one too.",
+        (_by_cause(bulletin, rows) for rows in grouped(causes, *KEY, "level")),
+    )
+
+
+def _spans(bulletin: Bulletin) -> dict[Key, str]:
+    """The ages of each variable's life tables, which its levels share."""
+    tables = grouped(bulletin.by_group(bulletin.rows("group_life_tables")), *KEY, "level")
+    return {
+        key_of(rows[0], *KEY): f"{rows[0].age}"
+        + (f"-{rows[-1].age + rows[-1].width - 1}" if rows[-1].width else "+")
+        for rows in tables
+    }
+
+
+def _lives(
+    bulletin: Bulletin, rows: list[Row], total: Row | None, spans: dict[Key, str]
+) -> View | None:
+    words, first = bulletin.words, rows[0]
+    ages = spans.get(key_of(first, *KEY)) if first.age_range == "all" else first.age_range
+    name = findings.life_expectancy(ages) if ages else "Life expectancy within the ages covered"
+    totals = [Row(**vars(total) | {"variable": first.variable})] if total else []
+    levels = [row for row in rows if row.level != "all"]
+    column = "partial_life_expectancy"
+    named = {words.in_sentence(first.variable, row.level): estimate(row, column) for row in levels}
+    return chart(
+        "dots",
+        bulletin.picks(first),
+        findings.of_spread(name, named, " years", 1) or f"{name}, {words.by(first.variable)}",
+        bulletin.about(first).rpartition(";")[0],
+        [
+            "",
+            words.variable(first.variable),
+            f"{name} (years)",
+            "Standardised years of life lost per 100,000",
+        ],
+        [
+            mark
+            for part in filter(None, (totals, levels))
+            for mark in level_marks(bulletin, part, column, more=["standardised_years_lost"])
+        ],
+        line=totals[0].partial_life_expectancy if totals else None,
+    )
+
+
+def _by_age(bulletin: Bulletin, rows: list[Row]) -> View | None:
+    words, first = bulletin.words, rows[0]
+    if not findings.is_compared(first):
+        return None
+    return chart(
+        "bars",
+        bulletin.picks(first, group=words.level(first.variable, first.level)),
+        findings.of_years(words, first),
+        bulletin.about(first),
+        ["Cause", "Age", LOST],
+        [
+            Mark(
+                words.label("cause", row.cause),
+                band(row),
+                estimate(row, "contribution").times(-1),
+                bulletin.palette.of("cause", row.cause)
+                if row.cause != "all"
+                else bulletin.palette.of(row.variable, row.level),
+                row.note,
+            )
+            for row in sorted(rows, key=lambda row: (row.age, row.cause))
+        ],
+    )
+
+
+def _by_cause(bulletin: Bulletin, rows: list[Row]) -> View | None:
+    words, first = bulletin.words, rows[0]
+    if not findings.is_compared(first):
+        return None
+    level, reference = findings.both_names(words, first)
+    return chart(
+        "dots",
+        bulletin.picks(first, group=words.level(first.variable, first.level)),
+        findings.of_causes(words, rows, bulletin.broad_causes)
+        or f"The gap in life expectancy for {level}, by cause",
+        f"Against {reference}. {bulletin.about(first)}",
+        ["", "Cause", LOST],
+        [
+            Mark(
+                "",
+                words.label("cause", row.cause),
+                estimate(row, "contribution").times(-1),
+                bulletin.palette.of("cause", row.cause),
+                row.note,
+            )
+            for row in sorted(
+                rows, key=lambda row: (row.contribution is None, row.contribution or 0)
+            )
+        ],
+        line=0,
+    )

@@ -1,0 +1,110 @@
+"""The figures that a page is drawn from, and what it must say of them."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from types import SimpleNamespace
+
+import duckdb
+
+from census_mortality.release.selection import Selection
+from census_mortality.release.tables import SYNTHETIC_NOTICE, Release, Tables, open_build
+
+Row = SimpleNamespace
+Key = tuple[object, ...]
+NOT_CLEARED = "NOT CLEARED: exact figures, which must not leave the lab"
+REBUILD = "An earlier version built this file. Rebuild it for correct figures and a full report."
+
+
+class Source:
+    def __init__(self, tables: Tables) -> None:
+        self.tables, self.settings = tables, tables.settings
+        self.is_synthetic = bool(tables.info.synthetic)
+
+    def rows(self, table: str, condition: str = "true", most: int | None = None) -> list[Row]:
+        """None of a table that is not chosen, or that an earlier version lacks."""
+        if table not in self._names:
+            return []
+        relation = self.tables.relation(table).filter(condition)
+        return _fetched(relation.limit(most) if most else relation)
+
+    def first_ages(self, table: str, condition: str, keys: str) -> list[Row]:
+        """The first row of each life table that has a life expectancy."""
+        if table not in self._names:
+            return []
+        rows = self.tables.relation(table).filter(condition)
+        firsts = rows.project(f"*, age = min(age) over (partition by {keys}) as is_first")
+        return _fetched(firsts.filter("is_first and ex is not null"))
+
+    def lookup(self, query: str) -> list[Row]:
+        """Labels, ranks and ages from working tables, which an earlier version may lack. No figure
+        may come this way: a release's page must rest on the release."""
+        try:
+            return _fetched(self.tables.connection.sql(query))
+        except (duckdb.CatalogException, duckdb.BinderException):
+            return []
+
+    @cached_property
+    def _names(self) -> set[str]:
+        own = f"(database_name, schema_name) = ('built', '{self.tables.schema}')"
+        found = self.lookup(f"select table_name from duckdb_tables() where {own}")
+        return {row.table_name for row in found}
+
+    @cached_property
+    def is_cleared(self) -> bool:
+        if isinstance(self.tables, Release):
+            return True
+        return bool(self.lookup("select 1 from built.work.settings where private_inputs = []"))
+
+    @property
+    def marks(self) -> list[str]:
+        """What every screen, printed page and saved file must carry."""
+        return [NOT_CLEARED] * (not self.is_cleared) + ["SYNTHETIC DATA"] * self.is_synthetic
+
+    def notices(self) -> list[str]:
+        if isinstance(self.tables, Release):
+            return self.tables.notices()
+        return [
+            *[SYNTHETIC_NOTICE] * self.is_synthetic,
+            *[REBUILD] * self.tables.is_outdated,
+            "Figures are exact, since all the inputs are public."
+            if self.is_cleared
+            else "Figures are exact, and may identify people. Only a release may leave the lab.",
+        ]
+
+
+@contextmanager
+def open_exact(path: Path) -> Iterator[Source]:
+    with open_build(path, "reported on") as connection:
+        yield Source(Tables(connection, Selection()))
+
+
+def _fetched(relation: duckdb.DuckDBPyRelation) -> list[Row]:
+    names = relation.columns
+    return [
+        Row(
+            **{
+                name: None if type(value) is float and not math.isfinite(value) else value
+                for name, value in zip(names, values, strict=True)
+            }
+        )
+        for values in relation.fetchall()
+    ]
+
+
+def key_of(row: Row, *names: str) -> Key:
+    return tuple(getattr(row, name) for name in names)
+
+
+def by_key(rows: list[Row], *names: str) -> dict[Key, list[Row]]:
+    """The rows that agree in these columns, in the order in which they come."""
+    groups: dict[Key, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(key_of(row, *names), []).append(row)
+    return groups
+
+
+def grouped(rows: list[Row], *names: str) -> list[list[Row]]:
+    return list(by_key(rows, *names).values())

@@ -1,0 +1,65 @@
+"""Each figure's run over the cohorts, where inequality_trends lets them be compared."""
+
+from dataclasses import dataclass
+
+from census_mortality.report.bulletin import Bulletin
+from census_mortality.report.estimates import Estimate, estimate
+from census_mortality.report.findings import PER_100000, of_change
+from census_mortality.report.source import Row, grouped
+
+KEY = ("study", "variable", "level", "sex", "age_range")
+# Each measure's name in a sentence, its value where there is no gap, and its unit.
+MEASURES = {
+    "standardised_rate": ("The death rate", None, PER_100000),
+    "rate_ratio": ("The relative gap", 1, " times"),
+    "rate_difference": ("The absolute gap", 0, PER_100000),
+    "rii": ("The relative gradient", 1, " times"),
+    "sii": ("The absolute gradient", 0, PER_100000),
+}
+
+
+@dataclass
+class Trend:
+    change: Row
+    rows: list[Row]
+
+    @property
+    def estimates(self) -> list[Estimate]:
+        return [estimate(row, self.change.measure) for row in self.rows]
+
+    def sentence(self, of_whom: str = "") -> str:
+        subject, null, unit = MEASURES[self.change.measure]
+        first, last = (self.estimates[end].value or 0 for end in (0, -1))
+        return of_change(
+            subject + of_whom, estimate(self.change, "change"), first, last, null, unit
+        )
+
+    def years(self, bulletin: Bulletin) -> str:
+        ends = (bulletin.period(self.change.study.design, self.rows[end].cohort) for end in (0, -1))
+        return " to ".join(ends)
+
+
+def changes(bulletin: Bulletin, condition: str = "true") -> list[Row]:
+    chosen = f"cause = 'all' and measure in {list(MEASURES)} and {condition}"
+    return bulletin.rows("inequality_trends", chosen)
+
+
+def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
+    """Of these changes, those that could be measured."""
+    indices = bulletin.rows("inequality_indices", "cause = 'all' and method = 'linear'")
+    runs = {
+        (is_index, *(getattr(rows[0], name) for name in KEY)): rows
+        for is_index, table in enumerate(
+            [bulletin.rates, [Row(**vars(row), level="all") for row in indices]]
+        )
+        for rows in grouped(table, *KEY)
+    }
+    measured = []
+    for change in (row for row in found if row.change is not None):
+        run = runs.get(
+            (change.measure in ("sii", "rii"), *(getattr(change, name) for name in KEY)), []
+        )
+        rows = [row for row in run if change.first_cohort <= row.cohort <= change.last_cohort]
+        if rows and all(getattr(rows[end], change.measure) is not None for end in (0, -1)):
+            measured.append(Trend(change, rows))
+    return measured

@@ -1,0 +1,146 @@
+"""The names and order of variables and levels: the user's labels, over those of labels.csv."""
+
+import csv
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from census_mortality.report.source import Source
+
+Key = tuple[str, str]
+OURS = ("variable", "cause", "weighting", "analysis", "measure", "standard", "source")
+
+
+def level_key(level: str) -> str:
+    """As input_labels.sql writes it."""
+    return level.lower().replace("’", "'")
+
+
+def age_span(ages: str) -> str:
+    """As in "ages 25–64" or "ages 65 and over"."""
+    if ages == "0+":
+        return "all ages"
+    return "ages " + ages.replace("-", "–").replace("+", " and over")
+
+
+class Words:
+    def __init__(self, source: Source) -> None:
+        with Path(__file__).with_name("labels.csv").open(encoding="utf-8") as file:
+            self._shipped = {
+                (variable, level): label for variable, level, label in csv.reader(file)
+            }
+        if source.settings.get("deprivation_levels") == 5:
+            for level in "12345":
+                self._shipped["deprivation", level] = self._shipped["deprivation_quintile", level]
+        labels = source.lookup("from built.inputs.input_labels")
+        self._own = {(row.variable, row.level_key): row.label for row in labels}
+        ranks = source.lookup(
+            "select variable, level_key, rank, ordered from built.inputs.input_levels"
+        )
+        self._ranks = {(row.variable, level_key(row.level_key)): row.rank for row in ranks}
+        self._ordered = {row.variable for row in ranks if row.ordered}
+        self._levels: dict[str, set[str]] = {}
+        for row in source.lookup(
+            "select variable, level from built.work.variable_levels "
+            "union select variable, level from built.main.linkage_rates"
+        ):
+            self._levels.setdefault(row.variable, set()).add(row.level)
+        # For the appendix: each code that the page has given another name.
+        self.renamed: dict[Key, str] = {}
+        self._names: dict[Key, str] = {}
+
+    def variable(self, name: str) -> str:
+        label = self.label("variable", name)
+        return label[0].upper() + label[1:]
+
+    def by(self, variable: str) -> str:
+        return f"by {self.in_sentence('variable', variable)}"
+
+    def has_label(self, variable: str, level: str) -> bool:
+        return (variable, level) in self._own
+
+    def label(self, variable: str, level: str) -> str:
+        if (variable, level) not in self._names:
+            name = self._names[variable, level] = self._given(variable, level) or self._made(
+                variable, level
+            )
+            if name.lower() != level.lower() and level != "all":
+                self.renamed[variable, level] = name
+        return self._names[variable, level]
+
+    def shown(self, variable: str) -> list[str]:
+        """The levels that have been named so far."""
+        return [level for name, level in self._names if name == variable]
+
+    def _given(self, variable: str, level: str) -> str | None:
+        """A derived variable, such as broad_cause, takes the words of the one that it names."""
+        parts = variable.split("_") if re.search(r"[^\W\d]", level) else []
+        keys = [(name, level_key(level)) for name in (variable, *parts)]
+        found = (
+            labels[key] for labels in (self._own, self._shipped) for key in keys if key in labels
+        )
+        return next(found, None)
+
+    def _made(self, variable: str, level: str) -> str:
+        if variable in OURS:
+            return level.replace("_", " ").capitalize() if variable != "standard" else level
+        if level in ("all", "missing"):
+            return "Everyone" if level == "all" else "Not stated"
+        if variable.startswith("age_") or not re.fullmatch(r"[\d.+-]+", level):
+            return level
+        return f"{self.variable(variable)} {level}"
+
+    def level(self, variable: str, level: str) -> str:
+        """With its end named, if it is the first or the last of an ordered variable."""
+        label, scale = self.label(variable, level), self.scale(variable)
+        if len(scale) < 2 or level not in (scale[0], scale[-1]):
+            return label
+        end = "first_rank" if level == scale[0] else "last_rank"
+        keys = [(end, name) for name in (variable, *variable.split("_"), "all")]
+        words = next(filter(None, (self._own.get(key) or self._shipped.get(key) for key in keys)))
+        return label if words in label.lower() or label.endswith(")") else f"{label} ({words})"
+
+    def pair(self, breakdown: str, level: str) -> str:
+        """A level of a life table's breakdown, which may be of several variables: maori:low."""
+        if ":" not in level:
+            return self.level(breakdown, level)
+        return ", ".join(self.label(breakdown, part) for part in level.split(":"))
+
+    def in_sentence(self, variable: str, level: str) -> str:
+        """Our own names of causes and the like lose their capital. A bare number needs its end."""
+        if variable in OURS:
+            label = self.label(variable, level)
+            is_name = self.has_label(variable, level) or not label.split()[0].isascii()
+            return label if is_name else label[0].lower() + label[1:]
+        label = self.label(variable, level) if level[:1].isalpha() else self.level(variable, level)
+        return f"“{label}”" if label[0].islower() else label
+
+    def rank(self, variable: str, level: str) -> int | None:
+        return self._ranks.get((variable, level_key(level)))
+
+    def scale(self, variable: str) -> list[str]:
+        """The ranked levels of an ordered variable, from the most advantaged."""
+        levels = self._levels.get(variable, ()) if variable in self._ordered else ()
+        ranks = {level: self.rank(variable, level) for level in levels}
+        return [
+            level for _, level in sorted((rank, level) for level, rank in ranks.items() if rank)
+        ]
+
+    def count(self, variable: str) -> int:
+        return len(self._levels.get(variable, set()) - {"missing"})
+
+    def has_order(self, variable: str, levels: Iterable[str]) -> bool:
+        named = {*levels} - {"all", "missing"}
+        return any(self.rank(variable, level) for level in named) or (
+            variable != "region" and all(level[:1].isdigit() for level in named)
+        )
+
+    def place(self, variable: str, level: str) -> tuple[bool, bool, float, str]:
+        """A key to sort by: the total, the ranks, the rest with numbers in their order, missing."""
+        padded = re.sub(r"\d+", lambda digits: digits[0].zfill(9), level)
+        return (
+            level != "all",
+            level == "missing",
+            self.rank(variable, level) or float("inf"),
+            padded,
+        )

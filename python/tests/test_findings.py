@@ -1,0 +1,133 @@
+"""The report's sentences claim no more than their intervals support."""
+
+import re
+from types import SimpleNamespace as Row
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from census_mortality.report import findings
+from census_mortality.report.estimates import Estimate
+from census_mortality.report.words import Words
+
+RANKS = [
+    Row(variable="x", level=level, level_key=level.lower(), rank=rank, ordered=True)
+    for rank, level in enumerate("ABC", 1)
+]
+LIMITS = st.lists(st.floats(0.2, 5).map(lambda value: round(value, 5)), min_size=3, max_size=3).map(
+    sorted
+)
+
+
+def words(ranks=()):
+    return Words(Row(settings={}, lookup=lambda query: [] if "input_labels" in query else ranks))
+
+
+def row(level="B", **figures):
+    ends = ("", "_low", "_high")
+    columns = {
+        name + end: value
+        for name, three in figures.items()
+        for end, value in zip(ends, three, strict=False)
+    }
+    return Row(variable="x", level=level, reference_level="A", ages="0+", **columns)
+
+
+@given(LIMITS)
+def test_a_ratio_is_a_finding_only_if_its_limits_as_printed_exclude_1(limits):
+    low, value, high = limits
+    text = findings.of_ratio(words(), row(rate_ratio=(value, low, high)))
+    printed = [float(limit) for limit in re.search(r"\((\S+) to (\S+)\)", text).groups()]
+    assert ("not clearly" in text) == (low <= 1 <= high) == (printed[0] <= 1 <= printed[1])
+
+
+@given(LIMITS)
+def test_years_and_slopes_are_findings_only_if_their_limits_exclude_0(limits):
+    low, value, high = (limit - 2 for limit in limits)
+    years = findings.of_years(words(), row(gap=(value, low, high)))
+    assert ("shorter" in years, "longer" in years) == (high < 0, low > 0)
+    slope = findings.of_slope(Estimate(value, low, high))
+    assert ("fell" in slope, "rose" in slope) == (high < 0, low > 0)
+
+
+def test_a_shortfall_is_written_with_its_limits_turned_round():
+    assert findings.of_years(words(), row(gap=(-4.26, -5.11, -0.04))) == (
+        "Life expectancy at birth for B was 4.26 years shorter (0.04 to 5.11) than for A"
+    )
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "reach", "way"),
+    [
+        (2, 3, 0.5, "widened"),
+        (3, 2, 0.5, "narrowed"),
+        (0.8, 0.5, 0.1, "widened"),
+        (0.5, 0.8, 0.1, "narrowed"),
+        (0.8, 1.3, 0.1, "rose"),
+        (2, 3, 1.0, "showed no clear change"),
+    ],
+)
+def test_a_gap_widens_as_it_leaves_1_on_either_side(first, last, reach, way):
+    change = Estimate(last - first, last - first - reach, last - first + reach)
+    assert findings.of_change("It", change, first, last, 1, "").startswith(f"It {way}:")
+
+
+def test_the_gap_that_leads_is_a_clear_one_and_of_a_scale_its_far_end():
+    chance, clear, low = (5, 0.9, 30), (2, 1.5, 2.5), (0.5, 0.4, 0.6)
+
+    def chosen(ranks, **levels):
+        rates = [row(level, rate_ratio=ratio) for level, ratio in levels.items()]
+        return findings.widest_gap(words(ranks), rates).level
+
+    assert chosen((), B=chance, C=clear, D=low, missing=(9, 8, 10)) == "C"
+    assert chosen((), B=chance, D=low) == "D"
+    assert chosen(RANKS, B=(3, 2, 4), C=clear) == "C"
+    assert chosen(RANKS, B=clear, C=chance) == "B"
+    assert findings.widest_gap(words(), [row("A", rate_ratio=(1, 1, 1))]) is None
+
+
+def test_only_broad_causes_that_clearly_add_to_a_clear_gap_are_named():
+    parts = {
+        "cancer": (-1, -1.5, -0.5),
+        "injury": (-2, -4, 0.1),
+        "other_causes": (1, 0.5, 1.5),
+        "ihd": (-3, -4, -2),
+    }
+
+    def sentence(gap):
+        rows = [
+            Row(**vars(row(gap=gap, contribution=part)), cause=name) for name, part in parts.items()
+        ]
+        return findings.of_causes(words(), rows, {"cancer", "injury", "other_causes"})
+
+    assert sentence((-2, -3, -1)).endswith("for B includes 1.0 years (0.5 to 1.5) from cancer")
+    assert sentence((-2, -5, 1)) is None
+
+
+@pytest.mark.parametrize(
+    ("plain", "doubled", "tipping", "said"),
+    [
+        ((2, 1.8, 2.2), (1.5, 1.3, 1.7), (None,), "the gap would remain, with a ratio of 1.50"),
+        ((2, 1.8, 2.2), (1.1, 0.9, 1.3), (None,), "the gap would not be clear"),
+        (
+            (2, 1.8, 2.2),
+            (0.9, 0.8, 1),
+            (1.8, 1.6, None),
+            "vanish if deaths for B were linked 1.80 times (at least 1.60)",
+        ),
+        ((2, 0.9, 4), (0.9, 0.4, 2), (1.8, 0.9, 3), None),
+    ],
+)
+def test_linkage_is_ruled_out_only_by_an_interval(plain, doubled, tipping, said):
+    rows = [
+        Row(**vars(row(rate_ratio=ratio, tipping_point=tipping)), value=value)
+        for value, ratio in ((1, plain), (2, doubled))
+    ]
+    finding = findings.of_sensitivity(words(), rows)
+    assert said in finding[0] if said else finding is None
+
+
+def test_a_range_is_named_only_if_its_ends_are_apart():
+    assert findings.of_spread("It", {"A": Estimate(1, 0, 2), "B": Estimate(4, 3, 5)}, "")
+    assert not findings.of_spread("It", {"A": Estimate(1, 0, 3.5), "B": Estimate(4, 3, 5)}, "")
