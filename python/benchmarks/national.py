@@ -27,7 +27,8 @@ for name, columns in (("census", sys.argv[2]), ("deaths", deaths)):
 
 def write_inputs(folder: Path, people: int, years: tuple[int, ...]) -> Path:
     write_unit_records(folder, people, seed=1981, years=years)
-    for name in ("mortality_counts", "official_life_tables", "inactivity", "follow_up", "levels"):
+    of_survey = ("follow_up", "levels", "labels")
+    for name in ("mortality_counts", "official_life_tables", "inactivity", *of_survey):
         (folder / f"{name}.csv").unlink()
     (folder / "regressions.csv").write_text(REGRESSION, encoding="utf-8")
     return folder

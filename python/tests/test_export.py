@@ -93,7 +93,7 @@ def test_only_what_is_chosen_leaves_and_an_earlier_releases_tables_go(nhanes, tm
     assert set(safe("show tables").name) == {"mortality_rates", "data_dictionary"}
     assert len(safe("from mortality_rates")) == len(rates)
     page = (tmp_path / "report.html").read_text(encoding="utf-8").split("<footer")[0]
-    assert "The death rate for Low income was" in page
+    assert "The death rate for people on low incomes was" in page
     unchosen = ("deaths were linked", "Relative index", "Life expectancy", "thnicity", "Settings")
     assert not [text for text in unchosen if text in page]
 

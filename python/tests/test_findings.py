@@ -101,7 +101,13 @@ def test_only_broad_causes_that_clearly_add_to_a_clear_gap_are_named():
         ]
         return findings.of_causes(words(), rows, {"cancer", "injury", "other_causes"})
 
-    assert sentence((-2, -3, -1)).endswith("for B includes 1.0 years (0.5 to 1.5) from cancer")
+    assert (
+        sentence((-2, -3, -1))
+        == "The shortfall in life expectancy for B includes 1.0 years (0.5 to 1.5) from cancer"
+    )
+    assert sentence((0.5, 0.1, 1)).startswith("The advantage") and "offset" in sentence(
+        (0.5, 0.1, 1)
+    )
     assert sentence((-2, -5, 1)) is None
 
 
@@ -117,6 +123,7 @@ def test_only_broad_causes_that_clearly_add_to_a_clear_gap_are_named():
             "vanish if deaths for B were linked 1.80 times (at least 1.60)",
         ),
         ((2, 0.9, 4), (0.9, 0.4, 2), (1.8, 0.9, 3), None),
+        ((2, 1.8, 2.2), (1.99, 1.79, 2.19), (None,), "says little for B"),
     ],
 )
 def test_linkage_is_ruled_out_only_by_an_interval(plain, doubled, tipping, said):

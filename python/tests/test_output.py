@@ -135,7 +135,9 @@ def test_a_check_clears_what_a_killed_one_left_but_not_a_running_one(tmp_path, m
 
 def test_help_and_version():
     assert __version__ in cli("--version")
-    assert all(command in cli("--help") for command in ("build", "check", "demo", "release"))
+    assert all(
+        command in cli("--help") for command in ("build", "check", "demo", "report", "release")
+    )
 
 
 def test_the_demo_is_a_row_for_each_person_and_overwrites_nothing(tmp_path):

@@ -110,7 +110,10 @@ def test_a_build_ends_with_its_main_points_and_the_next_command(nhanes):
         where (weighting, sex, age_range, cause, level) = ('w_age_eth', 'all', 'all', 'all', 'low')
     """)
     assert ending.startswith(f"[{NOT_CLEARED}]")
-    assert f"for Low income was {low.rate_ratio:.2f} times ({low.rate_ratio_low:.2f} to" in ending
+    assert (
+        f"for people on low incomes was {low.rate_ratio:.2f} times ({low.rate_ratio_low:.2f} to"
+        in ending
+    )
     assert f"census-mortality report {nhanes.path} --out" in ending
 
 

@@ -31,6 +31,7 @@ def built(folder):
         table("uneven", "north"),
         table("uneven", "south", ages=AGES[:-1]),
         table("no_deaths", deaths=0),
+        table("no_top", person_years=np.where(AGES < 60, 20_000, np.nan)),
     ]
     registrations = [
         {
@@ -59,6 +60,12 @@ def test_one_sex_and_period_with_empty_cells(built):
     assert np.isnan(rates.direct_mx[4]) and rates.direct_mx[1] == 0
     assert rates.mx_low[4] < RATES[4] < rates.mx_high[4]
     assert (rates.mx > 0).all()
+
+
+def test_no_life_expectancy_is_guessed_where_the_oldest_ages_have_no_rates(built):
+    rows = built("from smoothed_life_tables where population_group = 'no_top'")
+    assert rows.lx.notna().all() and rows[["ex", "ex_low", "ex_high"]].isna().all(axis=None)
+    assert set(rows.note) == {"No rate is known from age 60, so there is no life expectancy"}
 
 
 def test_imputed_registrations_give_the_groups_rates(built):

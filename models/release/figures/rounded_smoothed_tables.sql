@@ -5,7 +5,7 @@ with moved as (
     select
         fitted.* replace (
             {%- for name in functions %}
-            tables.{{ name }} as {{ name }},
+            case when fitted.{{ name }} is not null then tables.{{ name }} end as {{ name }},
             {%- for side in ['low', 'high'] %}
             coalesce(
                 moved_limit(

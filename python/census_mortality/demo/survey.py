@@ -52,7 +52,7 @@ def education_levels() -> pd.DataFrame:
 
 
 def education_labels() -> pd.DataFrame:
-    labels = ["Degree holders", "School leavers", "People with no qualification"]
+    labels = ["degree holders", "school leavers", "people with no qualification"]
     return pd.DataFrame({"variable": "education", "level": list(EDUCATION), "label": labels})
 
 

@@ -68,7 +68,10 @@ def _properties(feature: dict[str, Any], shape: Shape) -> dict[str, str]:
 
 def _polygons(feature: Any, number: int) -> list[Polygon]:
     def refuse(problem: str, value: Any) -> UnreadableError:
-        return UnreadableError(f"feature {number} {problem}", value=json.dumps(value))
+        return UnreadableError(
+            f"feature {number} {problem}",
+            value=value if isinstance(value, str) else json.dumps(value),
+        )
 
     def listed(value: Any, fewest: int, of: str) -> list[Any]:
         if not isinstance(value, list) or len(value) < fewest:

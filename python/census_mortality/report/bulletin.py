@@ -1,5 +1,6 @@
 """What a report is about: its studies, and their rows, years, sexes and ages in words."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -115,17 +116,23 @@ class Bulletin:
 
     @cached_property
     def _periods(self) -> dict[tuple[str, int], str]:
+        """A period of counts is named by the years that it really has."""
         written = self.source.lookup("""
-            select number::int as middle, min(label) as years from built.inputs.source_values
-            where input = 'mortality_counts' and column_id = 'period' and label like '%-%'
-            group by all
+            select number::int as middle, coalesce(label, '') as label
+            from built.inputs.source_values
+            where input = 'mortality_counts' and column_id = 'period'
         """)
-        names = {("counts", row.middle): row.years for row in written}
-        for years in self.settings.get("periods") or []:
-            middle = (int(years[:4]) + int(years[5:])) // 2
-            name = years if years[:4] != years[5:] else years[:4]
-            names |= {("counts", middle): name, ("follow_up", middle): name}
-        return {key: years.replace("-", "–") for key, years in names.items()}
+        spans = {
+            row.middle: row.label.split("-") if "-" in row.label else [row.middle]
+            for row in written
+        }
+        names = {("counts", middle): _span(years) for middle, years in spans.items()}
+        for period in self.settings.get("periods") or []:
+            first, last = map(int, period.split("-"))
+            within = [year for middle in spans if first <= middle <= last for year in spans[middle]]
+            names["follow_up", (first + last) // 2] = _span([first, last])
+            names["counts", (first + last) // 2] = _span(within or [first, last])
+        return names
 
     def period(self, design: str, cohort: int) -> str:
         return self._periods.get((design, cohort), str(cohort))
@@ -169,3 +176,7 @@ class Bulletin:
         if hasattr(row, "age_range"):
             picks["ages"] = row.age_range.replace("-", "–").replace("all", "All covered")
         return {name: value for name, value in (picks | more).items() if value is not None}
+
+
+def _span(years: Sequence[int | str]) -> str:
+    return "–".join(dict.fromkeys(str(end(map(int, years))) for end in (min, max)))

@@ -2,11 +2,20 @@
 
 from collections.abc import Collection
 
-from census_mortality.report.estimates import Estimate, estimate, listed, number, percent
+from census_mortality.report.estimates import (
+    Estimate,
+    decimals_of,
+    estimate,
+    listed,
+    number,
+    percent,
+)
 from census_mortality.report.source import Row
 from census_mortality.report.words import Words, age_span
 
 PER_100000 = " deaths per 100,000 a year"
+# A sensitivity curve that rises by less than this has tested nothing.
+LEAST_MOVEMENT = 1.02
 MOST_CAUSES, MOST_POPULATIONS = 3, 6
 
 
@@ -63,7 +72,10 @@ def of_years(words: Words, row: Row, is_named: bool = True) -> str:
         years = gap.times(side).text(" years " + ("longer" if side > 0 else "shorter"), 0, 1)
         return f"{subject} was {years}" + f" than for {reference}" * is_named
     unclear = "was not clearly different" + f" from that for {reference}" * is_named
-    return f"{subject} {unclear}: a gap of {gap.text(' years', decimals=1)}"
+    if gap.low is None or gap.high is None:
+        return f"{subject} {unclear}"
+    limits = f"from {number(-gap.low, 1)} years less to {number(gap.high, 1)} more"
+    return f"{subject} {unclear} ({limits})"
 
 
 def of_causes(words: Words, rows: list[Row], broad_causes: Collection[str]) -> str | None:
@@ -80,7 +92,12 @@ def of_causes(words: Words, rows: list[Row], broad_causes: Collection[str]) -> s
     if not texts:
         return None
     level = words.in_sentence(rows[0].variable, rows[0].level)
-    return f"The gap in life expectancy for {level} includes {listed(texts)}"
+    is_offset = (
+        sum(parts[cause].value or 0 for cause in clear[:MOST_CAUSES]) > abs(rows[0].gap) + 0.05
+    )
+    way = "advantage" if side > 0 else "shortfall"
+    offset = ", less what the remaining causes offset" * is_offset
+    return f"The {way} in life expectancy for {level} includes {listed(texts)}{offset}"
 
 
 def of_slope(sii: Estimate) -> str:
@@ -102,8 +119,9 @@ def of_change(
         way = "rose" if side > 0 else "fell"
     else:
         way = "widened" if side * (last - null) > 0 else "narrowed"
-    ends = f"from {number(first)} to {number(last)}{unit}"
-    return f"{subject} {way}: it went {ends}, a change of {change.text(null=0)}"
+    places = decimals_of(max(abs(first), abs(last)))
+    ends = f"from {number(first, places)} to {number(last, places)}{unit}"
+    return f"{subject} {way}: it went {ends}, a change of {change.text('', 0, places)}"
 
 
 def of_sensitivity(words: Words, rows: list[Row]) -> tuple[str, Row] | None:
@@ -118,6 +136,12 @@ def of_sensitivity(words: Words, rows: list[Row]) -> tuple[str, Row] | None:
     if tipping.value:
         often = f"{tipping.text(' times')} as often as the weights assume"
         return f"The gap would vanish if deaths for {level} were linked {often}", plain
+    ratios = [row.rate_ratio for row in known]
+    if max(ratios) < LEAST_MOVEMENT * min(ratios):
+        return (
+            f"A test of more uneven linkage says little for {level}, "
+            "since it can move few deaths to or from them"
+        ), plain
     worst = min(known, key=lambda row: side * row.rate_ratio)
     ratio = estimate(worst, "rate_ratio")
     outcome = "remain" if ratio.side_of(1) == side else "not be clear"
@@ -146,7 +170,7 @@ def of_populations(words: Words, rows: list[Row]) -> str:
         estimate(row, "ex").text(" years", decimals=1) + f" for {row.name}" * (row.level != "all")
         for row in rows[:MOST_POPULATIONS]
     ]
-    sex = words.label("sex", rows[0].sex).lower()
+    sex = words.in_sentence("sex", rows[0].sex)
     return f"{life_expectancy(f'{rows[0].age}+')} for {sex} was {listed(values)}"
 
 
@@ -161,5 +185,6 @@ def of_spread(
     top = estimates[first].high
     if top is None or estimates[last].side_of(top) <= 0:
         return None
-    start, end = number(lowest, decimals), number(highest, decimals)
+    places = decimals_of(highest) if decimals is None else decimals
+    start, end = number(lowest, places), number(highest, places)
     return f"{subject} ranged from {start}{unit} for {first} to {end} for {last}"

@@ -15,6 +15,8 @@ from census_mortality.report.source import Row, by_key, grouped
 from census_mortality.report.trends import changes, trends
 
 MOST_GAPS, MANY_LEVELS = 3, 5
+# Parts of notes that are about columns which no point quotes, or that its sentence has said.
+OF_OTHER_FIGURES = "attributable|SMR|^This tests little"
 LINKED_BY = ("ethnicity", "deprivation", "age_band")
 # A ratio this many of its interval's widths from 1 owes little to having been picked.
 BEYOND_CHANCE = 1
@@ -50,14 +52,19 @@ class MainPoints:
         return f"{self.bulletin.about(self.lead)}. {HOW_TO_READ}" if self.lead else ""
 
     def notes(self) -> list[str]:
-        notes = (row.note for point in self.points for row in point.rows if row.note)
-        return list(dict.fromkeys(part for note in notes for part in note.split(". ")))
+        """Each under the first point that quotes a row with it."""
+        topics: dict[str, str] = {}
+        for point in self.points:
+            for part in (part for row in point.rows if row.note for part in row.note.split(". ")):
+                if not re.search(OF_OTHER_FIGURES, part):
+                    topics.setdefault(part, point.topic.partition(" (")[0])
+        return [f"{topic}: {part}" for part, topic in topics.items()]
 
     def lines(self) -> Iterator[str]:
         """For a terminal, which a label's control characters could steer."""
         marks = "".join(f" [{mark}]" for mark in self.bulletin.source.marks)
         points = [f"- {point.topic}. {point.text}" for point in self.points]
-        notes = [f"Note: {note}." for note in self.notes()]
+        notes = [f"Note on {note[0].lower()}{note[1:]}." for note in self.notes()]
         for text in [f"Main points{marks}", self.scope, *points, *notes] if points else []:
             plain = re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).translate(
                 str.maketrans("−–“”’", '--""\'')
@@ -96,16 +103,13 @@ class MainPoints:
             for row in self._like("cause_contributions", gap, "cohort", "cause")
             if row.gap is not None
         ]
-        sentences = [findings.of_ratio(self.words, gap)]
+        is_clear = estimate(gap, "rate_ratio").side_of(1)
+        sentences = ["No group stood out"] * (not is_clear and self.words.count(gap.variable) > 2)
+        sentences += [findings.of_ratio(self.words, gap)]
         sentences += [findings.of_years(self.words, row, is_named=False) for row in years]
         is_picked = gap.level not in self.words.scale(gap.variable)[-1:]
         is_near = abs(math.log(gap.rate_ratio)) < BEYOND_CHANCE * leads.log_width(gap, "rate_ratio")
-        if (
-            is_picked
-            and is_near
-            and self.words.count(gap.variable) > MANY_LEVELS
-            and estimate(gap, "rate_ratio").side_of(1)
-        ):
+        if is_clear and is_picked and is_near and self.words.count(gap.variable) > MANY_LEVELS:
             sentences.append("It is the widest of many gaps, so chance may have a part in it")
         return Point(self._topic(self.words.variable(gap.variable), gap), sentences, [gap, *years])
 
@@ -174,10 +178,12 @@ class MainPoints:
             if total.linked_share == 1:
                 return point
         if gap and gap.study.weighting == "unweighted":
-            point.sentences.append("Nothing here is weighted for the rest, so rates are too low")
+            point.sentences.append(
+                "These points are not weighted for the rest, so their rates are too low"
+            )
         elif gap and gap.level != "all":
             self._explain(gap, point)
-        else:
+        if not gap or gap.level == "all" or not point.sentences:
             spreads = (
                 findings.of_linked_shares(self.words, tables.get((name,), [])) for name in LINKED_BY
             )
@@ -212,7 +218,7 @@ class MainPoints:
                 findings.of_populations(self.words, own) for own in grouped(table, "sex", "age")
             ]
             yield Point(
-                f"{self.words.label('source', last.source)} ({last.years})", sentences, table
+                f"{self.words.label('(source)', last.source)} ({last.years})", sentences, table
             )
 
 

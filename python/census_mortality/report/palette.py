@@ -9,7 +9,7 @@ COLOURS = ("#0072B2", "#D55E00", "#008561", "#B5568C", "#A87400", "#3C93C2", "#5
 # Causes are not groups, and so have colours of their own.
 CAUSES = ("#44546A", "#A3333D", "#7F7A1F", "#8C8C8C", "#6B4226", "#117777")
 RAMP = ((31, 158, 137), (49, 104, 142), (68, 1, 84))
-INK, GREY = "#222222", "#767676"
+INK, GREY, PALE = "#222222", "#767676", "#B5B5B5"
 
 
 class Palette:

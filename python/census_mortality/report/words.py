@@ -8,7 +8,8 @@ from pathlib import Path
 from census_mortality.report.source import Source
 
 Key = tuple[str, str]
-OURS = ("variable", "cause", "weighting", "analysis", "measure", "standard", "source")
+# Their levels are codes of ours, and not a user's spelling.
+OURS = ("variable", "cause", "weighting", "analysis")
 
 
 def level_key(level: str) -> str:
@@ -26,14 +27,15 @@ def age_span(ages: str) -> str:
 class Words:
     def __init__(self, source: Source) -> None:
         with Path(__file__).with_name("labels.csv").open(encoding="utf-8") as file:
-            self._shipped = {
-                (variable, level): label for variable, level, label in csv.reader(file)
-            }
+            _, *shipped = csv.reader(file)
+        self._shipped = {(variable, level): label for variable, level, label, _ in shipped}
+        self._phrases = {label: phrase for *_, label, phrase in shipped if phrase}
         if source.settings.get("deprivation_levels") == 5:
             for level in "12345":
                 self._shipped["deprivation", level] = self._shipped["deprivation_quintile", level]
         labels = source.lookup("from built.inputs.input_labels")
         self._own = {(row.variable, row.level_key): row.label for row in labels}
+        self._own_labels = {*self._own.values()}
         ranks = source.lookup(
             "select variable, level_key, rank, ordered from built.inputs.input_levels"
         )
@@ -61,9 +63,8 @@ class Words:
 
     def label(self, variable: str, level: str) -> str:
         if (variable, level) not in self._names:
-            name = self._names[variable, level] = self._given(variable, level) or self._made(
-                variable, level
-            )
+            name = self._given(variable, level) or self._made(variable, level)
+            self._names[variable, level] = name
             if name.lower() != level.lower() and level != "all":
                 self.renamed[variable, level] = name
         return self._names[variable, level]
@@ -83,7 +84,7 @@ class Words:
 
     def _made(self, variable: str, level: str) -> str:
         if variable in OURS:
-            return level.replace("_", " ").capitalize() if variable != "standard" else level
+            return level.replace("_", " ").capitalize()
         if level in ("all", "missing"):
             return "Everyone" if level == "all" else "Not stated"
         if variable.startswith("age_") or not re.fullmatch(r"[\d.+-]+", level):
@@ -107,13 +108,16 @@ class Words:
         return ", ".join(self.label(breakdown, part) for part in level.split(":"))
 
     def in_sentence(self, variable: str, level: str) -> str:
-        """Our own names of causes and the like lose their capital. A bare number needs its end."""
+        """A user's label stands as it is. A number needs its end, and a bare code quotes."""
+        label = self.label(variable, level)
+        end = "" if level[:1].isalpha() else self.level(variable, level).removeprefix(label)
+        if label in self._own_labels:
+            return label + end
         if variable in OURS:
-            label = self.label(variable, level)
-            is_name = self.has_label(variable, level) or not label.split()[0].isascii()
-            return label if is_name else label[0].lower() + label[1:]
-        label = self.label(variable, level) if level[:1].isalpha() else self.level(variable, level)
-        return f"“{label}”" if label[0].islower() else label
+            return label[0].lower() + label[1:] if label.split()[0].isascii() else label
+        if label[0].islower():
+            return f"“{label}”"
+        return (self._phrases.get(label, label) if self._given(variable, level) else label) + end
 
     def rank(self, variable: str, level: str) -> int | None:
         return self._ranks.get((variable, level_key(level)))

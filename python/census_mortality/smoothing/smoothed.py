@@ -24,6 +24,7 @@ from census_mortality.smoothing.sampling import (
 
 # From this age, published exposures may be rounded to 0 where someone died.
 OLDEST_AGES = 85
+FEW_SURVIVORS = 0.05
 TABLE = ["period", "region", "sex"]
 # A table's cells, and its rates by draw and age.
 Drawn = tuple[pd.DataFrame, np.ndarray]
@@ -93,6 +94,7 @@ def _smooth(
         return cells.assign(**posterior.diagnostics())
 
     tables = []
+    oldest_known = cells.age[(cells.person_years > 0) & cells.deaths.notna()].max()
     for _, population in cells.groupby(TABLE[:-1]):
         sexes = [rows for _, rows in population.groupby("sex")]
         drawn = [(rows, np.exp(posterior.draws[:, rows.index])) for rows in sexes]
@@ -102,10 +104,20 @@ def _smooth(
             functions = table_of(rates, rows.age.to_numpy(), ax, widths_of(rows)[-1])
             columns = {k: v for f in FUNCTIONS for k, v in summarise(functions[f], f).items()}
             figures = pd.DataFrame(columns, rows.index)
-            tables.append(
-                rows.drop(columns="ax").join(figures).assign(table_note=stops_short(rows))
-            )
+            table = rows.drop(columns="ax").join(figures).assign(table_note=stops_short(rows))
+            tables.append(_without_guessed_ex(table, oldest_known))
     return pd.concat(tables).assign(**posterior.diagnostics())
+
+
+def _without_guessed_ex(table: pd.DataFrame, oldest_known: int) -> pd.DataFrame:
+    """Past the oldest age with data, the model only carries its curve on."""
+    beyond = table[table.age > oldest_known]
+    if beyond.empty or beyond.lx.iloc[0] < FEW_SURVIVORS * table.lx.iloc[0]:
+        return table
+    note = f"No rate is known from age {beyond.age.iloc[0]}, so there is no life expectancy"
+    return table.assign(
+        **dict.fromkeys(with_intervals(["years_left", "ex"]), np.nan), table_note=note
+    )
 
 
 def _both_sexes(females: Drawn, males: Drawn) -> Drawn:

@@ -132,7 +132,7 @@ function lines(view, marks, width) {
   const yaxis = { ...axis(view.headings[2], 270, view.plot.log), rangemode: view.plot.zero ? "tozero" : "normal" };
   const values = marks.map((mark) => mark.value).filter(Boolean);
   if (view.plot.log && Math.max(...values) > 100 * Math.min(...values)) yaxis.dtick = 1;
-  return { data, layout: { xaxis, yaxis, height: 380 + legendHeight(series.length, width), showlegend: series.length > 1 } };
+  return { data, layout: { xaxis, yaxis, height: 330 + legendHeight(series.length, width), showlegend: series.length > 1 } };
 }
 
 const legendHeight = (count, width) => (count > 1 ? 20 * Math.ceil((count * 190) / width) : 0);
@@ -158,7 +158,7 @@ function bars(view, marks, width) {
       barmode: "relative",
       xaxis: { ...axis(view.headings[1], width), ...order, showgrid: false },
       yaxis: { ...axis(view.headings[2], 320), zeroline: true },
-      height: 380 + legendHeight(series.length, width),
+      height: 330 + legendHeight(series.length, width),
       showlegend: series.length > 1,
     },
   };

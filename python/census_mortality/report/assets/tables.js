@@ -37,7 +37,7 @@ function tableOf(view) {
     for (const [line, text] of [view.headings[at], ...columnTexts(values)].entries()) {
       const cell = lines[line].appendChild(document.createElement(line && position ? "td" : "th"));
       if (cell.tagName === "TH") cell.scope = line ? "row" : "col";
-      cell.className = isNumeric ? "number" : "";
+      cell.className = isNumeric ? "number" : text.length > 40 ? "long" : "";
       cell.textContent = text || (isNumeric ? "–" : "");
     }
   }

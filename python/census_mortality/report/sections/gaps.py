@@ -162,7 +162,7 @@ def _summaries(bulletin: Bulletin, indices: list[Row], summaries: list[Row]) -> 
     rows = [
         [
             rate,
-            words.label("measure", name) + ", Poisson" * (row.method == "poisson"),
+            words.label("(measure)", name) + ", Poisson" * (row.method == "poisson"),
             *estimate(row, name),
             row.note,
         ]
@@ -172,7 +172,7 @@ def _summaries(bulletin: Bulletin, indices: list[Row], summaries: list[Row]) -> 
     rows += [
         [
             rate if is_rate else "Life expectancy in years",
-            words.label("measure", row.measure),
+            words.label("(measure)", row.measure),
             *estimate(row, "estimate"),
             row.note,
         ]

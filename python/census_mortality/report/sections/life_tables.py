@@ -17,7 +17,7 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     rows = life_table_rows(bulletin)
     yield figure(
         "Life expectancy of populations",
-        "From complete life tables. Official ones have no intervals.",
+        "Official tables have no intervals.",
         (_over_time(bulletin, own) for own in grouped(first_ages(rows), *KEY, "age")),
     )
     yield figure(
@@ -45,12 +45,12 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
 
 def _picks(bulletin: Bulletin, row: Row, **more: str) -> dict[str, str]:
     words = bulletin.words
-    data, variable = words.label("source", row.source), words.variable(row.variable)
+    data, variable = words.label("(source)", row.source), words.variable(row.variable)
     return {"data": data, "variable": variable, "sex": words.label("sex", row.sex), **more}
 
 
 def _about(bulletin: Bulletin, row: Row, year: str = "") -> str:
-    source = ", ".join(filter(None, [bulletin.words.label("source", row.source), year]))
+    source = ", ".join(filter(None, [bulletin.words.label("(source)", row.source), year]))
     return f"{source}; {bulletin.words.label('sex', row.sex).lower()}"
 
 

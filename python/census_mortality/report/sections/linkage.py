@@ -141,11 +141,14 @@ def _curve(bulletin: Bulletin, rows: list[Row], axis: str) -> View | None:
     )
     is_relative = first.assumption == "relative_linkage"
     finding = findings.of_sensitivity(words, rows) if is_relative else None
+    title = finding[0] if finding else f"The rate ratio for {level}, under each {axis.lower()}"
+    if first.study.weighting == "unweighted":
+        title = f"With weights, unlike the other figures: {title[0].lower()}{title[1:]}"
     colour = bulletin.palette.of(first.variable, first.level)
     return chart(
         "lines",
         bulletin.picks(first, group=name),
-        finding[0] if finding else f"The rate ratio for {level}, under each {axis.lower()}",
+        title,
         f"Against {reference}. {bulletin.about(first)}; "
         + words.in_sentence("weighting", first.weighting),
         ["Group", axis, "Rate ratio"],

@@ -7,7 +7,7 @@ from census_mortality.report.figures import Figure, View, figure, table
 from census_mortality.report.source import Key, Row, grouped, key_of
 
 KEY = ("study", "variable", "cohort", "sex", "age_range")
-HEADINGS = ["Data", "Year", "Covers", "People", "Person-years", "Deaths"]
+HEADINGS = ["Data", "Year", "Covers", "People", "Mean years followed", "Person-years", "Deaths"]
 HEADINGS += ["Eligible deaths", "Linked deaths", "Linked (%)"]
 
 
@@ -37,22 +37,29 @@ def _cohorts(bulletin: Bulletin) -> Iterator[list[object]]:
     source = bulletin.source
     people = {(row.design, row.cohort): row.people for row in source.rows("cohort_sizes")}
     linkage = {row.cohort: row for row in source.rows("linkage_rates", "variable = 'all'")}
-    whole = "(level, sex, age_range, cause) = ('all', 'all', 'all', 'all')"
-    sampled = {row.cohort: row for row in bulletin.rows("mortality_rates", whole, "unweighted")}
-    for total, *_ in grouped(bulletin.rows("mortality_rates", whole), "study", "cohort"):
+    whole = "(level, sex, cause) = ('all', 'all', 'all')"
+    plain = bulletin.rows("mortality_rates", whole, "unweighted")
+    sampled = {key_of(row, "cohort", "age_range"): row for row in plain}
+    for totals in grouped(bulletin.rows("mortality_rates", whole), "study", "cohort"):
+        # All ages come first, but counts may lack some of them.
+        total = next((row for row in totals if row.deaths is not None), totals[0])
         study, cohort = total.study, total.cohort
-        counted = sampled.get(cohort) if study.name == "Survey" else total
-        covers = [bulletin.sex(study, cohort, "all"), bulletin.ages(study, cohort, "all")]
+        counted = sampled.get((cohort, total.age_range)) if study.name == "Survey" else total
+        years, deaths = (getattr(counted, name, None) for name in ("person_years", "deaths"))
+        size = people.get((study.design, cohort)) if total.age_range == "all" else None
+        covers = [bulletin.sex(study, cohort, "all"), bulletin.ages(study, cohort, total.age_range)]
         yield [
             study.name,
             bulletin.period(study.design, cohort),
             ", ".join(covers).removeprefix("Both sexes, ").capitalize(),
-            people.get((study.design, cohort)),
-            *(_whole(getattr(counted, name, None)) for name in ("person_years", "deaths")),
+            size,
+            round(years / size, 2) if years and size else None,
+            _whole(years),
+            _whole(deaths),
             *_linkage(linkage.pop(cohort, None) if study.design == "census" else None),
         ]
     for cohort, row in sorted(linkage.items()):
-        yield ["Death records", str(cohort), None, None, None, None, *_linkage(row)]
+        yield ["Death records", str(cohort), *[None] * 5, *_linkage(row)]
 
 
 def _linkage(row: Row | None) -> list[object]:
@@ -73,7 +80,9 @@ def _levels(bulletin: Bulletin, rows: list[Row], records: dict[Key, float | None
     if not words.has_order(variable, (row.level for row in rows)):
         rows = sorted(rows, key=lambda row: (row.level == "missing", -(row.person_years or 0)))
     is_weighted = rows[0].weighting not in ("unweighted", "registered")
-    counts = ["Weighted person-years", "Weighted deaths"] if is_weighted else HEADINGS[4:6]
+    counts = (
+        ["Weighted person-years", "Weighted deaths"] if is_weighted else ["Person-years", "Deaths"]
+    )
     return table(
         bulletin.picks(rows[0]),
         f"Deaths and person-years {words.by(variable)}",

@@ -114,7 +114,9 @@ def _view(bulletin: Bulletin, parts: list[list[Row]], analysis: Row, how: str) -
             bulletin,
             rows,
             "ratio",
-            words.label("adjustment", rows[0].adjustment) if hasattr(rows[0], "adjustment") else "",
+            words.label("(adjustment)", rows[0].adjustment)
+            if hasattr(rows[0], "adjustment")
+            else "",
         )
     ]
     title = f"{analysis.ratio}s {words.by(first.variable)}"

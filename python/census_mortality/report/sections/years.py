@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from census_mortality.report import findings
 from census_mortality.report.bulletin import Bulletin
-from census_mortality.report.estimates import estimate
+from census_mortality.report.estimates import Estimate, estimate
 from census_mortality.report.figures import (
     Figure,
     Mark,
@@ -15,9 +15,11 @@ from census_mortality.report.figures import (
     latest,
     level_marks,
 )
+from census_mortality.report.palette import PALE
 from census_mortality.report.source import Key, Row, grouped, key_of
 
 KEY = ("study", "variable", "cohort", "sex")
+TABLE = ("cohort", "weighting", "variable", "sex")
 WHOLE = ("study", "cohort", "sex", "age_range")
 LOST = "Years of life expectancy lost"
 
@@ -39,7 +41,7 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     yield figure(
         "The gap by age" + " and cause" * any(row.cause != "all" for row in parts),
         "Bars above 0 are years lost against the reference group, and bars below are years gained. "
-        "They add up to the gap, but for any that are too small to be shown.",
+        "They add up to the gap.",
         (_by_age(bulletin, rows) for rows in grouped(parts, *KEY, "level")),
     )
     causes = bulletin.rows("cause_contributions", "cause <> 'all' and level <> 'missing'")
@@ -51,12 +53,15 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
 
 
 def _spans(bulletin: Bulletin) -> dict[Key, str]:
-    """The ages of each variable's life tables, which its levels share."""
-    tables = grouped(bulletin.by_group(bulletin.rows("group_life_tables")), *KEY, "level")
+    """The ages of each variable's life tables. A release may lack the rows of the oldest."""
+    rows = bulletin.source.lookup("""
+        select cohort, weighting, variable, sex, min(age) as age, max(age + width - 1) as last_age,
+            bool_or(width is null) as is_open
+        from built.main.group_life_tables group by all
+    """)
     return {
-        key_of(rows[0], *KEY): f"{rows[0].age}"
-        + (f"-{rows[-1].age + rows[-1].width - 1}" if rows[-1].width else "+")
-        for rows in tables
+        key_of(row, *TABLE): f"{row.age}+" if row.is_open else f"{row.age}-{row.last_age}"
+        for row in rows
     }
 
 
@@ -64,7 +69,10 @@ def _lives(
     bulletin: Bulletin, rows: list[Row], total: Row | None, spans: dict[Key, str]
 ) -> View | None:
     words, first = bulletin.words, rows[0]
-    ages = spans.get(key_of(first, *KEY)) if first.age_range == "all" else first.age_range
+    whole = spans.get(key_of(first, *TABLE)) or spans.get(
+        (first.cohort, first.weighting, "all", first.sex)
+    )
+    ages = whole if first.age_range == "all" else first.age_range
     name = findings.life_expectancy(ages) if ages else "Life expectancy within the ages covered"
     totals = [Row(**vars(total) | {"variable": first.variable})] if total else []
     levels = [row for row in rows if row.level != "all"]
@@ -91,27 +99,30 @@ def _lives(
 
 
 def _by_age(bulletin: Bulletin, rows: list[Row]) -> View | None:
-    words, first = bulletin.words, rows[0]
-    if not findings.is_compared(first):
+    words, palette, first = bulletin.words, bulletin.palette, rows[0]
+    shown = [row.contribution for row in rows if row.contribution is not None]
+    if not findings.is_compared(first) or not shown:
         return None
+    own = palette.of(first.variable, first.level)
+    marks = [
+        Mark(
+            words.label("cause", row.cause),
+            band(row),
+            estimate(row, "contribution").times(-1),
+            own if row.cause == "all" else palette.of("cause", row.cause),
+            row.note,
+        )
+        for row in sorted(rows, key=lambda row: (row.age, row.cause))
+    ]
+    about = bulletin.about(first)
+    if len(shown) < len(rows):
+        about += ". Some ages and causes have too few deaths to show; the last bar is their sum"
+        marks.append(
+            Mark("Not shown apart", "The rest", Estimate(round(sum(shown) - first.gap, 2)), PALE)
+        )
+    picks = bulletin.picks(first, group=words.level(first.variable, first.level))
     return chart(
-        "bars",
-        bulletin.picks(first, group=words.level(first.variable, first.level)),
-        findings.of_years(words, first),
-        bulletin.about(first),
-        ["Cause", "Age", LOST],
-        [
-            Mark(
-                words.label("cause", row.cause),
-                band(row),
-                estimate(row, "contribution").times(-1),
-                bulletin.palette.of("cause", row.cause)
-                if row.cause != "all"
-                else bulletin.palette.of(row.variable, row.level),
-                row.note,
-            )
-            for row in sorted(rows, key=lambda row: (row.age, row.cause))
-        ],
+        "bars", picks, findings.of_years(words, first), about, ["Cause", "Age", LOST], marks
     )
 
 
