@@ -17,7 +17,7 @@ def print_ending(built: Path) -> None:
     try:
         with open_exact(built) as source:
             print("", *MainPoints(Bulletin(source)).lines(), sep="\n")
-            has_release = bool(source.lookup("select 1 from built.release.build_info"))
+            has_release = bool(source.lookup("select synthetic from built.release.build_info"))
     except Exception as error:  # the file is built and tested, so the build has not failed
         say(f"Warning: {FAILURE}: {error!r}")
         return

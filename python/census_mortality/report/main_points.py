@@ -10,7 +10,7 @@ from census_mortality.quoting import sql_text
 from census_mortality.report import findings, leads
 from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import estimate, percent
-from census_mortality.report.populations import first_ages, life_table_rows
+from census_mortality.report.populations import first_ages
 from census_mortality.report.source import Row, by_key, grouped
 from census_mortality.report.trends import changes, trends
 
@@ -210,7 +210,7 @@ class MainPoints:
 
     def _life_tables(self) -> Iterator[Point]:
         """Where there are no rates. Most such tables have no intervals, so nothing is compared."""
-        for rows in grouped(first_ages(life_table_rows(self.bulletin)), "source"):
+        for rows in grouped(first_ages(self.bulletin), "source"):
             of_one = grouped(rows, "variable")[0]
             last = max(of_one, key=lambda row: row.cohort)
             table = [row for row in of_one if row.cohort == last.cohort]

@@ -1,20 +1,45 @@
 """The life tables of populations and their parts, under the keys of the other tables."""
 
 from census_mortality.report.bulletin import Bulletin
-from census_mortality.report.source import Row, grouped
+from census_mortality.report.source import Row
+
+OF_POPULATIONS = "period, population_group, region, sex"
+# Each table, with the rows to take and the columns that tell its life tables apart.
+TABLES = {
+    "subpopulation_life_tables": ("true", "period, sex, breakdown, level"),
+    "life_tables": ("region = 'all'", f"source, {OF_POPULATIONS}"),
+    "smoothed_life_tables": ("region = 'all'", OF_POPULATIONS),
+}
 
 
-def life_table_rows(bulletin: Bulletin) -> list[Row]:
-    """At the first age and each fifth, with `source`, `variable`, `level`, `name` and `cohort`."""
-    source, rows = bulletin.source, []
-    for row in source.rows("subpopulation_life_tables", "lx is not null"):
-        rows.append(keyed(bulletin, row, "subpopulation", row.breakdown, row.level))
-    for table in ("life_tables", "smoothed_life_tables"):
-        for row in source.rows(table, "lx is not null and region = 'all'"):
-            kind = getattr(row, "source", "smoothed")
-            rows.append(keyed(bulletin, row, kind, "population_group", row.population_group))
-    tables = grouped(bulletin.in_order(rows), "source", "variable", "level", "cohort", "sex")
-    return [row for table in tables for row in table if row is table[0] or row.age % 5 == 0]
+def first_ages(bulletin: Bulletin) -> list[Row]:
+    """The first row of each table that has a life expectancy."""
+    return [
+        row
+        for table, (condition, keys) in TABLES.items()
+        for row in _keyed_rows(bulletin, table, bulletin.source.first_ages(table, condition, keys))
+    ]
+
+
+def fifth_ages(bulletin: Bulletin, *tables: str) -> list[Row]:
+    found = []
+    for table in tables or TABLES:
+        chosen = f"{TABLES[table][0]} and lx is not null and age % 5 = 0"
+        found += _keyed_rows(bulletin, table, bulletin.source.rows(table, chosen))
+    return found
+
+
+def _keyed_rows(bulletin: Bulletin, table: str, rows: list[Row]) -> list[Row]:
+    if table == "subpopulation_life_tables":
+        keys = [("subpopulation", row.breakdown, row.level) for row in rows]
+    else:
+        keys = [
+            (getattr(row, "source", "smoothed"), "population_group", row.population_group)
+            for row in rows
+        ]
+    return bulletin.in_order(
+        [keyed(bulletin, row, *key) for row, key in zip(rows, keys, strict=True)]
+    )
 
 
 def keyed(bulletin: Bulletin, row: Row, source: str, variable: str, level: str) -> Row:
@@ -22,8 +47,3 @@ def keyed(bulletin: Bulletin, row: Row, source: str, variable: str, level: str) 
     keys = {"source": source, "variable": variable, "level": level, "name": name}
     design = "counts" if source in ("counts", "smoothed") else source
     return Row(**vars(row) | keys, cohort=row.period, years=bulletin.period(design, row.period))
-
-
-def first_ages(rows: list[Row]) -> list[Row]:
-    tables = grouped(rows, "source", "variable", "level", "cohort", "sex")
-    return [table[0] for table in tables if table[0].ex]

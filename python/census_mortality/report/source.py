@@ -1,6 +1,5 @@
 """The figures that a page is drawn from, and what it must say of them."""
 
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -56,7 +55,9 @@ class Source:
     def is_cleared(self) -> bool:
         if isinstance(self.tables, Release):
             return True
-        return bool(self.lookup("select 1 from built.work.settings where private_inputs = []"))
+        return bool(
+            self.lookup("select true as found from built.work.settings where private_inputs = []")
+        )
 
     @property
     def marks(self) -> list[str]:
@@ -82,16 +83,14 @@ def open_exact(path: Path) -> Iterator[Source]:
 
 
 def _fetched(relation: duckdb.DuckDBPyRelation) -> list[Row]:
+    """A figure that is not finite is no figure."""
     names = relation.columns
-    return [
-        Row(
-            **{
-                name: None if type(value) is float and not math.isfinite(value) else value
-                for name, value in zip(names, values, strict=True)
-            }
-        )
-        for values in relation.fetchall()
+    finite = [
+        f'case when isfinite("{name}") then "{name}" end' if str(kind) == "DOUBLE" else f'"{name}"'
+        for name, kind in zip(names, relation.types, strict=True)
     ]
+    rows = relation.project(", ".join(finite)).fetchall()
+    return [Row(**dict(zip(names, values, strict=True))) for values in rows]
 
 
 def key_of(row: Row, *names: str) -> Key:

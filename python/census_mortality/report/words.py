@@ -40,13 +40,19 @@ class Words:
             "select variable, level_key, rank, ordered from built.inputs.input_levels"
         )
         self._ranks = {(row.variable, level_key(row.level_key)): row.rank for row in ranks}
-        self._ordered = {row.variable for row in ranks if row.ordered}
         self._levels: dict[str, set[str]] = {}
         for row in source.lookup(
             "select variable, level from built.work.variable_levels "
             "union select variable, level from built.main.linkage_rates"
         ):
             self._levels.setdefault(row.variable, set()).add(row.level)
+        self._scales = {
+            variable: sorted(
+                (level for level in self._levels.get(variable, ()) if self.rank(variable, level)),
+                key=lambda level: self.place(variable, level),
+            )
+            for variable in {row.variable for row in ranks if row.ordered}
+        }
         # For the appendix: each code that the page has given another name.
         self.renamed: dict[Key, str] = {}
         self._names: dict[Key, str] = {}
@@ -124,11 +130,7 @@ class Words:
 
     def scale(self, variable: str) -> list[str]:
         """The ranked levels of an ordered variable, from the most advantaged."""
-        levels = self._levels.get(variable, ()) if variable in self._ordered else ()
-        ranks = {level: self.rank(variable, level) for level in levels}
-        return [
-            level for _, level in sorted((rank, level) for level, rank in ranks.items() if rank)
-        ]
+        return self._scales.get(variable, [])
 
     def count(self, variable: str) -> int:
         return len(self._levels.get(variable, set()) - {"missing"})

@@ -7,7 +7,7 @@ from census_mortality.report.estimates import Estimate
 from census_mortality.report.figures import Figure, Mark, View, band, chart, figure, latest, middle
 from census_mortality.report.findings import both_names, is_compared
 from census_mortality.report.palette import GREY
-from census_mortality.report.populations import life_table_rows
+from census_mortality.report.populations import fifth_ages
 from census_mortality.report.source import Row, by_key, grouped, key_of
 
 KEY = ("study", "variable", "cohort", "sex", "level")
@@ -31,11 +31,7 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
             if key_of(row, *KEY) in tables
         ),
     )
-    fitted = [
-        row
-        for row in life_table_rows(bulletin)
-        if row.source == "subpopulation" and is_compared(row)
-    ]
+    fitted = [row for row in fifth_ages(bulletin, "subpopulation_life_tables") if is_compared(row)]
     yield figure(
         "Modelled rate ratios by age",
         "The smooth ratios behind the sub-population life tables, at every fifth age. "

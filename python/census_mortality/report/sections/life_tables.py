@@ -6,7 +6,7 @@ from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import Estimate, estimate
 from census_mortality.report.figures import Figure, Mark, View, chart, figure
 from census_mortality.report.findings import life_expectancy
-from census_mortality.report.populations import first_ages, keyed, life_table_rows
+from census_mortality.report.populations import fifth_ages, first_ages, keyed
 from census_mortality.report.source import Row, grouped
 
 KEY = ("source", "variable", "sex")
@@ -14,16 +14,15 @@ MOST_SERIES, OLDEST_BAND = 10, 90
 
 
 def figures(bulletin: Bulletin) -> Iterator[Figure]:
-    rows = life_table_rows(bulletin)
     yield figure(
         "Life expectancy of populations",
         "Official tables have no intervals.",
-        (_over_time(bulletin, own) for own in grouped(first_ages(rows), *KEY, "age")),
+        (_over_time(bulletin, own) for own in grouped(first_ages(bulletin), *KEY, "age")),
     )
     yield figure(
         "Survival",
         "How many of 100,000 would reach each age, at the death rates of the time.",
-        (_survival(bulletin, own) for own in grouped(rows, *KEY, "cohort")),
+        (_survival(bulletin, own) for own in grouped(fifth_ages(bulletin), *KEY, "cohort")),
     )
     # The rates' own gaps are drawn by age and cause.
     own_gaps = (
