@@ -32,6 +32,11 @@ def built(folder):
         for period, rates in RATES.items()
         for (level, rate), region, age in itertools.product(rates.items(), REGIONS, ("0-49", "50+"))
     ]
+    counts += [
+        row | {"period": "2015"}
+        for row in counts
+        if row["age"] == "0-49" and row["period"] < "2015"
+    ]
     inputs = write_inputs(
         folder / "inputs",
         mortality_counts=counts,
@@ -88,6 +93,12 @@ def test_the_main_points_are_those_of_the_table(page):
     assert "third widened: it went from 2.00 to 2.50 times, a change of 0.50 (" in text
     assert "The absolute gap narrowed: it went from 1,000 to 600 deaths" in text
     assert "rose with disadvantage, by 900 deaths" in text
+
+
+def test_a_year_that_covers_other_ages_is_left_out_of_a_trend(page):
+    years = [row["Year"] for row in saved_rows(page, "The relative gap over time")]
+    assert years == ["2009–2011", "2019–2021"]
+    assert [row["Covers"] for row in saved_rows(page, "The data")][1] == "Males, ages 0–49"
 
 
 def test_a_scale_is_in_order_with_its_ends_named_and_its_line(page):

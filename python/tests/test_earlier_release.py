@@ -8,7 +8,8 @@ import duckdb
 import pandas as pd
 import pytest
 
-from harness import PROJECT, SECRET, Built, assert_same_tables, command, run
+from cells import as_inputs, cell
+from harness import PROJECT, SECRET, Built, assert_same_tables, command, run, write_inputs
 
 pytestmark = pytest.mark.slow
 
@@ -17,13 +18,27 @@ EXAMPLE = PROJECT / "examples/nzcms_published"
 
 
 @pytest.fixture(scope="module")
-def earlier(folder):
+def build_earlier(folder):
     archive = ["git", "archive", "--output", folder / "code.tar", FIRST_RELEASE]
     if subprocess.run(archive, cwd=PROJECT, capture_output=True).returncode:
         pytest.skip(f"This copy of the project lacks the commit {FIRST_RELEASE}")
     shutil.unpack_archive(folder / "code.tar", folder / "code")
-    build = (sys.executable, "-m", "census_mortality", "build", EXAMPLE, "--out", "old.duckdb")
-    run(*build, cwd=folder, PYTHONPATH=folder / "code/python", CENSUS_MORTALITY_SECRET=SECRET)
+
+    def build(inputs, out):
+        arguments = (sys.executable, "-m", "census_mortality", "build", inputs, "--out", out)
+        run(
+            *arguments,
+            cwd=folder,
+            PYTHONPATH=folder / "code/python",
+            CENSUS_MORTALITY_SECRET=SECRET,
+        )
+
+    return build
+
+
+@pytest.fixture(scope="module")
+def earlier(build_earlier, folder):
+    build_earlier(EXAMPLE, folder / "old.duckdb")
     built = Built(folder / "old.duckdb")
     assert built.one("select count(*) from inputs.input_cohorts") == 0, "an early working table"
     return built
@@ -40,9 +55,21 @@ def test_it_is_still_released(earlier, tmp_path):
     assert "deaths were linked" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
-def test_it_has_a_report_of_exact_figures(earlier, tmp_path):
-    printed = command("report", earlier.path, "--out", tmp_path / "exact.html")
-    assert "NOT CLEARED" in printed and "deaths were linked" in printed and "Rebuild it" in printed
+def test_its_linked_census_has_both_reports(build_earlier, tmp_path):
+    cells = [
+        cell(2001, deaths, 10_000, 50, ethnicity=ethnicity, income=income)
+        for ethnicity, deaths in (("maori", 600), ("other", 300))
+        for income in ("high", "low")
+    ]
+    regressions = "analysis,model,exposure\na,poisson,ethnicity"
+    inputs = write_inputs(
+        tmp_path / "inputs", **as_inputs(cells, on_deaths=["ethnicity"]), regressions=regressions
+    )
+    build_earlier(inputs, old := tmp_path / "old.duckdb")
+    exact = command("report", old, "--out", tmp_path / "exact.html")
+    assert "NOT CLEARED" in exact and "Rebuild it" in exact
+    for printed in (exact, command("release", old, "--out", tmp_path / "release", "--report-only")):
+        assert "The death rate for Māori was 2.0" in printed
 
 
 def test_a_new_build_replaces_it_and_rounds_alike(earlier, tmp_path):

@@ -59,7 +59,7 @@ def _features(content: Any) -> list[Any]:
 def _properties(feature: dict[str, Any], shape: Shape) -> dict[str, str]:
     given = feature.get("properties")
     return {
-        name: str(value)[:1000]
+        name: str(value).removesuffix(".0" if type(value) is float else "")[:1000]
         for name, value in (given.items() if isinstance(given, dict) else ())
         if isinstance(value, str | int | float) and normal_name(name)
         if shape.name_of(name) != OUTLINE

@@ -36,10 +36,8 @@ class Bulletin:
     @cached_property
     def studies(self) -> list[Study]:
         tables = self.source.tables
-        linked = {
-            cohort for (cohort,) in tables.whole("weight_diagnostics").select("cohort").fetchall()
-        }
         found = tables.whole("mortality_rates").select("cohort", "weighting").distinct().fetchall()
+        linked = {cohort for cohort, weighting in found if weighting.startswith("w_")}
         designs: dict[str, dict[str, list[int]]] = {design: {} for design in NAMES}
         for cohort, weighting in sorted(found):
             if weighting in tables.selection.rows.get("weightings", [weighting]):
@@ -142,16 +140,23 @@ class Bulletin:
         rows = self.source.lookup("from built.work.covered_ages where sex = 'all'")
         return {(row.design, row.cohort): row for row in rows}
 
-    def ages(self, study: Study, cohort: int, age_range: str) -> str:
-        """Those that the cohort really covers, within the range."""
+    def age_limits(
+        self, study: Study, cohort: int, age_range: str
+    ) -> tuple[int, int | None] | None:
+        """The first and any last age that the cohort really covers within the range, if known."""
         if not (covered := self._covered.get((study.design, cohort))):
-            return "all ages followed" if age_range == "all" else age_span(age_range)
+            return None
         first, _, last = age_range.replace("all", "0+").rstrip("+").partition("-")
         is_open = covered.end_age > (998 if study.design == "counts" else OLDEST_CLOSED_AGE)
         ends = [int(last)] if last else []
         ends += [covered.end_age - 1] * (not is_open)
-        start = max(int(first), covered.first_age)
-        return age_span(f"{start}-{min(ends)}" if ends else f"{start}+")
+        return max(int(first), covered.first_age), min(ends, default=None)
+
+    def ages(self, study: Study, cohort: int, age_range: str) -> str:
+        if not (limits := self.age_limits(study, cohort, age_range)):
+            return "all ages followed" if age_range == "all" else age_span(age_range)
+        first, last = limits
+        return age_span(f"{first}+" if last is None else f"{first}-{last}")
 
     def sex(self, study: Study, cohort: int, sex: str) -> str:
         covered = self._covered.get((study.design, cohort))

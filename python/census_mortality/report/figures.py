@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from math import inf
 from typing import Any, NamedTuple
 
 from census_mortality.report.bulletin import Bulletin
@@ -101,12 +102,7 @@ def level_marks(
     words, variable = bulletin.words, rows[0].variable
     if not words.has_order(variable, (row.level for row in rows)):
         rows = sorted(
-            rows,
-            key=lambda row: (
-                row.level == "missing",
-                getattr(row, column) is None,
-                -(getattr(row, column) or 0),
-            ),
+            rows, key=lambda row: (row.level == "missing", _descending(estimate(row, column)))
         )
     return [
         Mark(
@@ -119,6 +115,10 @@ def level_marks(
         )
         for row in rows
     ]
+
+
+def _descending(figure: Estimate) -> float:
+    return inf if figure.value is None else -figure.value
 
 
 def latest(rows: list[Row]) -> list[Row]:

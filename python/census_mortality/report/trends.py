@@ -60,6 +60,14 @@ def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
             (change.measure in ("sii", "rii"), *(getattr(change, name) for name in KEY)), []
         )
         rows = [row for row in run if change.first_cohort <= row.cohort <= change.last_cohort]
-        if rows and all(getattr(rows[end], change.measure) is not None for end in (0, -1)):
-            measured.append(Trend(change, rows))
+        if len(rows) > 1 and all(getattr(rows[end], change.measure) is not None for end in (0, -1)):
+            alike = [row for row in rows[1:] if _ages(bulletin, row) == _ages(bulletin, rows[-1])]
+            measured.append(Trend(change, [rows[0], *alike]))
     return measured
+
+
+def _ages(bulletin: Bulletin, row: Row) -> list[int | None]:
+    """inequality_trends checks only the two ends. Like it, this takes people's ages in fives."""
+    step = 1 if row.study.design == "counts" else 5
+    limits = bulletin.age_limits(row.study, row.cohort, row.age_range) or ()
+    return [age and age // step for age in limits]

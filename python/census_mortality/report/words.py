@@ -137,9 +137,8 @@ class Words:
 
     def has_order(self, variable: str, levels: Iterable[str]) -> bool:
         named = {*levels} - {"all", "missing"}
-        return any(self.rank(variable, level) for level in named) or (
-            variable != "region" and all(level[:1].isdigit() for level in named)
-        )
+        is_listed = all(self.rank(variable, level) or level[:1].isdigit() for level in named)
+        return bool(self.scale(variable)) or (variable != "region" and is_listed)
 
     def place(self, variable: str, level: str) -> tuple[bool, bool, float, str]:
         """A key to sort by: the total, the ranks, the rest with numbers in their order, missing."""

@@ -104,17 +104,10 @@ def _rates(bulletin: Bulletin, found: list[Trend]) -> View | None:
 
 def _gap(bulletin: Bulletin, trend: Trend) -> View | None:
     words, change, last = bulletin.words, trend.change, trend.rows[-1]
-    if change.level == "all":
-        name, whom, against = (
-            WHOLE_SCALE,
-            f" {words.by(change.variable)}",
-            "",
-        )
-    else:
-        name, whom = (
-            words.level(change.variable, change.level),
-            f" for {words.in_sentence(change.variable, change.level)}",
-        )
+    name, whom, against = WHOLE_SCALE, f" {words.by(change.variable)}", ""
+    if change.level != "all":
+        name = words.level(change.variable, change.level)
+        whom = f" for {words.in_sentence(change.variable, change.level)}"
         against = f"Against {words.in_sentence(change.variable, last.reference_level)}. "
     return chart(
         "lines",
