@@ -69,7 +69,7 @@ def test_its_linked_census_has_both_reports(build_earlier, tmp_path):
     exact = command("report", old, "--out", tmp_path / "exact.html")
     assert "NOT CLEARED" in exact and "Rebuild it" in exact
     for printed in (exact, command("release", old, "--out", tmp_path / "release", "--report-only")):
-        assert "The death rate for Māori was 2.0" in printed
+        assert "The death rate for other ethnicities was 0.50 times" in printed
 
 
 def test_a_new_build_replaces_it_and_rounds_alike(earlier, tmp_path):

@@ -155,6 +155,18 @@ def test_released_figures_agree_with_each_other_and_so_show_no_rounding(demo):
     assert len(pairs) == 4 * 4
 
 
+def test_an_abridged_table_says_so_too_if_its_complete_one_has_stand_ins(demo):
+    rows = demo("""
+        select complete.note as own, abridged.note
+        from release.abridged_life_tables as abridged
+        join release.life_tables as complete
+            using (source, period, population_group, region, sex, age)
+        where age = 50 and source = 'counts'
+    """)
+    has_note = rows.fillna("").map(lambda note: "usual rate" in note)
+    assert has_note.own.any() and has_note.own.equals(has_note.note)
+
+
 def test_a_column_with_no_rule_is_withheld(demo):
     assert demo.one("select count(message) from build_warnings") > 0
     assert demo.one("select count(kind) from release.build_warnings") > 0

@@ -14,7 +14,8 @@
         select
             bands.*,
             bool_and(source = 'smoothed' or cells.shown is not null) as has_rate,
-            bool_or(source = 'smoothed' or cells.has_shown_band_ahead) as has_life
+            bool_or(source = 'smoothed' or cells.has_shown_band_ahead) as has_life,
+            case when bool_or(source <> 'smoothed' and cells.has_stand_ins) then {{ stand_in_note() }} end as caveat
         from {{ recomputed(
             'abridged_life_tables', life_tables=ref('rounded_table_fits'), smoothed_life_tables='smoothed'
         ) }} as bands
@@ -32,7 +33,9 @@
             {%- for name in ['lx', 'years_lived', 'years_left', 'ex', 'ex_low', 'ex_high'] %}
             case when has_life then {{ name }} end as {{ name }},
             {%- endfor %}
-            if(has_rate, note, 'Suppressed in part: some age in the band has too few deaths') as note
+            nullif(concat_ws(
+                '. ', if(has_rate, note, 'Suppressed in part: some age in the band has too few deaths'), caveat
+            ), '') as note
         )
     from bands
 {% endcall %}
