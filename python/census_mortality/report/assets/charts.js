@@ -51,7 +51,7 @@ function axis(title, width, isLog = false) {
   const scale = isLog ? { type: "log", minorloglabels: "complete" } : { type: "linear" };
   const text = plotText(title + (isLog ? " (log scale)" : ""), width / 8);
   const lines = { zeroline: false, gridcolor: "#e6e6e6", fixedrange: true, automargin: true };
-  return { title: { text, standoff: 10 }, exponentformat: "none", separatethousands: true, ...lines, ...scale };
+  return { title: { text, standoff: 10, font: { size: 13 } }, exponentformat: "none", separatethousands: true, ...lines, ...scale };
 }
 
 // A series that has several colours stands in the legend as its symbol alone.
