@@ -61,6 +61,15 @@ def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
         rates = [float(row["Deaths per 100,000 person-years"]) for row in regions[1:]]
         assert regions[0]["Region"] == "All regions" and rates == sorted(rates, reverse=True)
 
+        parts = [
+            row["Years of life expectancy lost"]
+            for row in saved_rows(page, "The gap by age and cause")
+        ]
+        gap = demo.one(
+            f"select gap from release.cause_contributions where {MAORI} and cohort = 2001"
+        )
+        assert "" in parts and sum(map(float, filter(None, parts))) == pytest.approx(-gap, abs=0.01)
+
         # By keyboard, and a pick at one figure holds at the others.
         figure(page, "Death rates").get_by_label("Sex").press("ArrowDown")
         figure(page, "Death rates").get_by_label("Year").select_option("1991")
@@ -123,7 +132,7 @@ def test_a_page_that_is_not_cleared_is_kept_apart_from_releases(nhanes, tmp_path
     assert "exact.html has exact figures" in command(
         "release", nhanes.path, "--out", tmp_path / "one", ok=False
     )
-    command("release", nhanes.path, "--out", tmp_path / "two", "--tables", "linkage_rates")
+    command("release", nhanes.path, "--out", tmp_path / "two", "--report-only")
     page = tmp_path / "two/report.html"
     assert "holds a release" in command("report", nhanes.path, "--out", page, ok=False)
     assert NOT_CLEARED not in page.read_text(encoding="utf-8")

@@ -1,6 +1,6 @@
 """Writes a release and its evidence, each to its folder."""
 
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 
 import pandas as pd
@@ -9,6 +9,7 @@ from census_mortality.folders import put_in_place, scratch, unique_name
 from census_mortality.problems import RefusalError
 from census_mortality.release.evidence import COLUMN_RULES, write_evidence
 from census_mortality.release.files import write_csv, write_database
+from census_mortality.release.marks import UNCLEARED, is_marked
 from census_mortality.release.tables import Release
 from census_mortality.release.workbook import write_workbook
 
@@ -16,8 +17,6 @@ REPORT = "report.html"
 NOTICE = "NOTICE.txt"
 STEM = "census_mortality_release"
 WRITING = ".writing_"
-# In the head of a page of exact figures.
-UNCLEARED = b'<meta name="census-mortality" content="not cleared">'
 
 
 def export(
@@ -51,7 +50,7 @@ def _refuse_mixing(release: Release, out: Path, evidence: Path | None) -> None:
             f"{out} holds evidence, which must stay in the lab. Choose another --out"
         )
     for page in (*out.glob("*.htm*"), *out.glob("*/*.htm*")):
-        if page != out / REPORT and _is_uncleared(page):
+        if page != out / REPORT and is_marked(page, UNCLEARED):
             raise RefusalError(
                 f"{page} has exact figures, which must stay in the lab. Choose another --out"
             )
@@ -63,12 +62,6 @@ def _refuse_mixing(release: Release, out: Path, evidence: Path | None) -> None:
         raise RefusalError(f"{evidence} holds a release. Choose another folder for --evidence")
     if release.is_outdated:
         raise RefusalError("An earlier version built this file, so it has no evidence. Rebuild it")
-
-
-def _is_uncleared(page: Path) -> bool:
-    with suppress(OSError), page.open("rb") as file:
-        return UNCLEARED in file.read(500)
-    return False
 
 
 def _listed_in(out: Path) -> set[str]:

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 
 import duckdb
 
+from census_mortality.release.marks import RELEASED, UNCLEARED
 from census_mortality.release.selection import Selection
 from census_mortality.release.tables import SYNTHETIC_NOTICE, Release, Tables, open_build
 
@@ -58,6 +59,12 @@ class Source:
         return bool(
             self.lookup("select true as found from built.work.settings where private_inputs = []")
         )
+
+    @property
+    def status(self) -> str:
+        if isinstance(self.tables, Release):
+            return RELEASED
+        return "public" if self.is_cleared else UNCLEARED
 
     @property
     def marks(self) -> list[str]:

@@ -21,6 +21,8 @@ from census_mortality.report.source import Key, Row, grouped, key_of
 KEY = ("study", "variable", "cohort", "sex")
 TABLE = ("cohort", "weighting", "variable", "sex")
 WHOLE = ("study", "cohort", "sex", "age_range")
+# Figures that are cut to three digits may miss their sum by this share.
+ROUNDING = 0.01
 LOST = "Years of life expectancy lost"
 
 
@@ -115,11 +117,10 @@ def _by_age(bulletin: Bulletin, rows: list[Row]) -> View | None:
         for row in sorted(rows, key=lambda row: (row.age, row.cause))
     ]
     about = bulletin.about(first)
-    if len(shown) < len(rows):
-        about += ". Some ages and causes have too few deaths to show; the last bar is their sum"
-        marks.append(
-            Mark("Not shown apart", "The rest", Estimate(round(sum(shown) - first.gap, 2)), PALE)
-        )
+    rest = sum(shown) - first.gap
+    if len(shown) < len(rows) or abs(rest) > ROUNDING * sum(map(abs, shown)):
+        about += ". Some ages and causes can’t be shown apart; the last bar is their sum"
+        marks.append(Mark("Not shown apart", "The rest", Estimate(round(rest, 2)), PALE))
     picks = bulletin.picks(first, group=words.level(first.variable, first.level))
     return chart(
         "bars", picks, findings.of_years(words, first), about, ["Cause", "Age", LOST], marks
