@@ -153,7 +153,7 @@ def test_cohorts_that_strain_the_methods_have_reports(strained, tmp_path, use):
     )
     with opened(page) as shown:
         for year in figure(shown, "The groups").locator("[name=cohort] option").all_inner_texts():
-            figure(shown, "The groups").get_by_label("Year").select_option(year)
+            figure(shown, "The groups").locator("[name=cohort]").select_option(year)
             assert not re.findall(
                 r"\b(None|NaN|nan|undefined|null)\b", shown.locator("main").inner_text()
             )

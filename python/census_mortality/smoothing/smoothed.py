@@ -25,6 +25,8 @@ from census_mortality.smoothing.sampling import (
 # From this age, published exposures may be rounded to 0 where someone died.
 OLDEST_AGES = 85
 FEW_SURVIVORS = 0.05
+# Far past the data, a draw can be large enough to overflow.
+MOST_LOG_RATE = 30
 TABLE = ["period", "region", "sex"]
 # A table's cells, and its rates by draw and age.
 Drawn = tuple[pd.DataFrame, np.ndarray]
@@ -97,7 +99,9 @@ def _smooth(
     oldest_known = cells.age[(cells.person_years > 0) & cells.deaths.notna()].max()
     for _, population in cells.groupby(TABLE[:-1]):
         sexes = [rows for _, rows in population.groupby("sex")]
-        drawn = [(rows, np.exp(posterior.draws[:, rows.index])) for rows in sexes]
+        drawn = [
+            (rows, np.exp(posterior.draws[:, rows.index].clip(max=MOST_LOG_RATE))) for rows in sexes
+        ]
         drawn += [_both_sexes(*drawn)] if len(sexes) == 2 else []
         for rows, rates in drawn:
             ax = ax_of(rows, settings["a0"])
