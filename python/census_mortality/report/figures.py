@@ -98,7 +98,7 @@ def cells(values: Iterable[object]) -> list[object]:
 def level_marks(
     bulletin: Bulletin, rows: list[Row], column: str, series: str = "", more: Sequence[str] = ()
 ) -> list[Mark]:
-    """A mark for each level: in their own order, or else from the highest figure down."""
+    """The total, and then each level: in their own order, or else from the highest figure down."""
     words, variable = bulletin.words, rows[0].variable
     if not words.has_order(variable, (row.level for row in rows)):
         rows = sorted(
@@ -113,7 +113,7 @@ def level_marks(
             getattr(row, "note", None),
             more=[getattr(row, name, None) for name in more],
         )
-        for row in rows
+        for row in sorted(rows, key=lambda row: row.level != "all")
     ]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import Estimate, estimate
 from census_mortality.report.findings import PER_100000, of_change
-from census_mortality.report.source import Row, grouped
+from census_mortality.report.source import Row, by_key, key_of
 
 KEY = ("study", "variable", "level", "sex", "age_range")
 # Each measure's name in a sentence, its value where there is no gap, and its unit.
@@ -47,18 +47,12 @@ def changes(bulletin: Bulletin, condition: str = "true") -> list[Row]:
 def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
     """Of these changes, those that could be measured."""
     indices = bulletin.rows("inequality_indices", "cause = 'all' and method = 'linear'")
-    runs = {
-        (is_index, *(getattr(rows[0], name) for name in KEY)): rows
-        for is_index, table in enumerate(
-            [bulletin.rates, [Row(**vars(row), level="all") for row in indices]]
-        )
-        for rows in grouped(table, *KEY)
-    }
+    of_indices = by_key([Row(**vars(row), level="all") for row in indices], *KEY)
+    of_rates = by_key(bulletin.rates, *KEY)
     measured = []
     for change in (row for row in found if row.change is not None):
-        run = runs.get(
-            (change.measure in ("sii", "rii"), *(getattr(change, name) for name in KEY)), []
-        )
+        runs = of_indices if change.measure in ("sii", "rii") else of_rates
+        run = runs.get(key_of(change, *KEY), [])
         rows = [row for row in run if change.first_cohort <= row.cohort <= change.last_cohort]
         if len(rows) > 1 and all(getattr(rows[end], change.measure) is not None for end in (0, -1)):
             alike = [row for row in rows[1:] if _ages(bulletin, row) == _ages(bulletin, rows[-1])]

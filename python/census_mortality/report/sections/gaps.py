@@ -70,13 +70,7 @@ def _rates(bulletin: Bulletin, rows: list[Row]) -> View | None:
         or f"Death rates {words.by(variable)}",
         bulletin.about(rows[0]),
         ["", words.variable(variable), RATE, "Deaths", "Person-years"],
-        [
-            mark
-            for part in filter(None, (totals, levels))
-            for mark in level_marks(
-                bulletin, part, "standardised_rate", more=["deaths", "person_years"]
-            )
-        ],
+        level_marks(bulletin, rows, "standardised_rate", more=["deaths", "person_years"]),
         line=totals[0].standardised_rate if totals else None,
     )
 

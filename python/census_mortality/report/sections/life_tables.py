@@ -54,8 +54,7 @@ def _about(bulletin: Bulletin, row: Row, year: str = "") -> str:
 
 
 def _by_whom(bulletin: Bulletin, rows: list[Row]) -> str:
-    variable = bulletin.words.in_sentence("variable", rows[0].variable)
-    return f", by {variable}" * (len({row.level for row in rows}) > 1)
+    return f", {bulletin.words.by(rows[0].variable)}" * (len({row.level for row in rows}) > 1)
 
 
 def _over_time(bulletin: Bulletin, rows: list[Row]) -> View | None:

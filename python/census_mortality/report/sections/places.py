@@ -95,7 +95,7 @@ def _ranked(
         )
     marks: list[Mark] = []
     for name, rows in parts.items():
-        for part in filter(None, ([row for row in totals if row in rows], regions[name])):
+        if part := [row for row in totals if row in rows] + regions[name]:
             marks += level_marks(bulletin, part, column, name)
     return chart(
         "dots",
@@ -195,17 +195,12 @@ def _coefficients(bulletin: Bulletin, rows: list[Row]) -> View | None:
         else f"Coefficient for {words.in_sentence(first.term, first.group)}"
     )
     totals = [row for row in rows if row.level == "all"]
-    regions = [row for row in rows if row.level != "all"]
     return chart(
         "dots",
         {"show": name, "cohort": str(first.cohort)},
         f"Each region’s {name[0].lower()}{name[1:]} in the model of death rates",
         _about_model(bulletin, first),
         ["", "Region", name],
-        [
-            mark
-            for part in filter(None, (totals, regions))
-            for mark in level_marks(bulletin, part, "coefficient")
-        ],
+        level_marks(bulletin, rows, "coefficient"),
         line=totals[0].coefficient if totals else None,
     )

@@ -91,11 +91,7 @@ def _lives(
             f"{name} (years)",
             "Standardised years of life lost per 100,000",
         ],
-        [
-            mark
-            for part in filter(None, (totals, levels))
-            for mark in level_marks(bulletin, part, column, more=["standardised_years_lost"])
-        ],
+        level_marks(bulletin, totals + levels, column, more=["standardised_years_lost"]),
         line=totals[0].partial_life_expectancy if totals else None,
     )
 
