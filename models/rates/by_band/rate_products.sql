@@ -68,3 +68,4 @@ from by_band
 inner join {{ ref('series_members') }} as members using (total_series, level_number)
 inner join {{ ref('rate_rows') }} as rates on members.series = rates.series
 group by all
+order by rates.rate_row, by_band.other_band

@@ -46,5 +46,5 @@ from pools
 inner join {{ ref('series_bands') }} as bands on pools.span = bands.span
 inner join {{ ref('series_members') }} as members using (total_series, level_number)
 where pools.pool is not null
--- Sums by pool are three times as quick when its rows lie together.
-order by pools.pool
+-- Every variance sums by series and pool, which is several times as quick when those rows lie together.
+order by members.series, pools.pool
