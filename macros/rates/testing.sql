@@ -1,3 +1,14 @@
+{# Whether an estimate lies outside its interval, or only some of the three are null. #}
+{% macro outside_interval(name) -%}
+    {%- set high = name ~ '_high' %}
+    {%- if name == 'rii' %}{% set high = "if(contains(note, '" ~ unbounded_rii() ~ "'), rii, rii_high)" %}{% endif %}
+    not coalesce(
+        isfinite({{ high }}) and {{ name }}_low <= {{ name }} + 1e-9 and {{ name }} <= {{ high }} + 1e-9,
+        coalesce({{ name }}, {{ name }}_low, {{ name }}_high) is null
+    )
+{%- endmacro %}
+
+
 {# The rows of a table in which an estimate is outside its interval, or null with no note.
    `estimates` is {column: the SQL of when it must be there}. #}
 {% macro unsound_estimates(table, estimates) %}

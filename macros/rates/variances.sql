@@ -82,11 +82,11 @@
 
 
 {# The share of a death that a row of rate_units has in a band of rate_reaches; and the years that it loses there. #}
-{% macro dies_in(band) -%}
-    share * coalesce(age_at_death >= {{ band }}band_age and age_at_death < {{ band }}end_age, false)::int
+{% macro dies_in_band() -%}
+    share * coalesce(age_at_death >= band_age and age_at_death < end_age, false)::int
 {%- endmacro %}
 
 
-{% macro years_lost_in(band) -%}
-    lost_per_year * greatest(least(to_age, {{ band }}end_age) - greatest(from_age, {{ band }}band_age), 0)
+{% macro years_lost_in_band() -%}
+    lost_per_year * greatest(least(to_age, end_age) - greatest(from_age, band_age), 0)
 {%- endmacro %}

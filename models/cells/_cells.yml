@@ -139,6 +139,8 @@ models:
     config: {tags: people}
   - name: follow_up_cells
     description: The same people under each weighting, with their terms of a variance.
+  - name: one_cluster_levels
+    description: The levels of a survey that lie wholly in one cluster.
 
   - name: count_levels
     description: The level of each category in each table of the counts.

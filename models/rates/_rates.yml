@@ -225,8 +225,8 @@ models:
     description: Each age, or each cell of the counts, with its band of the standard population.
   - name: series_ages
     description: The band of each age, for each cohort, weighting, sex and age range.
-  - name: rate_causes
-    description: The number of each broad cause.
+  - name: cause_deaths
+    description: The cells of deaths of each cause that has rates.
     config: {materialized: ephemeral}
   - name: compared_levels
     description: The levels that each profile counts in.

@@ -39,7 +39,7 @@ of_variables as (
 
 select
     rates.*,
-    -- A survey's few deaths, or its one cluster, can seem to vary less than as many independent deaths would.
+    -- A survey's few deaths, or an age range in one cluster, can seem to vary less than as many independent deaths would.
     case
         when rates.weighting = 'survey' and (rates.linked_deaths < 20 or of_rows.count_variance < 1e-9 * rates.deaths ** 2)
             then rates.variance_scale * coalesce(rates.mean_weight, 0)

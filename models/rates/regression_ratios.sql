@@ -1,5 +1,42 @@
 -- Adjusted ratios, with sandwich intervals. The fits are in python/census_mortality/regression/cohort.py.
 -- The release runs this file again, on rounded counts.
+with fits as (
+    select * from {{ ref('regression_fits') }}
+),
+
+plans as (
+    select * from {{ ref('regression_plans') }}
+),
+
+-- The sandwich sees no variance in a level that lies in one cluster, so that of its deaths is added.
+lone as (
+    select
+        fits.analysis,
+        fits.cohort,
+        fits.level,
+        plans.variance_scale / greatest(fits.linked_deaths, 1) as variance
+    from fits
+    inner join plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
+    inner join {{ ref('one_cluster_levels') }} as levels
+        on
+            plans.cohort = levels.cohort and plans.weighting = levels.weighting and plans.sex = levels.sex
+            and plans.exposure = levels.variable and fits.level = levels.level
+),
+
+widened as (
+    select
+        fits.* replace (
+            fits.log_variance
+            + if(fits.level = plans.reference_level, 0, coalesce(own.variance, 0) + coalesce(reference.variance, 0)) as log_variance
+        ),
+        case when own.level is not null then '{{ one_cluster_note() }}' end as caveat
+    from fits
+    inner join plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
+    left join lone as own on fits.analysis = own.analysis and fits.cohort = own.cohort and fits.level = own.level
+    left join lone as reference
+        on fits.analysis = reference.analysis and fits.cohort = reference.cohort and plans.reference_level = reference.level
+)
+
 select
     fits.analysis,
     fits.cohort,
@@ -10,9 +47,9 @@ select
     plans.weighting,
     fits.linked_deaths,
     {{ with_interval('ratio', 'fits.ratio', 'fits.log_variance', on_log=true) }},
-    coalesce(weightings.note, fits.note) as note
-from {{ ref('regression_fits') }} as fits
-inner join {{ ref('regression_plans') }} as plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
+    coalesce(weightings.note, nullif(concat_ws('. ', fits.note, fits.caveat), '')) as note
+from widened as fits
+inner join plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
 left join {{ ref('cohort_weightings') }} as weightings
     on plans.cohort = weightings.cohort and plans.weighting = weightings.weighting
 order by fits.analysis, fits.cohort, fits.level

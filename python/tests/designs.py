@@ -17,6 +17,7 @@ DANISH_NAMES = {
 REGRESSIONS = """analysis,model,exposure,adjust_for,follow_up_from,cause,age_from
     income,poisson,income,attained_age_group sex,0,,
     later,poisson,income,attained_age_group,2,,
+    isle,poisson,region,age_group,0,,
     odds,logistic,income,,0,,
     education,poisson,education,attained_age_group sex,0,,
     cancer,poisson,education,age_group,0,cancer,
@@ -25,7 +26,7 @@ LEVELS = ["degree", "some_college", "high_school", "no_diploma"]
 
 
 def survey(seed, clusters):
-    """Six strata of these many clusters, but for the last, which has one."""
+    """Six strata of these many clusters, but for the last, which has one. The isle is a cluster."""
     rng, size = np.random.default_rng(seed), 1500
     stratum = rng.integers(6, size=size)
     cluster = np.where(stratum == 5, 0, rng.integers(clusters or 1, size=size))
@@ -41,7 +42,10 @@ def survey(seed, clusters):
         "survey_weight": (1000 * (1 + stratum) * rng.lognormal(0, 0.5, size)).round(1),
         "survey_stratum": stratum,
     }
-    return pd.DataFrame(people | ({"survey_cluster": cluster} if clusters else {}))
+    if clusters:
+        region = np.where((stratum == 1) & (cluster == 1), "isle", "mainland")
+        people |= {"survey_cluster": cluster, "region": region}
+    return pd.DataFrame(people)
 
 
 SURVEYS = {2020: survey(3, clusters=3), 2021: survey(4, clusters=None)}

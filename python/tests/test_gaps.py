@@ -183,6 +183,22 @@ def test_a_surveys_intervals_are_those_of_its_own_linearisation(gaps, year):
         assert (found.iloc[1] - lower) / 2 == pytest.approx(reach, rel=0.06), name
 
 
+def test_the_years_of_a_level_within_one_cluster_are_about_as_unsure_as_unweighted_ones(gaps):
+    chosen = "(cohort, sex, level, cause) = (2020, 'all', 'isle', 'all')"
+    years = gaps(f"from years_of_life where {chosen} and age_range = '60-74'")
+    gap = gaps(f"from cause_contributions where {chosen}")
+    for rows, name in [
+        (gap, "gap"),
+        (years, "partial_life_expectancy"),
+        (years, "crude_years_lost"),
+    ]:
+        rows = rows.set_index("weighting")
+        for side in ("low", "high"):
+            reach = rows[f"{name}_{side}"] - rows[name]
+            assert 0.7 < reach["survey"] / reach["unweighted"] < 1.6, (name, side)
+        assert "within one cluster" in rows.note["survey"]
+
+
 def trend(gaps, level, measure, age_range="all", sex="male"):
     return gaps.one(f"""
         from inequality_trends where (weighting, sex, cause) = ('registered', '{sex}', 'all')

@@ -85,6 +85,21 @@ def test_each_interval_is_that_of_the_design(designs, cohort):
         assert (found[2] - found[1]) / 2 == pytest.approx(reach, rel=0.003), name
 
 
+def test_a_level_within_one_cluster_varies_as_independent_deaths_do(designs):
+    dead = SURVEYS[2020].query("region == 'isle' and died")
+    assert len(dead) > 20, "or the rule for few deaths would apply"
+    t = stats.t.ppf(0.975, 10)
+    rate = designs.one(f"from mortality_rates where cohort = 2020 and {WHOLE} and level = 'isle'")
+    by_band = dead.groupby((dead.age + 0.5 + dead.years_followed) // 5).survey_weight
+    error = np.sqrt((by_band.size() * by_band.mean() ** 2).sum()) / dead.survey_weight.sum()
+    assert np.log(rate.crude_rate_high / rate.crude_rate) == pytest.approx(t * error, rel=1e-3)
+    ratio = designs.one("from regression_ratios where cohort = 2020 and level = 'isle'")
+    assert 1 < np.log(ratio.ratio_high / ratio.ratio) / (t / np.sqrt(len(dead))) < 1.5
+    assert "within one cluster" in rate.note and "within one cluster" in ratio.note
+    noted = "select distinct cohort, level from mortality_rates where note like '%one cluster%'"
+    assert designs(noted).query("cohort in @SURVEYS").to_numpy().tolist() == [[2020, "isle"]]
+
+
 def test_a_survey_is_also_given_unweighted(designs):
     deaths = designs(
         "select weighting, deaths from mortality_rates where cohort = 2020 and variable = 'all'"

@@ -1,7 +1,7 @@
 -- The years of life lost of each row of mortality_rates: deaths times what each costs (rates/by_band/death_costs.sql),
 -- in all, over the person-years, and standardised as the rate is. Each has its variance, and the most that one death adds.
 with rates as (
-    select * from {{ ref('standardised_rates') }}
+    select * from {{ ref('rate_variances') }}
 ),
 
 costs as (
@@ -78,10 +78,7 @@ sums as (
 scaled as (
     select
         *,
-        rates.deaths is not null and not sums.lacks_cost as is_known,
-        -- As for its rates, a survey's few deaths vary at least as much as independent ones.
-        case when rates.weighting = 'survey' and rates.linked_deaths < 20 then rates.variance_scale * rates.mean_weight end
-            as least_scale
+        rates.deaths is not null and not sums.lacks_cost as is_known
     from rates
     left join sums using (rate_row)
     left join of_rows on rates.rate_row = of_rows.figure

@@ -1,18 +1,6 @@
 -- Deaths and person-years by band, for each row of mortality_rates. Either is null where it is unknown.
 -- `cost` is the years of life that the deaths lose, and `own_cost` its own term of a variance.
-with of_each_cause as (
-    select
-        deaths.*,
-        coalesce(causes.cause_number, -1) as cause_number,
-        1e0 as share
-    from {{ ref('death_cells') }} as deaths
-    left join {{ ref('rate_causes') }} as causes using (broad_cause)
-    where deaths.is_followed
-    union all by name
-    select * from {{ ref('further_deaths') }}
-),
-
-ages as (
+with ages as (
     select distinct
         bands.span,
         ages.cohort,
@@ -37,7 +25,7 @@ by_level as (
         sum(deaths.unweighted_deaths * deaths.share) as unweighted_deaths,
         sum(deaths.linked_deaths) as linked_deaths,
         sum(deaths.linked_key) as linked_key
-    from of_each_cause as deaths
+    from {{ ref('cause_deaths') }} as deaths
     inner join ages using (cohort, weighting, sex, age)
     inner join {{ ref('compared_levels') }} as levels using (profile)
     group by all
@@ -101,10 +89,10 @@ cells as (
         {{ floored_years('lived.person_years', 'lived.years_of_dead') }} as person_years,
         case when unknown.series is null then coalesce(deaths.deaths, 0) end as deaths,
         case when rates.cause = 'all' then national.deaths end as national_deaths,
-        coalesce(deaths.own, 0) as own,
-        coalesce(deaths.own_with_all, 0) as own_with_all,
+        coalesce(if(rates.is_in_one_cluster, deaths.deaths ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own), 0) as own,
+        coalesce(if(rates.is_in_one_cluster, deaths.deaths ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_with_all), 0) as own_with_all,
         coalesce(deaths.cost, 0) as cost,
-        coalesce(deaths.own_cost, 0) as own_cost,
+        coalesce(if(rates.is_in_one_cluster, deaths.cost ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_cost), 0) as own_cost,
         coalesce(deaths.unweighted_deaths, 0) as unweighted_deaths,
         cast(coalesce(deaths.linked_deaths, 0) as bigint) as linked_deaths,
         cast(coalesce(deaths.linked_key, 0) as bigint) as linked_key

@@ -1,13 +1,13 @@
 -- How the weights make a rate's lost years in one band vary with its deaths, and with its lost years, in another:
 -- their products within each row of rate_units, times its excess.
-with reaches as (
+with lost as (
     select
-        one.*,
-        other.span as other_span,
-        other.band_age as other_band_age,
-        other.end_age as other_end_age
-    from {{ ref('rate_reaches') }} as one
-    inner join {{ ref('rate_reaches') }} as other using (cohort, weighting, sex, first_age, last_age)
+        units.*,
+        reaches.span as other_span,
+        units.excess * {{ years_lost_in_band() }} as other_years
+    from {{ ref('rate_units') }} as units
+    inner join {{ ref('rate_reaches') }} as reaches using (cohort, weighting, sex, first_age, last_age)
+    where other_years <> 0
 ),
 
 pairs as (
@@ -16,12 +16,10 @@ pairs as (
         cause_number,
         span,
         other_span,
-        excess * {{ years_lost_in('other_') }} as other_years,
-        other_years * {{ dies_in('') }} as deaths_by_years,
-        other_years * if(cause_number < {{ first_further_cause() }}, {{ years_lost_in('') }}, 0) as years_by_years
-    from {{ ref('rate_units') }}
-    inner join reaches using (cohort, weighting, sex, first_age, last_age)
-    where excess <> 0
+        other_years * {{ dies_in_band() }} as deaths_by_years,
+        other_years * if(cause_number < {{ first_further_cause() }}, {{ years_lost_in_band() }}, 0) as years_by_years
+    from lost
+    inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
 ),
 
 by_level as materialized (
@@ -34,7 +32,6 @@ by_level as materialized (
         sum(pairs.years_by_years) as years_by_years
     from pairs
     inner join {{ ref('compared_levels') }} as levels on pairs.profile = levels.profile
-    where pairs.other_years <> 0
     group by all
 ),
 
@@ -50,9 +47,11 @@ band_pairs as materialized (
     semi join by_level on one.span = by_level.span and other.span = by_level.other_span
 ),
 
+-- Sums are quicker when their rows lie together, here and in the variances.
 by_band as materialized (
     select * from by_level
     inner join band_pairs using (span, other_span)
+    order by level_number, span, other_span
 )
 
 -- A death of any cause shortens the person-time of the rate of every cause.

@@ -93,8 +93,10 @@ numbered as (
         weightings.design,
         weightings.banding,
         weightings.variance_scale,
+        lone.level is not null as is_in_one_cluster,
         nullif(concat_ws(
             '. ', weightings.caveat,
+            case when is_in_one_cluster then '{{ one_cluster_note() }}' end,
             case when series.age_range = 'all' then 'The counts cover only ages ' || weightings.only_ages end
         ), '') as caveat,
         -- People's youngest and oldest ages vary by chance, so theirs may fall short by less than a band.
@@ -129,6 +131,10 @@ numbered as (
         on
             weightings.design = levels.design and series.cohort = levels.cohort
             and series.variable = levels.variable and series.level = levels.level
+    left join {{ ref('one_cluster_levels') }} as lone
+        on
+            series.cohort = lone.cohort and series.weighting = lone.weighting and series.sex = lone.sex
+            and series.variable = lone.variable and series.level = lone.level
     -- What the chosen causes leave of a broad one serves only to share out a gap.
     where
         causes.cause_number < {{ first_further_cause() }} or causes.cause not like 'rest_of_%'

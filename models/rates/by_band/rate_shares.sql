@@ -3,8 +3,8 @@
 with reached as (
     select
         *,
-        {{ dies_in('') }} as deaths,
-        if(cause_number < {{ first_further_cause() }}, {{ years_lost_in('') }}, 0) as years
+        {{ dies_in_band() }} as deaths,
+        if(cause_number < {{ first_further_cause() }}, {{ years_lost_in_band() }}, 0) as years
     from {{ ref('rate_units') }}
     inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
     where shared <> 0 or clustered <> 0

@@ -1,20 +1,6 @@
 -- The cells whose weights add to a variance, with the exact ages between which they gain or lose time.
 -- A linked death loses the rest of its follow-up. A person in a survey brings their whole time, as years not lost.
--- A death comes again for each further cause, with its share in that, and no time.
-with deaths as (
-    select
-        deaths.*,
-        coalesce(causes.cause_number, -1) as cause_number,
-        1e0 as share
-    from {{ ref('death_cells') }} as deaths
-    left join {{ ref('rate_causes') }} as causes using (broad_cause)
-    where deaths.is_followed
-    union all by name
-    select * from {{ ref('further_deaths') }}
-    where share is not null
-),
-
-units as (
+with units as (
     select
         cohort,
         weighting,
@@ -30,8 +16,8 @@ units as (
         case when weighting = 'survey' then own else own - deaths end as excess,
         shared,
         clustered
-    from deaths
-    where own > deaths or weighting = 'survey'
+    from {{ ref('cause_deaths') }}
+    where share is not null and (own > deaths or weighting = 'survey')
     union all
     select
         cohort,

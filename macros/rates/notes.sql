@@ -1,0 +1,15 @@
+{% macro why_unknown(cause_number=0) -%}
+    'It rests on a count that is suppressed or absent'
+    || if({{ cause_number }} >= {{ first_further_cause() }}, ', or on deaths whose code or age band can''t tell this cause', '')
+{%- endmacro %}
+
+
+{% macro unbounded_rii() %}{{ return('The fitted line could reach 0, so the RII has no upper limit') }}{% endmacro %}
+
+
+{% macro unbounded_change() %}{{ return('One of the two RIIs has no upper limit, so the change lacks a limit') }}{% endmacro %}
+
+
+{% macro one_cluster_note() %}
+    {{ return('It rests on a level within one cluster, whose deaths are taken as independent, so intervals may be too narrow') }}
+{% endmacro %}

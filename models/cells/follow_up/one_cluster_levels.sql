@@ -1,0 +1,22 @@
+-- The levels of a survey that lie wholly in one cluster. Linearisation gives their rates no variance, so their deaths are
+-- taken as independent instead.
+with clusters as (
+    select distinct
+        cohort,
+        profile,
+        sex,
+        cluster_number
+    from {{ ref('follow_up_cells') }}
+    where weighting = 'survey'
+)
+
+select
+    clusters.cohort,
+    'survey' as weighting,
+    coalesce(clusters.sex, 'all') as sex,
+    levels.variable,
+    levels.level
+from clusters
+inner join {{ ref('profile_levels') }} as levels on clusters.profile = levels.profile
+group by clusters.cohort, levels.variable, levels.level, rollup (clusters.sex)
+having count(distinct coalesce(clusters.cluster_number, 0)) = 1 and count(clusters.cluster_number) > 0

@@ -1,0 +1,20 @@
+-- Each followed cell of deaths under its broad cause, and again for each further cause, with its share in that.
+with causes as (
+    select distinct
+        cause as broad_cause,
+        cause_number
+    from {{ ref('rate_rows') }}
+    where cause_number > 0 and cause_number < {{ first_further_cause() }}
+)
+
+select
+    deaths.*,
+    coalesce(causes.cause_number, -1) as cause_number,
+    1e0 as share
+from {{ ref('death_cells') }} as deaths
+left join causes using (broad_cause)
+where deaths.is_followed
+
+union all by name
+
+select * from {{ ref('further_deaths') }}
