@@ -130,6 +130,12 @@
 {%- endmacro %}
 
 
+{# Spellings that differ only in case or apostrophe have one key. #}
+{% macro spelling_key(text) -%}
+    replace(lower({{ text }}), '’', chr(39))
+{%- endmacro %}
+
+
 {# A level as a user wrote it, in lower case and through the synonyms, to match lower(level). #}
 {% macro level_key(variable, text) -%}
     lower(coalesce(

@@ -355,6 +355,8 @@ models:
     description: The life expectancy within each age range, with its variance.
   - name: level_gaps
     description: Each level's gap to its reference.
+  - name: trend_cohorts
+    description: The ages, sexes and bands that each cohort covers.
   - name: lost_years
     description: Years of life lost, with their variances.
   - name: summary_terms

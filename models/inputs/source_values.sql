@@ -102,7 +102,7 @@ parsed as (
             when kind in ('age', 'ages') then first_age || coalesce('-' || last_age, '+')
             -- Spellings that differ only in case or apostrophe are one level, whichever file they are in.
             when kind = 'label' and known_label is null
-                then min(spelling) over (partition by vocabulary, replace(lower(spelling), '’', chr(39)))
+                then min(spelling) over (partition by vocabulary, {{ spelling_key('spelling') }})
             else known_label
         end as label
     from aged

@@ -6,6 +6,8 @@ import json
 import pytest
 
 from browser import figure, figure_names, opened, saved_rows, ticks
+from census_mortality.report.bulletin import Bulletin
+from census_mortality.report.source import open_exact
 from harness import Built, command, write_inputs
 
 TITLE = "Deaths in </title><b>Erewhon</b>"
@@ -34,6 +36,12 @@ def built(folder):
     ]
     counts += [
         row | {"period": "2015"}
+        for row in counts
+        if row["age"] == "0-49" and row["period"] < "2015"
+    ]
+    # 2015 has other ages, and 2017 the same ones in other bands.
+    counts += [
+        row | {"period": "2017", "age": "0+"}
         for row in counts
         if row["age"] == "0-49" and row["period"] < "2015"
     ]
@@ -95,10 +103,18 @@ def test_the_main_points_are_those_of_the_table(page):
     assert "rose with disadvantage, by 900 deaths" in text
 
 
-def test_a_year_that_covers_other_ages_is_left_out_of_a_trend(page):
+def test_a_year_of_other_ages_or_bands_is_left_out_of_a_trend(page):
     years = [row["Year"] for row in saved_rows(page, "The relative gap over time")]
     assert years == ["2009–2011", "2019–2021"]
     assert [row["Covers"] for row in saved_rows(page, "The data")][1] == "Males, ages 0–49"
+
+
+def test_a_period_is_named_by_the_years_that_it_has(built):
+    with open_exact(built.path) as source:
+        source.settings["periods"] = ["2014-2018"]
+        bulletin = Bulletin(source)
+        assert bulletin.period("counts", 2016) == "2015–2017"
+        assert bulletin.period("follow_up", 2016) == "2014–2018"
 
 
 def test_a_scale_is_in_order_with_its_ends_named_and_its_line(page):

@@ -7,7 +7,8 @@ import pytest
 from pypdf import PdfReader
 
 from browser import OVERFLOW, figure, figure_names, opened, saved, saved_rows, ticks
-from census_mortality.report.source import NOT_CLEARED
+from census_mortality.report.page import make_report
+from census_mortality.report.source import NOT_CLEARED, open_exact
 from harness import AWKWARD_LABELS, command
 
 MAORI = "(sex, cause, weighting, level) = ('all', 'all', 'w_age_eth', 'maori')"
@@ -23,6 +24,13 @@ PICTURES = {
     "Regional coefficients",
     "Modelled against direct rates",
 }
+# The methods have each of these only where its figure is drawn.
+OF_FIGURES = (
+    "normal on the log scale",
+    "among ages and causes",
+    "A trend is the last period",
+    "with each group linked from",
+)
 COLOURS_OF = """(all, name) => all.flatMap(chart => chart.data)
     .filter(trace => trace.hovertext?.every(text => text.split(/[,:] /).includes(name)))
     .map(trace => trace.marker.color)"""
@@ -45,6 +53,8 @@ def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
         assert page.locator(".chart").count() == page.locator(".chart .plot-container").count()
         assert page.locator(".marks").inner_text() == "SYNTHETIC DATA"
         assert not re.findall(r"maori|\bw_[a-z]+|\bLevel\b", page.locator("main").inner_text())
+        methods = " ".join(page.locator("#methods").inner_text().split())
+        assert not [words for words in OF_FIGURES if words not in methods]
         colours = page.locator(".chart").evaluate_all(COLOURS_OF, "Māori")
         assert len(colours) > 8 and len({*colours}) == 1
 
@@ -84,6 +94,10 @@ def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
             for row in plain
             if row["Ethnicity"] == "Māori"
         ] == [released]
+        missed = page.locator(".missed")
+        assert figure(page, "Rate ratios").locator(missed).inner_text() == ""
+        said = figure(page, "Rate ratios by age").locator(missed).inner_text()
+        assert said == "Year: this shows 2001, as it has nothing for 1991."
         picture = saved(page, "Rate ratios", "SVG")
         assert picture.startswith("<svg") and "SYNTHETIC" in picture and "1991; females" in picture
 
@@ -110,6 +124,28 @@ def test_exact_figures_are_marked_on_every_screen_and_page_and_labels_stay_text(
         page.wait_for_function(f"{OVERFLOW} === 0")
         page.locator("footer").scroll_into_view_if_needed()
         assert page.locator(".marks").bounding_box()["y"] == 0
+
+
+def test_the_methods_follow_the_settings(nhanes):
+    settings = {
+        "weighting": "w_raked",
+        "rake_margins": [["sex", "age_band"], ["ethnicity"]],
+        "min_linked": 7,
+        "set_aside": ["sex", "age"],
+        "late_deaths": "survivors",
+    }
+    sentences = [
+        "with strata of under 7 links pooled",
+        "raked to the deaths by sex by age; ethnicity.",
+        "Anyone of unknown sex or age was left out.",
+        "Those who died after the follow-up counted as survivors.",
+    ]
+    for given in ({}, settings):
+        with open_exact(nhanes.path) as source:
+            source.settings.update(given)
+            methods = re.search(r'id="methods".*?</section>', make_report(source).html, re.S)[0]
+        found = [sentence in " ".join(methods.split()) for sentence in sentences]
+        assert found == [bool(given)] * len(sentences), methods
 
 
 def test_a_build_ends_with_its_main_points_and_the_next_command(nhanes):

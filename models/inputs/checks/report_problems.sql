@@ -13,7 +13,7 @@ levels as (
         column_name as variable,
         label as level,
         kind,
-        replace(lower(label), '’', chr(39)) as level_key
+        {{ spelling_key('label') }} as level_key
     from {{ ref('source_values') }}
     where is_coded
 ),
@@ -39,7 +39,7 @@ variables as (
 outlines as (
     select
         file,
-        replace(lower(region), '’', chr(39)) as level_key
+        {{ spelling_key('region') }} as level_key
     from {{ ref('input_rows') }}
     where input = 'boundaries'
 ),

@@ -7,7 +7,7 @@ select
     labels.label,
     case
         when labels.variable in ('variable', 'cause', 'weighting', 'analysis') then {{ normal_name('labels.level') }}
-        else replace({{ level_key('labels.variable', 'labels.level') }}, '’', chr(39))
+        else {{ spelling_key(level_key('labels.variable', 'labels.level')) }}
     end as level_key
 from {{ ref('input_rows') }} as labels
 where labels.input = 'labels'

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from census_mortality.quoting import sql_text
+from census_mortality.reading.outlines import Ring
 from census_mortality.report.palette import Palette
 from census_mortality.report.source import Row, Source
-from census_mortality.report.words import Words, age_span
+from census_mortality.report.words import Words, age_span, level_key
 
 NAMES = {"census": "Linked census", "follow_up": "Follow-up study", "counts": "Registered deaths"}
 SEXES = ("all", "female", "male")
@@ -94,6 +95,10 @@ class Bulletin:
     def rates(self) -> list[Row]:
         return self.rows("mortality_rates", "cause = 'all'")
 
+    @cached_property
+    def unweighted_rates(self) -> list[Row]:
+        return self.rows("mortality_rates", "cause = 'all'", "unweighted")
+
     def by_group(self, rows: list[Row]) -> list[Row]:
         """The rows of each variable. A study that has none is shown by sex."""
         compared = {row.study for row in rows if row.variable != "all"}
@@ -111,6 +116,20 @@ class Bulletin:
             "select broad_cause from built.inputs.input_rows where input = 'causes'"
         )
         return {row.broad_cause for row in rows}
+
+    @cached_property
+    def outlines(self) -> dict[str, list[Ring]]:
+        """Each region's rings, under the key of its name."""
+        found: dict[str, list[Ring]] = {}
+        for row in self.source.lookup(
+            "select region, outline from built.inputs.input_rows where input = 'boundaries' "
+            "order by file, file_row, outline"
+        ):
+            points = (point.split(",") for point in row.outline.split())
+            found.setdefault(level_key(row.region), []).append(
+                [(int(x), int(y)) for x, y in points]
+            )
+        return found
 
     @cached_property
     def _periods(self) -> dict[tuple[str, int], str]:

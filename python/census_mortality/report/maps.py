@@ -1,6 +1,7 @@
 """The map of the regions, where the input boundaries is given."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from census_mortality.reading.outlines import Ring, signed_area
 from census_mortality.report.bulletin import Bulletin
@@ -15,23 +16,18 @@ GUIDE = (
 MOST_NAMED = 10
 
 
-def outlines(bulletin: Bulletin) -> dict[str, list[Ring]]:
-    """Each region's rings, under the key of its name."""
-    found: dict[str, list[Ring]] = {}
-    for row in bulletin.source.lookup(
-        "select region, outline from built.inputs.input_rows where input = 'boundaries' "
-        "order by file, file_row, outline"
-    ):
-        points = (point.split(",") for point in row.outline.split())
-        found.setdefault(level_key(row.region), []).append([(int(x), int(y)) for x, y in points])
-    return found
+class Ranking(NamedTuple):
+    """A chart of regions, and the level behind each of its names."""
+
+    view: View
+    regions: dict[str, str]
 
 
 def page_outlines(bulletin: Bulletin) -> list[dict[str, object]]:
     """With no names: a release may not name a small region."""
     return [
         {"rings": rings, "centre": _centre(max(rings, key=signed_area))}
-        for rings in outlines(bulletin).values()
+        for rings in bulletin.outlines.values()
     ]
 
 
@@ -50,18 +46,14 @@ def _centre(ring: Ring) -> tuple[float, float]:
     return round((left + right) / 2), y
 
 
-def mapped(bulletin: Bulletin, ranked: list[View]) -> Figure:
-    """Each of these charts of regions, as a map."""
-    places = {key: position for position, key in enumerate(outlines(bulletin))}
-    by_name = {
-        bulletin.words.level("region", level): places.get(level_key(level))
-        for level in bulletin.words.shown("region")
-        if level != "all"
-    }
-    return figure("Map", GUIDE, (_as_map(view, by_name) for view in ranked if places))
+def mapped(bulletin: Bulletin, rankings: list[Ranking]) -> Figure:
+    positions = {key: position for position, key in enumerate(bulletin.outlines)}
+    return figure("Map", GUIDE, (_as_map(ranking, positions) for ranking in rankings if positions))
 
 
-def _as_map(view: View, places: dict[str, int | None]) -> View:
+def _as_map(ranking: Ranking, positions: dict[str, int]) -> View:
+    view = ranking.view
+    places = {name: positions.get(level_key(level)) for name, level in ranking.regions.items()}
     rows = [row for row in view.rows if row[0] == view.rows[0][0] and row[1] in places]
     values = [row[2] for row in rows if isinstance(row[2], int | float)]
     ranks = [

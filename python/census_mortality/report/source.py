@@ -43,8 +43,12 @@ class Source:
         may come this way: a release's page must rest on the release."""
         try:
             return _fetched(self.tables.connection.sql(query))
-        except (duckdb.CatalogException, duckdb.BinderException):
+        except duckdb.CatalogException:
             return []
+        except duckdb.BinderException:
+            if self.tables.is_outdated:
+                return []
+            raise
 
     @cached_property
     def _names(self) -> set[str]:

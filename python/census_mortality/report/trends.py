@@ -8,6 +8,7 @@ from census_mortality.report.findings import PER_100000, of_change
 from census_mortality.report.source import Row, by_key, key_of
 
 KEY = ("study", "variable", "level", "sex", "age_range")
+ALIKE = ("compared_ages", "only_sex", "bands")
 # Each measure's name in a sentence, its value where there is no gap, and its unit.
 MEASURES = {
     "standardised_rate": ("The death rate", None, PER_100000),
@@ -49,19 +50,23 @@ def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
     indices = bulletin.rows("inequality_indices", "cause = 'all' and method = 'linear'")
     of_indices = by_key([Row(**vars(row), level="all") for row in indices], *KEY)
     of_rates = by_key(bulletin.rates, *KEY)
+    scopes = {
+        key_of(row, "cohort", "weighting", "sex", "age_range"): key_of(row, *ALIKE)
+        for row in bulletin.source.lookup("from built.work.trend_cohorts")
+    }
+
+    def basis(row: Row, measure: str) -> tuple[object, ...]:
+        """inequality_trends checks only the two ends, so the years between are checked here."""
+        scope = scopes.get(key_of(row, "cohort", "weighting", "sex", "age_range"))
+        return scope, row.reference_level if measure.startswith("rate") else None
+
     measured = []
     for change in (row for row in found if row.change is not None):
         runs = of_indices if change.measure in ("sii", "rii") else of_rates
         run = runs.get(key_of(change, *KEY), [])
         rows = [row for row in run if change.first_cohort <= row.cohort <= change.last_cohort]
         if len(rows) > 1 and all(getattr(rows[end], change.measure) is not None for end in (0, -1)):
-            alike = [row for row in rows[1:] if _ages(bulletin, row) == _ages(bulletin, rows[-1])]
+            last = basis(rows[-1], change.measure)
+            alike = [row for row in rows[1:] if basis(row, change.measure) == last]
             measured.append(Trend(change, [rows[0], *alike]))
     return measured
-
-
-def _ages(bulletin: Bulletin, row: Row) -> list[int | None]:
-    """inequality_trends checks only the two ends. Like it, this takes people's ages in fives."""
-    step = 1 if row.study.design == "counts" else 5
-    limits = bulletin.age_limits(row.study, row.cohort, row.age_range) or ()
-    return [age and age // step for age in limits]

@@ -13,7 +13,7 @@ OURS = ("variable", "cause", "weighting", "analysis")
 
 
 def level_key(level: str) -> str:
-    """As input_labels.sql writes it."""
+    """As the macro spelling_key writes it."""
     return level.lower().replace("’", "'")
 
 
@@ -74,10 +74,6 @@ class Words:
             if name.lower() != level.lower() and level != "all":
                 self.renamed[variable, level] = name
         return self._names[variable, level]
-
-    def shown(self, variable: str) -> list[str]:
-        """The levels that have been named so far."""
-        return [level for name, level in self._names if name == variable]
 
     def _given(self, variable: str, level: str) -> str | None:
         """A derived variable, such as broad_cause, takes the words of the one that it names."""

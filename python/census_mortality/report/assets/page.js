@@ -7,6 +7,9 @@ const MOST_NOTES = 3;
 
 const shared = JSON.parse(document.getElementById("shared").textContent);
 const preferred = Object.fromEntries(Object.keys(PICKS).map((name) => [name, shared.preferred[name] ?? []]));
+// The reader's own last picks. Groups and what is shown differ from figure to figure, so only these are missed.
+const MISSABLE = ["data", "variable", "cohort", "sex", "ages"];
+const picked = {};
 let isPrinting = false;
 
 function save(content, figure, extension) {
@@ -43,7 +46,8 @@ function setUp(figure) {
     pickers[name].name = name;
     pickers[name].setAttribute("aria-label", text);
     pickers[name].addEventListener("change", () => {
-      preferred[name].unshift(pickers[name].value);
+      picked[name] = pickers[name].value;
+      preferred[name].unshift(picked[name]);
       // Figures above may change in height, and this one must not jump away.
       const top = pickers[name].getBoundingClientRect().top;
       showAll();
@@ -82,6 +86,9 @@ function setUp(figure) {
     const isNew = next !== view;
     view = next;
     if (isNew) describe();
+    const missed = MISSABLE.filter((name) => picked[name] && view.picks[name] && picked[name] !== view.picks[name]);
+    const swaps = missed.map((name) => `${PICKS[name]}: this shows ${view.picks[name]}, as it has nothing for ${picked[name]}.`);
+    part(".missed").textContent = swaps.join(" ");
     if (!chart || (!isNew && width === drawnAt)) return;
     drawnAt = width;
     const { data, layout } = figureOf(view, shared, width);

@@ -29,7 +29,7 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
         "The lines through the points are 95% intervals.",
         (_rates(bulletin, rows) for rows in tables if rows[0].variable != "region"),
     )
-    plain = by_key(bulletin.rows("mortality_rates", "cause = 'all'", "unweighted"), *KEY)
+    plain = by_key(bulletin.unweighted_rates, *KEY)
     yield figure(
         "Rate ratios",
         "A ratio of 2 is twice the death rate of the reference group, which is at 1. "

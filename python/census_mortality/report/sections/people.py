@@ -21,7 +21,7 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     title = "The people, years and deaths behind the figures"
     title = title if bulletin.rates else "The deaths and their linkage"
     yield figure("The data", guide, [table({}, title, "", HEADINGS, _cohorts(bulletin))])
-    plain = bulletin.by_group(bulletin.rows("mortality_rates", "cause = 'all'", "unweighted"))
+    plain = bulletin.by_group(bulletin.unweighted_rates)
     records = {key_of(row, *KEY, "level"): row.deaths for row in plain}
     yield figure(
         "The groups",

@@ -6,7 +6,7 @@ from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import estimate
 from census_mortality.report.figures import RATE, Figure, Mark, View, chart, figure, level_marks
 from census_mortality.report.findings import both_names, is_compared, life_expectancy
-from census_mortality.report.maps import mapped
+from census_mortality.report.maps import Ranking, mapped
 from census_mortality.report.source import Row, grouped
 from census_mortality.report.words import age_span
 
@@ -15,32 +15,33 @@ SMOOTHED, DIRECT = "Smoothed", "Direct"
 
 def figures(bulletin: Bulletin) -> Iterator[Figure]:
     rates = [row for row in bulletin.rates if row.variable == "region" and row.level != "missing"]
-    direct = figure(
+    ranked = (
+        _ranked(
+            bulletin,
+            {"": rows},
+            "standardised_rate",
+            "a death rate",
+            RATE,
+            bulletin.picks(rows[0], variable=None, show="Death rate"),
+            bulletin.about(rows[0]),
+        )
+        for rows in grouped(rates, "study", "cohort", "sex", "age_range")
+    )
+    direct = [one for one in ranked if one]
+    smoothed = [one for one in (*_modelled(bulletin), *_life_expectancies(bulletin)) if one]
+    yield figure(
         "Regions, ranked",
         "Standardised death rates with their 95% intervals. "
         "The upright line is the rate of all regions.",
-        (
-            _ranked(
-                bulletin,
-                {"": rows},
-                "standardised_rate",
-                "a death rate",
-                RATE,
-                bulletin.picks(rows[0], variable=None, show="Death rate"),
-                bulletin.about(rows[0]),
-            )
-            for rows in grouped(rates, "study", "cohort", "sex", "age_range")
-        ),
+        (one.view for one in direct),
     )
-    smoothed = figure(
+    yield mapped(bulletin, direct + smoothed)
+    yield figure(
         "Regions, smoothed",
         "Smoothing draws a small region towards the rest, as far as its own data are weak. "
         "The upright line is the figure of all regions.",
-        [*_modelled(bulletin), *_life_expectancies(bulletin)],
+        (one.view for one in smoothed),
     )
-    yield direct
-    yield mapped(bulletin, direct.views + smoothed.views)
-    yield smoothed
     coefficients = [_as_region(row) for row in bulletin.source.rows("regional_coefficients")]
     yield figure(
         "Regional coefficients",
@@ -72,7 +73,7 @@ def _ranked(
     axis: str,
     picks: dict[str, str],
     about: str,
-) -> View | None:
+) -> Ranking | None:
     """The first of `parts` sets the order. The figure of all regions is the first that any has."""
     totals = [
         row
@@ -97,7 +98,7 @@ def _ranked(
     for name, rows in parts.items():
         if part := [row for row in totals if row in rows] + regions[name]:
             marks += level_marks(bulletin, part, column, name)
-    return chart(
+    view = chart(
         "dots",
         picks,
         title,
@@ -107,6 +108,8 @@ def _ranked(
         line=national,
         log=column == "rate_ratio",
     )
+    levels = {bulletin.words.level("region", row.level): row.level for row in ranked}
+    return Ranking(view, levels) if view else None
 
 
 def _about_model(bulletin: Bulletin, row: Row) -> str:
@@ -114,7 +117,7 @@ def _about_model(bulletin: Bulletin, row: Row) -> str:
     return f"Linked census, {row.cohort}; {ages}; the groups that the regional model takes"
 
 
-def _modelled(bulletin: Bulletin) -> Iterator[View | None]:
+def _modelled(bulletin: Bulletin) -> Iterator[Ranking | None]:
     words = bulletin.words
     rows = bulletin.in_order(bulletin.source.rows("regional_inequalities"))
     rows = [row for row in rows if row.variable == "all"] + [
@@ -151,7 +154,7 @@ def _modelled(bulletin: Bulletin) -> Iterator[View | None]:
             )
 
 
-def _life_expectancies(bulletin: Bulletin) -> Iterator[View | None]:
+def _life_expectancies(bulletin: Bulletin) -> Iterator[Ranking | None]:
     words, rows = bulletin.words, []
     for table, condition, method in (
         ("smoothed_life_tables", "true", SMOOTHED),

@@ -1,0 +1,37 @@
+{# Each column of a released table that has a rule, with that rule. Limits have the rule of their estimate. #}
+{% macro column_rules(table) %}
+    {% set rules = {'note': 'note'} %}
+    {% for rule in ['key', 'label', 'reference', 'count', 'estimate', 'ratio', 'difference', 'derived'] %}
+        {% for name in table.get(rule, '').split() %}
+            {% do rules.update({name: rule}) %}
+            {% if rule in ('estimate', 'ratio', 'difference') %}
+                {% do rules.update({name ~ '_low': rule, name ~ '_high': rule}) %}
+            {% endif %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(rules) }}
+{% endmacro %}
+
+
+{# The SQL of a row's place in row_bases; or, with `changes`, of the place of what it is compared with. #}
+{% macro basis_place(basis, changes={}) %}
+    {% set words = basis.split() %}
+    {% set parts = ["'" ~ words[0] ~ "'"] %}
+    {% for word in words[1:] %}{% do parts.append(changes.get(word, word)) %}{% endfor %}
+    {{ return(place(*parts)) }}
+{% endmacro %}
+
+
+{# The SQL of a row's name in public_sources. #}
+{% macro source_of(table) %}
+    {% set sources = {
+        'design': 'concat(cohort, weighting)', 'trend': 'concat(last_cohort, weighting)', 'table': 'source',
+        'people': 'design', 'pooling': "if(reason = 'survivors', 'census', 'deaths')"
+    } %}
+    {{ return(sources.get(table.source, "'" ~ table.source ~ "'")) }}
+{% endmacro %}
+
+
+{% macro is_public(source) -%}
+    {{ source }} in (select public.name from {{ ref('public_sources') }} as public)
+{%- endmacro %}
