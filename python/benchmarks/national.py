@@ -73,7 +73,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder, out = Path(name), Path(name) / "out.duckdb"
         five = write_inputs(folder / "five", PEOPLE, COHORTS)
-        timed(sys.executable, "-m", "census_mortality", "check", EXAMPLE)  # fills the cache
+        # This fills the cache.
+        timed(sys.executable, "-m", "census_mortality", "build", EXAMPLE, "--out", out)
         ours = build(five, out, SELECT)
         print(f"Five cohorts of {PEOPLE:,}: {ours}; file of {out.stat().st_size / 1e6:.0f} MB")
         for columns in (ALL_COLUMNS, PEERS_COLUMNS):
