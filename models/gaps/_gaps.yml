@@ -349,6 +349,10 @@ models:
     description: The deaths and person-years of its bands, by cause.
   - name: group_spans
     description: The ages of each partial life expectancy.
+  - name: group_shares
+    description: The terms of its strata and clusters.
+  - name: group_products
+    description: The terms of its lost years.
   - name: group_fits
     description: Life tables, partial life expectancies and gaps, as Python returns them.
   - name: partial_lives

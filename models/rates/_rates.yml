@@ -250,10 +250,17 @@ models:
     description: The years of life that a death costs at each age.
   - name: rate_cells
     description: Deaths and person-years by band, for each rate.
-  - name: rate_shares
+  - name: span_shares
     description: The terms of a variance that the people of a stratum, or of a cluster, share.
+  - name: rate_shares
+    description: The same, for each series.
+  - name: span_products
+    description: The terms that lost years add to a variance, for each pair of spans.
+  - name: band_pairs
+    description: The bands of each pair of spans.
+    config: {materialized: ephemeral}
   - name: rate_products
-    description: The terms that lost years add to a variance, for each pair of bands.
+    description: The terms of lost years, for each rate and pair of bands.
   - name: standardised_rates
     description: Each standardised rate, with its deaths, person-years and expected deaths.
   - name: rate_influences

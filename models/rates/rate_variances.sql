@@ -5,8 +5,8 @@
 --     select rate_row, sum(deaths * influence ^ 2) from work.rate_cells group by rate_row
 -- With weights, it is
 --       sum(own * u^2)                            where own is the deaths, plus what the chance of linkage adds
---     + the terms of lost person-years            (by_band/rate_products)
---     - sum over strata of (sum of shared * u)^2  (by_band/rate_shares)
+--     + the terms of lost person-years            (by_band/span_products)
+--     - sum over strata of (sum of shared * u)^2  (by_band/span_shares)
 --     + the same over a survey's clusters
 -- by_band/rate_influences has u for each figure, and macros/rates/variances.sql makes those sums.
 with rates as (

@@ -10,7 +10,7 @@ settings as (
     select smr_reference = 'official' as is_national from {{ ref('settings') }}
 ),
 
-cells as (
+cells as not materialized (
     select * from {{ ref('rate_cells') }}
 ),
 

@@ -12,6 +12,7 @@ UNMENDED = {
     case: range(n, n + 1) for n, case in enumerate([*sensitivity.CASES, sensitivity.NO_GAP], 1)
 }
 CODED_CENSUS, CODED_PEOPLE, NAMED_PEOPLE, OTHER_REVISION = 10, 2010, 2011, 2012
+NO_CAUSES = 2022
 CODED_COUNTS, SUPPRESSED, LATE_START, EMPTY_TOP, EQUAL_TOTALS, SHORT = range(1801, 1807)
 EARLIER, LATER, OTHER_AGES, OTHER_BANDS, OTHER_SEXES = range(1850, 1900, 10)
 GAP, PHE, YEARS_LOST, SLOPE, WHO = 1901, 1902, 1903, 1904, 1905
@@ -192,6 +193,7 @@ def inputs(reference):
     tables = _linked() | {
         "follow_up_1": _follow_up(),
         **{f"follow_up_{year}": people.assign(cohort=year) for year, people in SURVEYS.items()},
+        f"follow_up_{NO_CAUSES}": designs.SURVEYS[2020].assign(cohort=NO_CAUSES),
         "mortality_counts": _counts(),
         "cause_groups": CAUSE_GROUPS,
         "levels": pd.DataFrame(quantiles).assign(ordered="yes"),

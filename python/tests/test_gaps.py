@@ -109,7 +109,7 @@ def test_contributions_sum_to_the_gap_and_change_sign_with_the_reference(seed, i
 def test_the_size_of_a_batch_changes_nothing(gaps, monkeypatch):
     def estimates():
         with duckdb.connect(gaps.path, read_only=True) as connection:
-            names = ("group_cells", "group_spans", "rate_shares", "rate_products")
+            names = ("group_cells", "group_spans", "group_shares", "group_products")
             cells, *others = (connection.table(f"work.{name}") for name in names)
             surveyed = "select series from work.group_tables where weighting = 'survey'"
             found = groups.group_estimates(cells.filter(f"series in ({surveyed})"), *others)
@@ -197,6 +197,19 @@ def test_the_years_of_a_level_within_one_cluster_are_about_as_unsure_as_unweight
             reach = rows[f"{name}_{side}"] - rows[name]
             assert 0.7 < reach["survey"] / reach["unweighted"] < 1.6, (name, side)
         assert "within one cluster" in rows.note["survey"]
+
+
+def test_a_survey_with_no_causes_has_the_life_tables_of_its_twin_that_has_them(gaps):
+    twins = [
+        gaps(f"""
+            select columns('^partial') from years_of_life
+            where cohort = {cohort} and (cause, variable) = ('all', 'income')
+            order by weighting, sex, age_range, level
+        """)
+        for cohort in (2020, cases.NO_CAUSES)
+    ]
+    assert twins[0].notna().any(axis=None)
+    pd.testing.assert_frame_equal(*twins)
 
 
 def trend(gaps, level, measure, age_range="all", sex="male"):

@@ -9,7 +9,7 @@ import pytest
 
 from census_mortality.building.cache import Cache
 from census_mortality.building.output import DATABASE_NAME, replacing
-from harness import SECRET, Built, assert_same_tables, build, command, write_inputs
+from harness import PROJECT, SECRET, Built, assert_same_tables, build, command, write_inputs
 from test_output import make_database
 
 COUNTS = "period,sex,age,deaths,person_years\n2001,male,0-64,30,9000\n2001,male,65+,60,1000"
@@ -45,6 +45,12 @@ def test_models_with_no_input_are_skipped_and_their_tables_are_as_before(tmp_pat
     with second.path.open("rb") as file:
         assert int.from_bytes(file.read(20)[12:], "little") == 64, "the format of DuckDB 1"
     assert not list(tmp_path.glob(".*"))
+
+
+def test_a_build_that_runs_out_of_memory_names_the_options_that_help(tmp_path):
+    arguments = ("--out", tmp_path / "a.duckdb", "--memory", "5MB")
+    log = command("build", PROJECT / "examples/nzcms_published", *arguments, ok=False)
+    assert "Raise --memory" in log and "memory_limit" not in log
 
 
 def test_a_damaged_cache_is_not_read(tmp_path, monkeypatch):

@@ -4,7 +4,7 @@ with rates as (
     select * from {{ ref('standardised_rates') }}
 ),
 
-cells as (
+cells as not materialized (
     select * from {{ ref('rate_cells') }}
 ),
 

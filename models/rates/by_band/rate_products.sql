@@ -1,56 +1,13 @@
--- How the weights make a rate's lost years in one band vary with its deaths, and with its lost years, in another:
--- their products within each row of rate_units, times its excess.
-with lost as (
-    select
-        units.*,
-        reaches.span as other_span,
-        units.excess * {{ years_lost_in_band() }} as other_years
-    from {{ ref('rate_units') }} as units
-    inner join {{ ref('rate_reaches') }} as reaches using (cohort, weighting, sex, first_age, last_age)
-    where other_years <> 0
-),
-
-pairs as (
-    select
-        profile,
-        cause_number,
-        span,
-        other_span,
-        other_years * {{ dies_in_band() }} as deaths_by_years,
-        other_years * if(cause_number < {{ first_further_cause() }}, {{ years_lost_in_band() }}, 0) as years_by_years
-    from lost
-    inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
-),
-
-by_level as materialized (
-    select
-        levels.level_number,
-        pairs.cause_number,
-        pairs.span,
-        pairs.other_span,
-        sum(pairs.deaths_by_years) as deaths_by_years,
-        sum(pairs.years_by_years) as years_by_years
-    from pairs
-    inner join {{ ref('compared_levels') }} as levels on pairs.profile = levels.profile
-    group by all
-),
-
-band_pairs as materialized (
-    select
-        one.total_series,
-        one.span,
-        one.band,
-        other.span as other_span,
-        other.band as other_band
-    from {{ ref('series_bands') }} as one
-    inner join {{ ref('series_bands') }} as other on one.total_series = other.total_series
-    semi join by_level on one.span = by_level.span and other.span = by_level.other_span
+-- span_products, for each two bands of each row of mortality_rates.
+with pairs as materialized (
+    select * from {{ ref('band_pairs') }}
+    where age_range <> 'life_table'
 ),
 
 -- Sums are quicker when their rows lie together, here and in the variances.
 by_band as materialized (
-    select * from by_level
-    inner join band_pairs using (span, other_span)
+    select * from {{ ref('span_products') }}
+    inner join pairs using (span, other_span)
     order by level_number, span, other_span
 )
 

@@ -1,50 +1,11 @@
--- The terms of deaths, and of lost years, that are summed before they are squared: by series, band and cause, within each
--- stratum and each cluster. `pool` numbers those, with the strata below 0 since their squares are taken off.
-with reached as (
-    select
-        *,
-        {{ dies_in_band() }} as deaths,
-        if(cause_number < {{ first_further_cause() }}, {{ years_lost_in_band() }}, 0) as years
-    from {{ ref('rate_units') }}
-    inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
-    where shared <> 0 or clustered <> 0
-),
-
-by_level as (
-    select
-        levels.level_number,
-        reached.span,
-        reached.cause_number,
-        reached.stratum,
-        reached.cluster_number,
-        sum(reached.shared * reached.deaths) as shared_deaths,
-        sum(reached.shared * reached.years) as shared_years,
-        sum(reached.clustered * reached.deaths) as clustered_deaths,
-        sum(reached.clustered * reached.years) as clustered_years
-    from reached
-    inner join {{ ref('compared_levels') }} as levels on reached.profile = levels.profile
-    where reached.deaths > 0 or reached.years <> 0
-    group by all
-),
-
-pools as (
-    select
-        span,
-        level_number,
-        cause_number,
-        unnest([-stratum, cluster_number]) as pool,
-        unnest([shared_deaths, clustered_deaths]) as shared_deaths,
-        unnest([shared_years, clustered_years]) as shared_years
-    from by_level
-)
-
+-- span_shares, for each band of each series of mortality_rates.
 select
     members.series,
     bands.band,
-    pools.* exclude (span, level_number)
-from pools
-inner join {{ ref('series_bands') }} as bands on pools.span = bands.span
+    shares.* exclude (span, level_number)
+from {{ ref('span_shares') }} as shares
+inner join {{ ref('series_bands') }} as bands on shares.span = bands.span
 inner join {{ ref('series_members') }} as members using (total_series, level_number)
-where pools.pool is not null
+where bands.age_range <> 'life_table'
 -- Every variance sums by series and pool, which is several times as quick when those rows lie together.
-order by members.series, pools.pool
+order by members.series, shares.pool

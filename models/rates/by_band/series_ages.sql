@@ -4,6 +4,7 @@ select
     totals.cohort,
     totals.weighting,
     totals.sex,
+    totals.age_range,
     bands.age,
     bands.band,
     costs.cost

@@ -7,7 +7,7 @@ def model(dbt, session):
     estimates = group_estimates(
         dbt.ref("rounded_group_cells"),
         dbt.ref("group_spans"),
-        dbt.ref("rate_shares"),
-        dbt.ref("rate_products"),
+        dbt.ref("group_shares"),
+        dbt.ref("group_products"),
     )
     return typed_table(session, estimates, GROUP_COLUMNS)

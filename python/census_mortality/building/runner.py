@@ -20,6 +20,8 @@ from census_mortality.progress import say
 
 # An engine may quote the whole query after its reason.
 LONGEST_REASON = 800
+# DuckDB's own advice names settings that the command line has other names for.
+OUT_OF_MEMORY = "ran out of memory. Raise --memory, or give --threads 1 to run one model at a time"
 CHECKS = "+input_summary"
 
 
@@ -143,6 +145,7 @@ def _failure(outcome: Any) -> str:
         if result.status in ("error", "fail"):
             # Of a Python model's traceback, the last line says what went wrong.
             reason = message.strip().splitlines()[-1] if "Traceback" in message else message
+            reason = OUT_OF_MEMORY if "Out of Memory Error" in message else reason
             lines.append(
                 f"- {getattr(result.node, 'name', 'dbt')}: {reason.strip()[:LONGEST_REASON]}"
             )

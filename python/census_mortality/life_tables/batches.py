@@ -110,7 +110,8 @@ def _batch(variables: list[Variable]) -> Batch:
         terms = terms if is_kept.all() else {name: one[is_kept] for name, one in terms.items()}
         return terms | {
             "group": np.searchsorted(series, terms["series"]),
-            "cause": np.searchsorted(causes, terms["cause_number"]),
+            "cause": np.searchsorted(causes, terms["cause_number"])
+            * np.isin(terms["cause_number"], causes),
             "is_broad": terms["cause_number"] < FIRST_FURTHER_CAUSE,
             **{name: np.searchsorted(bounds[1:], terms[b], "right") for name, b in bands.items()},
         }

@@ -35,7 +35,7 @@ Rows = tuple[str, dict[str, Any]]
 
 
 def group_estimates(cells: Any, spans: Any, shares: Any, products: Any) -> pd.DataFrame:
-    """From the tables group_cells, group_spans, rate_shares and rate_products."""
+    """From the tables group_cells, group_spans, group_shares and group_products."""
     listed = cells.select("series").distinct()
     shares, products = (
         sorted_numbers(terms.join(listed, "series", "semi"), "series")

@@ -63,7 +63,7 @@ class RateErrors:
 
 
 def rate_errors(cells: Arrays, shares: Arrays, products: Arrays, signs: np.ndarray) -> RateErrors:
-    """`shares` and `products` are rows of rate_shares and rate_products, with each group, cause,
+    """`shares` and `products` are rows of group_shares and group_products, with each group, cause,
     age and pool as its position. A rate's error is (deaths + rate x lost years) / person-years."""
     groups, causes, ages = cells["mx"].shape
     rates, per_year = np.nan_to_num(cells["mx"]), np.nan_to_num(cells["per_year"])
@@ -72,10 +72,16 @@ def rate_errors(cells: Arrays, shares: Arrays, products: Arrays, signs: np.ndarr
         flat = np.bincount(np.ravel_multi_index(at, shape), values, int(np.prod(shape)))
         return flat.astype(float, copy=False).reshape(shape)
 
-    at = [products[name] for name in ("group", "cause", "age", "other_age")]
-    square = (groups, causes, ages, ages)
-    by_years = summed(products["deaths_by_years"], square, *at)
-    years = summed(products["years_by_years"], square, *at)[:, :1]
+    def by_cause(terms: Arrays, values: np.ndarray, last: str, size: int) -> np.ndarray:
+        """A term of no listed cause has the position 0, which is set afresh."""
+        group, at = terms["group"], (terms["age"], terms[last])
+        sums = summed(values, (groups, causes, ages, size), group, terms["cause"], *at)
+        sums[:, 0] = summed(values * terms["is_broad"], (groups, ages, size), group, *at)
+        return sums
+
+    at = [products[name] for name in ("group", "age", "other_age")]
+    by_years = by_cause(products, products["deaths_by_years"], "other_age", ages)
+    years = summed(products["years_by_years"], (groups, ages, ages), *at)[:, None]
 
     def covariance(same_band: np.ndarray, other: slice) -> np.ndarray:
         down, across = rates[..., None], rates[:, other, None, :]
@@ -83,12 +89,10 @@ def rate_errors(cells: Arrays, shares: Arrays, products: Arrays, signs: np.ndarr
         terms += by_years * across + down * by_years[:, other].swapaxes(2, 3)
         return terms * per_year[:, None, :, None] * per_year[:, None, None, :]
 
-    group, cause, age, pool = (shares[name] for name in ("group", "cause", "age", "pool"))
+    group, age, pool = (shares[name] for name in ("group", "age", "pool"))
     deaths, lost = (shares[f"shared_{name}"] * per_year[group, age] for name in ("deaths", "years"))
     of_all = (groups, ages, signs.shape[1])
-    # A term of no listed cause has the position 0, which is set afresh.
-    pooled = summed(deaths, (groups, causes, *of_all[1:]), group, cause, age, pool)
-    pooled[:, 0] = summed(deaths * shares["is_broad"], of_all, group, age, pool)
+    pooled = by_cause(shares, deaths, "pool", signs.shape[1])
     pooled += rates[..., None] * summed(lost, of_all, group, age, pool)[:, None]
     own = covariance(cells["own"], slice(None))
     return RateErrors(own, covariance(cells["own_with_all"], slice(1)), pooled, signs)
