@@ -39,8 +39,8 @@ def timed(*command: object, status: int = 0) -> Cost:
     return Cost(seconds, usage.ru_maxrss * 1024 / 1e9)
 
 
-def build(inputs: Path, out: Path, select: str, **settings: Any) -> Cost:
-    options = ("--out", out, "--select", select, "--vars", yaml.safe_dump(settings))
+def build(inputs: Path, out: Path, select: str, *more: str, **settings: Any) -> Cost:
+    options = (*more, "--out", out, "--select", select, "--vars", yaml.safe_dump(settings))
     return timed(sys.executable, "-m", "census_mortality", "build", inputs, *options)
 
 

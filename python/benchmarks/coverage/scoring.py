@@ -13,6 +13,8 @@ from joblib import Parallel, delayed
 from benchmarks.running import build, query
 
 Scenario = TypeVar("Scenario")
+# A build of a thousand cohorts needs more than the default.
+MEMORY = "7GB"
 
 
 @contextmanager
@@ -22,7 +24,7 @@ def built(tables: Mapping[str, pd.DataFrame], select: str, **settings: Any) -> I
         inputs.mkdir()
         for table, rows in tables.items():
             rows.to_csv(inputs / f"{table}.csv", index=False)
-        build(inputs, out, select, **settings)
+        build(inputs, out, select, "--memory", MEMORY, **settings)
         yield out
 
 

@@ -44,8 +44,9 @@ def level_ratios(
     labels = list(coded[0][1])
     cell = np.zeros(len(terms[0]), np.int64)
     for codes, levels in coded:
-        cell = np.unique(cell * len(levels) + codes, return_inverse=True)[1]
-    first_row = np.unique(cell, return_index=True)[1]
+        cell = pd.factorize(cell * len(levels) + codes, sort=True)[0]
+    first_row = np.full(cell.max(initial=-1) + 1, len(cell))
+    np.minimum.at(first_row, cell, np.arange(len(cell)))
     rows = {"survives": rows["event"] == 0} | rows
     rows, overdrawn = _without_overdrawn_levels(rows, [codes for codes, _ in coded])
     events = np.bincount(cell, rows["weight"] * rows["event"])
