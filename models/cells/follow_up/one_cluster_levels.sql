@@ -18,5 +18,5 @@ select
     levels.level
 from clusters
 inner join {{ ref('profile_levels') }} as levels on clusters.profile = levels.profile
-group by clusters.cohort, levels.variable, levels.level, rollup (clusters.sex)
+group by clusters.cohort, levels.variable, levels.level, rollup(clusters.sex)
 having count(distinct coalesce(clusters.cluster_number, 0)) = 1 and count(clusters.cluster_number) > 0
