@@ -27,7 +27,8 @@ widened as (
     select
         fits.* replace (
             fits.log_variance
-            + if(fits.level = plans.reference_level, 0, coalesce(own.variance, 0) + coalesce(reference.variance, 0)) as log_variance
+            + if(fits.level = plans.reference_level, 0, coalesce(own.variance, 0) + coalesce(reference.variance, 0))
+                as log_variance
         ),
         case when own.level is not null then '{{ one_cluster_note() }}' end as caveat
     from fits

@@ -90,9 +90,11 @@ cells as (
         case when unknown.series is null then coalesce(deaths.deaths, 0) end as deaths,
         case when rates.cause = 'all' then national.deaths end as national_deaths,
         coalesce(if(rates.is_in_one_cluster, deaths.deaths ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own), 0) as own,
-        coalesce(if(rates.is_in_one_cluster, deaths.deaths ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_with_all), 0) as own_with_all,
+        coalesce(if(rates.is_in_one_cluster, deaths.deaths ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_with_all), 0)
+            as own_with_all,
         coalesce(deaths.cost, 0) as cost,
-        coalesce(if(rates.is_in_one_cluster, deaths.cost ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_cost), 0) as own_cost,
+        coalesce(if(rates.is_in_one_cluster, deaths.cost ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_cost), 0)
+            as own_cost,
         coalesce(deaths.unweighted_deaths, 0) as unweighted_deaths,
         cast(coalesce(deaths.linked_deaths, 0) as bigint) as linked_deaths,
         cast(coalesce(deaths.linked_key, 0) as bigint) as linked_key
