@@ -136,7 +136,7 @@ def test_the_methods_follow_the_settings(nhanes):
     }
     sentences = [
         "with strata of under 7 links pooled",
-        "raked to the deaths by sex by age; ethnicity.",
+        "raked to the deaths by sex by age at the census; ethnicity.",
         "Anyone of unknown sex or age was left out.",
         "Those who died after the follow-up counted as survivors.",
     ]
