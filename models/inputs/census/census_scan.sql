@@ -9,7 +9,7 @@
 with people as (
     select
         {%- for part, columns in census_parts(plan).items() %}
-        concat_ws(chr(31), ''{% for column in columns if column.present %}, {{ column.id }}{% endfor %}) as {{ part }}_texts,
+        concat(''{% for column in columns if column.present %}, chr(31), {{ column.id }}{% endfor %}) as {{ part }}_texts,
         {%- endfor %}
         {%- for id in kept %}
         {{ id }},
