@@ -139,8 +139,11 @@ models:
     description: Tables by age whose figures seem to be in the wrong unit, or miss their totals.
     config: {tags: from_tables}
   - name: death_problems
-    description: Rows that fail the checks of deaths and links.
+    description: Rows that fail the checks of deaths.
     config: {tags: from_deaths}
+  - name: link_problems
+    description: Rows that fail the checks of links against the census.
+    config: {tags: from_census}
   - name: cohort_problems
     description: Rows that fail the checks of cohorts.
   - name: lookup_problems
@@ -161,6 +164,9 @@ models:
     config: {tags: from_follow_up}
   - name: count_problems
     description: Rows that fail the checks of counts.
+    config: {tags: from_counts}
+  - name: population_problems
+    description: Rows that fail the checks of counts against their populations.
     config: {tags: from_counts}
   - name: regression_problems
     description: Rows that fail the checks of regressions.

@@ -10,6 +10,8 @@ with found as (
     union all
     select * from {{ ref('death_problems') }}
     union all
+    select * from {{ ref('link_problems') }}
+    union all
     select * from {{ ref('cohort_problems') }}
     union all
     select * from {{ ref('lookup_problems') }}
@@ -23,6 +25,8 @@ with found as (
     select * from {{ ref('follow_up_problems') }}
     union all
     select * from {{ ref('count_problems') }}
+    union all
+    select * from {{ ref('population_problems') }}
     union all
     select * from {{ ref('regression_problems') }}
     union all

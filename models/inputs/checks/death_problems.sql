@@ -1,33 +1,10 @@
--- Deaths that contradict themselves, each other or the census.
+-- Deaths that contradict themselves, each other or their cohort's follow-up.
 {%- set plan = plan() %}
 {%- set late = 'To count such people as alive at its end, set the var late_deaths to survivors' %}
 
 with deaths as (
     select * from {{ ref('input_deaths') }}
     where cohort is not null
-),
-
-people as (
-    select
-        people.cohort,
-        people.census_id,
-        min(people.n) as n,
-        min(people.years_to_exit) as years_to_exit,
-        min(cores.sex) as sex
-    from {{ ref('linked_people') }} as people
-    inner join {{ ref('census_cores') }} as cores on people.core = cores.core
-    group by people.cohort, people.census_id
-),
-
-links as (
-    select
-        deaths.*,
-        people.n as census_n,
-        people.sex as census_sex,
-        people.years_to_exit
-    from deaths
-    left join people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
-    where {{ sound_files(plan, 'census') is not none }} and deaths.linked
 ),
 
 repeated_ids as (
@@ -46,15 +23,6 @@ repeated_links as (
     from deaths
     group by cohort, census_id
     having count(*) > 1
-),
-
-swapped_sexes as (
-    select
-        cohort,
-        min(file) as file
-    from links
-    group by cohort
-    having count(case when sex <> census_sex then 1 end) > 0.5 * count(*) + 1
 ),
 
 -- The deaths that were read, less those that are left.
@@ -131,54 +99,6 @@ select
     'error' as severity,
     file,
     file_row,
-    'census_id' as column_name,
-    '' as value,
-    'is blank for a linked death, though there is a census' as problem
-from links
-where census_id is null
-
-union all
-
-select
-    'error' as severity,
-    file,
-    file_row,
-    'census_id' as column_name,
-    census_id as value,
-    'links to no census record of its cohort. Ids are text, so 010 is not 10' as problem
-from links
-where census_id is not null and census_n is null
-
-union all
-
-select
-    'error' as severity,
-    file,
-    file_row,
-    'n' as column_name,
-    n || ' against ' || census_n || ', for census_id ' || census_id as value,
-    'differs from the n of the linked census record' as problem
-from links
-where n <> census_n
-
-union all
-
-select
-    'error' as severity,
-    file,
-    file_row,
-    case when date_of_death is null then 'years_to_death' else 'date_of_death' end as column_name,
-    concat_ws(', ', coalesce(cast(date_of_death as string), cast(years_to_death as string)), 'census_id ' || census_id) as value,
-    'is after the date_of_exit of its census record. Blank that date if the person came back, or else unlink the death' as problem
-from links
-where coalesce(earliest_years - 1e-6, years_to_death - {{ a_day() }}, 1e-6) > years_to_exit
-
-union all
-
-select
-    'error' as severity,
-    file,
-    file_row,
     'highly_probable_link' as column_name,
     'yes' as value,
     'is yes for a death that is not linked' as problem
@@ -245,17 +165,6 @@ select
     'is more than a year from the time that date_of_death gives' as problem
 from deaths
 where abs(years_to_death - years_by_date) > 1
-
-union all
-
-select
-    'warning' as severity,
-    file,
-    null as file_row,
-    'sex' as column_name,
-    'cohort ' || cohort as value,
-    'differs from that of the census in most linked deaths. One file may code it the other way: see the var recode' as problem
-from swapped_sexes
 
 union all
 
