@@ -41,7 +41,7 @@
 {%- endmacro %}
 
 
-{# The ethnic groups that death registrations answer yes or no for. #}
-{% macro ethnic_indicators(plan) %}
-    {{ return(input_plan(plan, 'death_registrations').columns | selectattr('kind', 'eq', 'yes_no') | map(attribute='id') | list) }}
+{# The columns in which death registrations answer yes or no for a group. #}
+{% macro group_answers(plan) %}
+    {{ return(input_plan(plan, 'death_registrations').columns | selectattr('kind', 'eq', 'yes_no') | list) }}
 {% endmacro %}

@@ -1,13 +1,17 @@
+-- Death registrations, once for each group: all of them, those in the group, and those that don't say.
 -- depends_on: {{ ref('build_info') }}
+{%- for column in [{'name': 'all', 'id': 'true'}] + group_answers(plan()) %}
+{{ 'union all' if not loop.first }}
 select
+    {{ sql_text(column.name) }} as population_group,
     period,
     sex,
     age,
     region,
-    {%- for name in ethnic_indicators(plan()) %}
-    {{ name }},
-    {%- endfor %}
-    cast(sum(n) as bigint) as n
+    cast(sum(n) as bigint) as n,
+    cast(sum(case when {{ column.id }} then n else 0 end) as bigint) as members,
+    cast(sum(case when {{ column.id }} is null then n else 0 end) as bigint) as unknown
 from {{ ref('input_rows') }}
 where input = 'death_registrations'
-group by all
+group by period, sex, age, region
+{%- endfor %}

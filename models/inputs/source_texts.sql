@@ -68,7 +68,8 @@ rules (input, column_id, column_name, kind, required, vocabulary, allows_all, mi
     (
         '{{ name }}', '{{ column.id }}', {{ sql_text(column.name) }}, '{{ column.kind }}',
         {{ column.required != 'no' }}, {{ sql_text(column.vocabulary) }}, {{ column.default == 'all' }},
-        {{ tojson(column.minimum) }}, {{ tojson(column.maximum) }}, '{{ column.choices | join(" ") }}', '{{ column.trait }}'
+        {{ tojson(column.minimum) }}, {{ tojson(column.maximum) }}, {{ sql_text(column.choices | join(' ')) }},
+        '{{ column.trait }}'
     ),
     {%- endfor %}
     {%- endfor %}

@@ -113,16 +113,8 @@ def test_diagnostics_on_chains_of_known_dependence():
 
 
 def test_imputation_follows_each_regions_share_and_keeps_complements():
-    answers = [
-        ("a", True, 800),
-        ("a", False, 200),
-        ("a", None, 1_000),
-        ("b", True, 100),
-        ("b", False, 900),
-        ("b", None, 1_000),
-    ]
-    registrations = pd.DataFrame(answers, columns=["region", "maori", "n"]).assign(
-        period=1, sex="male", age=60
+    registrations = pd.DataFrame({"region": ["a", "b"], "members": [800, 100]}).assign(
+        population_group="maori", period=1, sex="male", age=60, n=2_000, unknown=1_000
     )
     maori, others = (members(registrations, group, 3, seed=1) for group in ("maori", "non_maori"))
     assert len({tuple(one_set.deaths) for one_set in maori}) == 3

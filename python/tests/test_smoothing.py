@@ -39,12 +39,14 @@ def built(folder):
             "sex": "female",
             "age": age + 2 * (age > 0),
             "maori": answer,
+            "Sámi d'Alta": "yes" if answer == "no" else "no",
             "n": round(share * 60_000 * rate) + 1,
         }
         for age, rate in zip(AGES, RATES, strict=True)
         for answer, share in (("yes", 0.3), ("no", 0.6), ("", 0.1))
     ]
-    populations = [table(group).drop(columns="deaths") for group in ("maori", "asian")]
+    groups = ("maori", "asian", "Sámi d'Alta", "Non-Sámi d'Alta")
+    populations = [table(group).drop(columns="deaths") for group in groups]
     inputs = write_inputs(
         folder / "inputs",
         mortality_counts=counts,
@@ -52,7 +54,8 @@ def built(folder):
         populations=populations,
     )
     out = folder / "built.duckdb"
-    return Built(out, command("build", inputs, "--out", out, "--vars", "{imputations: 2}"))
+    settings = "{imputations: 2, registration_groups: Sámi d'Alta}"
+    return Built(out, command("build", inputs, "--out", out, "--vars", settings))
 
 
 def test_one_sex_and_period_with_empty_cells(built):
@@ -72,6 +75,15 @@ def test_imputed_registrations_give_the_groups_rates(built):
     """A third of those who answered are Māori, as are a third of the person-years."""
     oldest = built.one("from smoothed_rates where population_group = 'maori' and age = 90")
     assert oldest.mx == pytest.approx(RATES[-1], rel=0.03)
+
+
+def test_a_group_of_the_users_own_has_its_rates_and_so_has_its_complement(built):
+    """Each has a third of the person-years, and they have 60% and 40% of the deaths."""
+    oldest = built("from smoothed_rates where population_group like '%alta' and age = 90")
+    expected = {"sámi_d'alta": 1.8 * RATES[-1], "non_sámi_d'alta": 1.2 * RATES[-1]}
+    assert dict(zip(oldest.population_group, oldest.mx, strict=True)) == pytest.approx(
+        expected, rel=0.03
+    )
 
 
 @pytest.mark.parametrize(

@@ -169,6 +169,14 @@ def test_unreadable_files_are_refused_before_dbt_starts_in_the_words_that_dbt_wo
     assert set(early) == set(errors_in(log))
 
 
+@pytest.mark.parametrize("group", ["roma", "region"])
+def test_a_registration_group_needs_a_column_of_its_own(tmp_path, group):
+    tables = {name: INPUTS[name] for name in ("death_registrations", "populations")}
+    arguments = (write_inputs(tmp_path, **tables), "--vars", f"{{registration_groups: {group}}}")
+    [error] = errors_in(run(sys.executable, "-c", WITHOUT_DBT, "check", *arguments))
+    assert re.match(f'settings, var registration_groups: names no column.*"{group}"', error)
+
+
 def test_every_setting_is_in_the_manual():
     manual = (PROJECT / "docs/settings.md").read_text(encoding="utf-8")
     assert not [name for name in Settings.model_fields if f"`{name}`" not in manual]

@@ -62,16 +62,16 @@ regions as (
 ),
 
 answers as (
-    {%- for name in ethnic_indicators(plan()) or ['null'] %}
+    {%- for column in group_answers(plan()) or [{'name': '', 'id': 'null'}] %}
     {{ 'union all' if not loop.first }}
     select
         min(file) as file,
         cast(null as bigint) as file_row,
         period,
-        '{{ name }}' as indicator,
+        {{ sql_text(column.name) }} as indicator,
         sum(n) as deaths,
-        sum(case when {{ name }} then n else 0 end) as members,
-        sum(case when {{ name }} is null then 0 else n end) as known
+        sum(case when {{ column.id }} then n else 0 end) as members,
+        sum(case when {{ column.id }} is null then 0 else n end) as known
     from registrations
     group by period
     {%- endfor %}

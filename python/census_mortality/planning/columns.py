@@ -3,6 +3,8 @@
 import csv
 import hashlib
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -59,6 +61,25 @@ def input_columns() -> dict[str, list[Column]]:
                 )
             )
     return inputs
+
+
+def columns_with_groups(name: str, groups: Sequence[str]) -> list[Column]:
+    """An input's columns, under the var registration_groups. Each group is a column of the
+    registrations, and both it and its complement may be in populations."""
+    columns = input_columns()[name]
+    if name == "death_registrations":
+        ours = {column.name for column in columns}
+        answer = Column("", "yes_no", vocabulary="yes_no", choices=("yes", "no"))
+        return [*columns, *(replace(answer, name=group) for group in groups if group not in ours)]
+    if name == "populations":
+        more = (*groups, *(f"non_{group}" for group in groups))
+        return [
+            replace(column, choices=tuple(dict.fromkeys((*column.choices, *more))))
+            if column.name == "population_group"
+            else column
+            for column in columns
+        ]
+    return list(columns)
 
 
 def sql_name(name: str) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 from census_mortality.planning.categories import has_count_populations
 from census_mortality.planning.codes import CODED
+from census_mortality.planning.columns import input_columns
 from census_mortality.planning.settings import SETTINGS, Settings
 from census_mortality.planning.sources import Sources
 from census_mortality.problems import Problem
@@ -122,6 +123,12 @@ def _of_settings(sources: Sources, settings: Mapping[str, Any]) -> Iterator[Prob
     for name, (is_used, purpose) in uses.items():
         if name in settings and not is_used:
             yield Problem(SETTINGS, f"is for {purpose}", name)
+    taken = {c.name for c in input_columns()["death_registrations"] if c.kind != "yes_no"}
+    answered = {*sources.columns_of("death_registrations")} - taken - {"all", "total", "missing"}
+    for group in settings.get("registration_groups", []):
+        if group not in answered:
+            problem = "names no column of death_registrations that could be a group's"
+            yield Problem(SETTINGS, problem, "registration_groups", value=group)
 
 
 def _has_causes(sources: Sources) -> bool:

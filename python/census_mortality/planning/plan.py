@@ -14,7 +14,13 @@ import yaml
 from census_mortality import FORMAT_VERSION, __version__, limits
 from census_mortality.planning.categories import has_count_populations
 from census_mortality.planning.codes import CODED, code_problems, codes_of, named_codes
-from census_mortality.planning.columns import DERIVED_COLUMNS, PEOPLE, input_columns, sql_name
+from census_mortality.planning.columns import (
+    DERIVED_COLUMNS,
+    PEOPLE,
+    columns_with_groups,
+    input_columns,
+    sql_name,
+)
 from census_mortality.planning.companions import missing_companions
 from census_mortality.planning.designs import INPUT_OF, column_id
 from census_mortality.planning.outputs import allowed_outputs
@@ -99,7 +105,7 @@ def _names_given(request: Mapping[str, Any]) -> list[str]:
 def _describe_input(
     name: str, sources: Sources, variables: Mapping[str, Any], settings: Settings
 ) -> dict[str, Any]:
-    columns = list(input_columns()[name])
+    columns = columns_with_groups(name, settings.registration_groups)
     present = sources.columns_of(name)
     further = [column for column in present if column not in {c.name for c in columns}]
     if name in ("deaths", "census"):
@@ -124,6 +130,8 @@ def _describe_input(
     def identifier(column: Column) -> str:
         if column.name in categories:
             return column_id(column.name)
+        if name == "death_registrations" and column.kind == "yes_no":
+            return "is_" + sql_name(column.name)
         if column.name not in further:
             return column.name
         # A kept column may be named like one that the models derive, such as age_group.

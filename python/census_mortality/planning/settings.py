@@ -152,6 +152,7 @@ class Settings(Strict):
     life_table_ratios: Literal["trend", "by_cohort"] = "trend"
     life_table_taper: Literal["from_80", "from_data_end", "none"] = "from_80"
 
+    registration_groups: Annotated[list[Name], Distinct, BeforeValidator(as_list)] = []
     imputations: int = Field(default=3, ge=1, le=100)
     max_iterations: int = Field(default=20_000, ge=100, le=1_000_000)
     regional_cohorts: Annotated[list[int], Distinct] | None = None

@@ -10,7 +10,12 @@ from typing import Any
 
 import duckdb
 
-from census_mortality.planning.columns import ALTERNATIVES, WITH_FURTHER_COLUMNS, input_columns
+from census_mortality.planning.columns import (
+    ALTERNATIVES,
+    WITH_FURTHER_COLUMNS,
+    columns_with_groups,
+    input_columns,
+)
 from census_mortality.planning.settings import SETTINGS, Settings
 from census_mortality.problems import Problem
 from census_mortality.reading.columns import Shape
@@ -125,7 +130,7 @@ def shape_of(name: str, settings: Settings) -> Shape:
     shared = {theirs: ours for theirs, ours in settings.column_names.items() if type(ours) is str}
     renames = shared | (own if isinstance(own, dict) else {})
     return Shape(
-        input_columns()[name],
+        columns_with_groups(name, settings.registration_groups),
         {normal_name(theirs): normal_name(str(ours)) for theirs, ours in renames.items()},
     )
 

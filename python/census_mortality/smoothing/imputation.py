@@ -18,25 +18,20 @@ BAND = ["period", "sex", "age"]
 def members(
     registrations: pd.DataFrame, group: str, imputations: int, seed: int
 ) -> list[pd.DataFrame]:
-    """The group's deaths by PREDICTORS, once for each completed set; once if none is missing."""
-    indicator = group.removeprefix("non_")
-    answer = registrations[indicator].astype(float) if group != "all" else 1.0
-    cells = (
-        registrations.assign(
-            yes=registrations.n * (answer == 1), unknown=registrations.n * pd.isna(answer)
-        )
-        .groupby(PREDICTORS, as_index=False)[["n", "yes", "unknown"]]
-        .sum()
-    )
-    completed = [cells.yes]
+    """From the table registration_cells: the group's deaths by PREDICTORS, once for each completed
+    set; once if none is missing."""
+    is_complement = group.startswith("non_") and not (registrations.population_group == group).any()
+    indicator = group.removeprefix("non_") if is_complement else group
+    cells = registrations[registrations.population_group == indicator]
+    cells = cells.sort_values(PREDICTORS, ignore_index=True)
+    completed = [cells.members]
     if cells.unknown.any():
-        # Māori and non-Māori share a generator, so that each is the other's complement.
+        # A group and its complement share a generator, so that they make up the whole.
         rng = seeded(seed, "imputation", indicator)
         completed = [
-            cells.yes + rng.binomial(cells.unknown, chances)
+            cells.members + rng.binomial(cells.unknown, chances)
             for chances in _chances(cells, indicator, imputations, rng)
         ]
-    is_complement = group != indicator
     return [cells[PREDICTORS].assign(deaths=cells.n - n if is_complement else n) for n in completed]
 
 
@@ -54,7 +49,7 @@ def _chances(
     # One imagined person to each coefficient keeps it finite in a region with no member.
     imagined = design.shape[1] / len(design)
     try:
-        fit = fit_glm(design, cells.yes.to_numpy() + imagined / 2, known + imagined, "logistic")
+        fit = fit_glm(design, cells.members.to_numpy() + imagined / 2, known + imagined, "logistic")
     except NotEstimableError as error:
         raise UnfitError(f"the model that imputes {indicator} did not converge") from error
     root = np.linalg.cholesky(fit.inverse_information)
