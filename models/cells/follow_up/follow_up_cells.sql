@@ -28,7 +28,8 @@ unweighted as (
         entry_age,
         last_age,
         first_birthday,
-        anniversaries,
+        first_anniversary,
+        last_anniversary,
         died,
         cause,
         broad_cause,
@@ -42,8 +43,8 @@ unweighted as (
     group by all
 )
 
-select
-    * exclude (first_birthday, anniversaries, people, record_key),
+select  -- noqa: AM07
+    * exclude (first_birthday, first_anniversary, last_anniversary, people, record_key),
     'unweighted' as weighting,
     cast(people as bigint) as records,
     cast(record_key as bigint) as record_key,
