@@ -13,3 +13,9 @@
 {% macro one_cluster_note() %}
     {{ return('It rests on a level within one cluster, whose deaths are taken as independent, so intervals may be too narrow') }}
 {% endmacro %}
+
+
+{# Of a variable's rows. They have the same caveat, but a level within one cluster adds to it. #}
+{% macro fullest_caveat() -%}
+    arg_max(caveat, length(caveat))
+{%- endmacro %}

@@ -69,7 +69,7 @@ models:
     description: All deaths, linked or not, by the death record's coding.
     config: {tags: [people, bias, from_deaths]}
   - name: registration_cells
-    description: Death registrations, counted.
+    description: Death registrations, counted for each population group.
     config: {tags: [people, smoothing, from_tables]}
   - name: breakdowns
     description: The variables of each breakdown of the life tables.
@@ -85,7 +85,7 @@ models:
     description: The ages by which each design knows its deaths and person-time.
     config: *of_people
   - name: covered_ages
-    description: The ages at which each cohort has person-time.
+    description: The ages at which each cohort has person-time with a known level of each variable.
     config: *of_people
   - name: further_causes
     description: The causes of the var causes and of cause_groups, which overlap the broad ones.

@@ -1,44 +1,75 @@
--- The ages that each cohort covers: from first_age, and under end_age, which is 999 if counts end with an open band.
--- Where it has only one sex, so has its row for all.
-with of_people as (
+-- The ages that each variable covers in each cohort: from first_age, and under end_age, which is 999 if counts end with an
+-- open band. Those of people are the ages at which anyone's level is known, since a census asks some questions of some ages.
+-- A variable that no one answers, and any of the counts, has the cohort's. Where that has only one sex, so has its row for all.
+with by_age as (
     select
         lived.cohort,
-        weightings.design,
+        levels.design,
         lived.sex,
-        lived.age
+        levels.variable,
+        min(lived.age) as first_age,
+        max(lived.age) + 1 as end_age
     from {{ ref('person_time') }} as lived
-    inner join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting)
-    where weighting = 'unweighted' and lived.person_years > 0
+    inner join {{ ref('profile_levels') }} as levels on lived.profile = levels.profile
+    where lived.weighting = 'unweighted' and lived.person_years > 0 and levels.is_compared and levels.level <> 'missing'
     group by all
+),
+
+of_people as (
+    select
+        cohort,
+        design,
+        if(sexes.is_own, by_age.sex, 'all') as sex,
+        variable,
+        min(first_age) as first_age,
+        max(end_age) as end_age,
+        case when count(distinct by_age.sex) = 1 then min(by_age.sex) end as only_sex
+    from by_age
+    cross join (values (true), (false)) as sexes (is_own)
+    group by all
+),
+
+cohorts as (
+    select * exclude (variable) from of_people
+    where variable = 'all'
+
+    union all
+
+    select
+        banding as cohort,
+        'counts' as design,
+        sexes.sex,
+        min(age) as first_age,
+        max(end_age) as end_age,
+        if(sexes.sex = 'all', periods.only_sex, sexes.sex) as only_sex
+    from {{ ref('age_cells') }}
+    inner join (
+        select
+            period as banding,
+            case when count(distinct own_sex) = 1 then nullif(min(own_sex), 'all') end as only_sex
+        from {{ ref('count_profiles') }}
+        group by period
+    ) as periods using (banding)
+    cross join (values ('female'), ('male'), ('all')) as sexes (sex)
+    group by all
+),
+
+variables as (
+    select distinct
+        design,
+        variable
+    from {{ ref('profile_levels') }}
+    where is_compared
 )
 
 select
     cohort,
     design,
-    if(sexes.is_own, of_people.sex, 'all') as sex,
-    min(age) as first_age,
-    max(age) + 1 as end_age,
-    case when count(distinct of_people.sex) = 1 then min(of_people.sex) end as only_sex
-from of_people
-cross join (values (true), (false)) as sexes (is_own)
-group by all
-
-union all
-
-select
-    banding as cohort,
-    'counts' as design,
-    sexes.sex,
-    min(age) as first_age,
-    max(end_age) as end_age,
-    if(sexes.sex = 'all', periods.only_sex, sexes.sex) as only_sex
-from {{ ref('age_cells') }}
-inner join (
-    select
-        period as banding,
-        case when count(distinct own_sex) = 1 then nullif(min(own_sex), 'all') end as only_sex
-    from {{ ref('count_profiles') }}
-    group by period
-) as periods using (banding)
-cross join (values ('female'), ('male'), ('all')) as sexes (sex)
-group by all
+    sex,
+    variable,
+    coalesce(own.first_age, cohorts.first_age) as first_age,
+    coalesce(own.end_age, cohorts.end_age) as end_age,
+    coalesce(own.only_sex, cohorts.only_sex) as only_sex
+from cohorts
+inner join variables using (design)
+left join of_people as own using (cohort, design, sex, variable)

@@ -360,7 +360,7 @@ models:
   - name: level_gaps
     description: Each level's gap to its reference.
   - name: trend_cohorts
-    description: The ages, sexes and bands that each cohort covers.
+    description: The ages, sexes and bands that each level covers in each cohort, and its caveats.
   - name: lost_years
     description: Years of life lost, with their variances.
   - name: summary_terms

@@ -40,28 +40,44 @@ with figures as (
     from {{ ref('inequality_indices') }}
 ),
 
-covered as (
-    select * from {{ ref('trend_cohorts') }}
+known_levels as (
+    select
+        cohort,
+        weighting,
+        variable,
+        list(distinct level order by level) filter (level not in ('all', 'missing')) as known_levels
+    from {{ ref('mortality_rates') }}
+    group by all
+),
+
+-- A variable's total rate is the cohort's.
+ends as (
+    select
+        figures.*,
+        covered.* exclude (cohort, weighting, sex, age_range, variable, level),
+        known.known_levels
+    from figures
+    inner join {{ ref('trend_cohorts') }} as covered
+        on
+            figures.cohort = covered.cohort and figures.weighting = covered.weighting and figures.sex = covered.sex
+            and figures.age_range = covered.age_range and figures.level = covered.level
+            and if(figures.level = 'all' and figures.measure like '%rate', 'all', figures.variable) = covered.variable
+    left join known_levels as known
+        on figures.cohort = known.cohort and figures.weighting = known.weighting and covered.variable = known.variable
 ),
 
 -- A census and a follow-up file are both unweighted. Of a row that both have, the one with more cohorts is taken.
 designs as (
     select
         {{ key }},
-        covered.design,
+        design,
         min(cohort) as first_cohort,
         max(cohort) as last_cohort,
         count(*) over (partition by {{ key }}) > 1 as has_rival
-    from figures
-    inner join covered using (cohort, weighting, sex, age_range)
-    group by {{ key }}, covered.design
+    from ends
+    group by {{ key }}, design
     having count(*) > 1
-    qualify row_number() over (partition by {{ key }} order by count(*) desc, covered.design asc) = 1
-),
-
-ends as (
-    select * from figures
-    inner join covered using (cohort, weighting, sex, age_range)
+    qualify row_number() over (partition by {{ key }} order by count(*) desc, design asc) = 1
 ),
 
 compared as (
@@ -69,6 +85,8 @@ compared as (
         designs.*,
         last_cohort - first_cohort as years,
         case
+            when (earlier.known_levels is null) <> (later.known_levels is null)
+                then 'Not compared, since one of the cohorts lacks this variable'
             when earlier.compared_ages <> later.compared_ages
                 then
                     'Not compared, since the cohorts cover different ages: '
@@ -87,7 +105,10 @@ compared as (
         case when refusal is null then later.estimate - earlier.estimate end as change,
         sqrt((later.estimate - later.low) ** 2 + (earlier.high - earlier.estimate) ** 2) as reach_down,
         sqrt((later.high - later.estimate) ** 2 + (earlier.estimate - earlier.low) ** 2) as reach_up,
-        later.middle_year - earlier.middle_year as years_between
+        later.middle_year - earlier.middle_year as years_between,
+        earlier.known_levels <> later.known_levels as has_other_levels,
+        earlier.covered_from <> later.covered_from or least(earlier.last_end, 96) <> least(later.last_end, 96) as has_other_ages,
+        list_sort(list_distinct(string_split(earlier.caveats, '. ') || string_split(later.caveats, '. '))) as caveats
     from designs
     inner join (select * rename (cohort as first_cohort) from ends) as earlier using ({{ key }}, first_cohort)
     inner join (select * rename (cohort as last_cohort) from ends) as later using ({{ key }}, last_cohort)
@@ -111,7 +132,13 @@ select
             when abs(years_between - years) > years / 10
                 then 'The middles of the two follow-ups are ' || round(years_between, 1) || ' years apart, and not ' || years
         end,
-        case when has_rival then 'It is of the ' || design || ' input, and not the other that is unweighted' end
+        case when has_rival then 'It is of the ' || design || ' input, and not the other that is unweighted' end,
+        case
+            when has_other_levels
+                then 'The two cohorts have different levels of the variable, so a level may not mean the same in both'
+        end,
+        case when has_other_ages then 'The youngest or the oldest ages of the two cohorts differ, by under five years' end,
+        nullif(array_to_string(list_filter(caveats, lambda one: one <> ''), '. '), '')
     ), '')) as note
 from compared
 order by {{ key }}

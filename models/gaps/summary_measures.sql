@@ -17,7 +17,7 @@ with variables as (
         min(cause_number) as cause_number,
         min(weight_note) as weight_note,
         bool_or(has_untimed_deaths) as has_untimed_deaths,
-        min(caveat) as caveat,
+        {{ fullest_caveat() }} as caveat,
         min(partial_cover) as partial_cover,
         string_agg(level, ', ' order by level) filter (rank is null) as unranked,
         bool_or(is_unknown) as is_unknown,

@@ -1,25 +1,25 @@
--- What must agree for two cohorts to be compared in an age range: compared_ages, only_sex and bands.
+-- What must agree for a level to be compared between two cohorts in an age range: compared_ages, only_sex and bands.
 -- People's youngest and oldest ages vary by chance, so theirs are compared in five-year bands, up to 95.
-select
-    weightings.cohort,
-    weightings.weighting,
-    weightings.design,
-    weightings.middle_year,
-    ages.sex,
-    ages.only_sex,
-    bands.bands,
-    ranges.age_range,
-    greatest(ages.first_age, {{ first_age_of('ranges.age_range') }}) as covered_from,
-    least(ages.end_age, {{ last_age_of('ranges.age_range') }} + 1, 999) as last_end,
-    least(weightings.max_age, {{ last_age_of('ranges.age_range') }}, 95) as oldest_entry,
-    case
-        when weightings.design = 'counts' then [covered_from, last_end]
-        else [covered_from // 5, least(last_end - 1, 95) // 5, oldest_entry]
-    end as compared_ages
-from {{ ref('cohort_weightings') }} as weightings
-inner join {{ ref('covered_ages') }} as ages using (cohort, design)
-cross join (select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}) as ranges
-left join (
+-- The level all stands for the whole variable, as an index does. The level missing has the ages of the whole cohort.
+with levels as (
+    select
+        cohort,
+        weighting,
+        design,
+        sex,
+        age_range,
+        variable as own_variable,
+        coalesce(rates.level, 'all') as level,
+        bool_or(has_untimed_deaths) as has_untimed_deaths,
+        min(partial_cover) as partial_cover,
+        {{ fullest_caveat() }} as caveat
+    from {{ ref('rate_rows') }} as rates
+    where cause_number = 0 and age_range <> 'life_table'
+    group by cohort, weighting, design, sex, age_range, own_variable, rollup(rates.level)
+    having own_variable <> 'all' or rates.level is null
+),
+
+bands as (
     select
         banding,
         age_range,
@@ -27,4 +27,30 @@ left join (
     from {{ ref('rate_bands') }}
     where banding > 0
     group by all
-) as bands on weightings.banding = bands.banding and ranges.age_range = bands.age_range
+)
+
+select
+    cohort,
+    weighting,
+    design,
+    sex,
+    age_range,
+    levels.own_variable as variable,
+    levels.level,
+    weightings.middle_year,
+    ages.only_sex,
+    bands.bands,
+    greatest(ages.first_age, {{ first_age_of('age_range') }}) as covered_from,
+    least(ages.end_age, {{ last_age_of('age_range') }} + 1, 999) as last_end,
+    least(if(weightings.max_age < ages.end_age, weightings.max_age, 999), {{ last_age_of('age_range') }}, 95)
+        as oldest_entry,
+    case
+        when design = 'counts' then [covered_from, last_end]
+        else [covered_from // 5, least(last_end - 1, 95) // 5, oldest_entry]
+    end as compared_ages,
+    concat_ws('. ', {{ caveats('levels') }}) as caveats
+from levels
+inner join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting, design)
+inner join {{ ref('covered_ages') }} as ages using (cohort, design, sex)
+left join bands using (banding, age_range)
+where ages.variable = if(levels.level = 'missing', 'all', levels.own_variable)

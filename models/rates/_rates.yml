@@ -235,6 +235,9 @@ models:
     description: The deaths expected at the rates of an official life table.
   - name: rate_person_time
     description: Person-years by series and band of the standard.
+  - name: rate_causes
+    description: The causes of each cohort's rates.
+    config: {materialized: ephemeral}
   - name: rate_rows
     description: The keys of mortality_rates, numbered.
   - name: series_members
@@ -252,8 +255,11 @@ models:
     description: Deaths and person-years by band, for each rate.
   - name: span_shares
     description: The terms of a variance that the people of a stratum, or of a cluster, share.
-  - name: rate_shares
+  - name: series_shares
     description: The same, for each series.
+    config: {materialized: ephemeral}
+  - name: rate_shares
+    description: Those of the series that have rates.
   - name: span_products
     description: The terms that lost years add to a variance, for each pair of spans.
   - name: band_pairs

@@ -16,6 +16,7 @@ indices as (
         coalesce(
             min(weight_note), case when bool_or(is_unknown and rank is not null) then {{ why_unknown('min(cause_number)') }} end
         ) as weight_note,
+        {{ fullest_caveat() }} filter (rank is not null) as caveat,
         string_agg(level, ', ' order by level) filter (rank is null and level <> 'missing') as unranked
     from {{ ref('standardised_rates') }}
     group by all
@@ -23,7 +24,7 @@ indices as (
 )
 
 select
-    indices.* exclude (index_row, weight_note, unranked),
+    indices.* exclude (index_row, weight_note, caveat, unranked),
     'linear' as method,
     {{ with_interval('sii', 'linear_sii', 'linear_sii_variance') }},
     {{ with_line_interval('rii', 'linear_rii', 'linear_rii_variance') }},
@@ -34,7 +35,8 @@ select
             when linear_rii is null then 'The fitted line reaches a rate of 0, so the RII is not estimable'
             when rii_high is null then '{{ unbounded_rii() }}'
         end,
-        'Levels with no rank are left out: ' || unranked
+        'Levels with no rank are left out: ' || unranked,
+        caveat
     ), '')) as note
 from indices
 left join estimates using (index_row)
@@ -42,7 +44,7 @@ left join estimates using (index_row)
 union all
 
 select
-    indices.* exclude (index_row, weight_note, unranked),
+    indices.* exclude (index_row, weight_note, caveat, unranked),
     'poisson' as method,
     {{ with_interval('sii', 'poisson_sii', 'poisson_sii_variance') }},
     {{ with_interval('rii', 'poisson_rii', 'poisson_rii_variance', on_log=true) }},
@@ -52,7 +54,8 @@ select
             when poisson_rii is null then 'Not estimable: too few deaths, or all at one end of the ranks'
             when poisson_sii is null then 'No person-time in some age band of the standard, so no SII'
         end,
-        'Levels with no rank are left out: ' || unranked
+        'Levels with no rank are left out: ' || unranked,
+        caveat
     ), '')) as note
 from indices
 left join estimates using (index_row)

@@ -30,7 +30,7 @@ widened as (
             + if(fits.level = plans.reference_level, 0, coalesce(own.variance, 0) + coalesce(reference.variance, 0))
                 as log_variance
         ),
-        case when own.level is not null then '{{ one_cluster_note() }}' end as caveat
+        case when coalesce(own.level, reference.level) is not null then '{{ one_cluster_note() }}' end as caveat
     from fits
     inner join plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
     left join lone as own on fits.analysis = own.analysis and fits.cohort = own.cohort and fits.level = own.level

@@ -26,7 +26,8 @@ LEVELS = ["degree", "some_college", "high_school", "no_diploma"]
 
 
 def survey(seed, clusters):
-    """Six strata of these many clusters, but for the last, which has one. The isle is a cluster."""
+    """Six strata of these many clusters, but for the last, which has one. The isle is a cluster,
+    and so are those with a degree, who are their variable's reference."""
     rng, size = np.random.default_rng(seed), 1500
     stratum = rng.integers(6, size=size)
     cluster = np.where(stratum == 5, 0, rng.integers(clusters or 1, size=size))
@@ -45,6 +46,7 @@ def survey(seed, clusters):
     if clusters:
         region = np.where((stratum == 1) & (cluster == 1), "isle", "mainland")
         people |= {"survey_cluster": cluster, "region": region}
+        people["education"] = np.where(region == "isle", LEVELS[0], LEVELS[-1])
     return pd.DataFrame(people)
 
 

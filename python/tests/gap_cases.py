@@ -13,6 +13,7 @@ UNMENDED = {
 }
 CODED_CENSUS, CODED_PEOPLE, NAMED_PEOPLE, OTHER_REVISION = 10, 2010, 2011, 2012
 NO_CAUSES = 2022
+ASKED_OF_SOME, ASKED_OF_MORE = 2030, 2035
 CODED_COUNTS, SUPPRESSED, LATE_START, EMPTY_TOP, EQUAL_TOTALS, SHORT = range(1801, 1807)
 EARLIER, LATER, OTHER_AGES, OTHER_BANDS, OTHER_SEXES = range(1850, 1900, 10)
 GAP, PHE, YEARS_LOST, SLOPE, WHO = 1901, 1902, 1903, 1904, 1905
@@ -47,7 +48,7 @@ SURVEYS = {
     )
     for year, people in designs.SURVEYS.items()
 }
-COMPARED = ["ethnicity", "income", "area", "population_group", "region", "quantile"]
+COMPARED = ["ethnicity", "income", "area", "population_group", "region", "quantile", "tenure"]
 
 
 def peer(reference, name):
@@ -88,6 +89,21 @@ def _follow_up():
         people.assign(cohort=NAMED_PEOPLE).replace({"C34": "cancer", "J44": "other_causes"}),
         people.assign(cohort=OTHER_REVISION, cause=people.cause.mask(people.died, "410.1")),
     ]
+
+
+def _asked(cohort, first, last, levels=("a", "b")):
+    """At each age to 99, a hundred women of each level live a quarter of a year, and one dies at
+    its end. Tenure is asked of only some ages."""
+    people = pd.MultiIndex.from_product(
+        [range(100), levels, [False, True]], names=["age", "tenure", "died"]
+    ).to_frame(index=False)
+    return people.assign(
+        cohort=cohort,
+        sex="female",
+        tenure=people.tenure.where(people.age.between(first, last)),
+        n=np.where(people.died, 1, 99),
+        years_followed=0.25,
+    )
 
 
 def _counts():
@@ -194,6 +210,10 @@ def inputs(reference):
         "follow_up_1": _follow_up(),
         **{f"follow_up_{year}": people.assign(cohort=year) for year, people in SURVEYS.items()},
         f"follow_up_{NO_CAUSES}": designs.SURVEYS[2020].assign(cohort=NO_CAUSES),
+        "follow_up_2": [
+            _asked(ASKED_OF_SOME, 18, 87),
+            _asked(ASKED_OF_MORE, 15, 87, levels=("a", "b", "c")),
+        ],
         "mortality_counts": _counts(),
         "cause_groups": CAUSE_GROUPS,
         "levels": pd.DataFrame(quantiles).assign(ordered="yes"),

@@ -242,6 +242,46 @@ def test_nor_are_counts_in_other_bands_or_of_other_sexes(gaps):
     assert trend(gaps, "hills", "standardised_rate").change == pytest.approx(0)
 
 
+def test_a_variable_that_is_asked_of_some_ages_has_life_tables_of_those_alone(gaps):
+    """The cohort reaches 99, but an open band would rest on the ages 85 to 87."""
+    chosen = f"(cohort, sex, level) = ({cases.ASKED_OF_SOME}, 'female', 'b')"
+    table = gaps(f"from group_life_tables where {chosen} order by age")
+    assert (table.age.iloc[0], table.age.iloc[-1], table.width.iloc[-1]) == (18, 80, 5)
+    assert table.ex.isna().all() and table.note.str.contains("from 85 were not observed").all()
+    years = gaps.one(f"from years_of_life where {chosen} and (age_range, cause) = ('all', 'all')")
+    assert years.partial_life_expectancy == pytest.approx(-np.expm1(-0.04 * 67) / 0.04, rel=0.005)
+    assert "ages 18-84" in years.note
+    assert set(gaps(f"from cause_contributions where {chosen}").ages) == {"18-84"}
+
+
+def test_its_rates_say_so_where_the_age_range_is_wider(gaps):
+    rows = gaps(f"""
+        from mortality_rates where (cohort, sex, cause) = ({cases.ASKED_OF_SOME}, 'female', 'all')
+        and note like '%known only at ages 18-87%'
+    """)
+    assert set(rows.age_range) == {"all"} and set(rows.level) == {"a", "b", "missing"}
+
+
+def test_a_trend_says_where_a_variable_changed(gaps):
+    rows = gaps("""
+        from inequality_trends where (weighting, sex, cause) = ('unweighted', 'female', 'all')
+        and (variable, measure) = ('tenure', 'crude_rate')
+    """).set_index(["level", "age_range"])
+    assert rows.change["b", "all"] == pytest.approx(0, abs=1e-6)
+    assert "different levels" in rows.note["b", "all"] and "oldest ages" in rows.note["b", "all"]
+    assert "different levels" in rows.note["b", "25-64"] and "ages" not in rows.note["b", "25-64"]
+    assert np.isnan(rows.change["missing", "all"])
+    assert "lacks this variable" in rows.note["missing", "all"]
+
+
+def test_a_trend_has_the_caveats_of_its_two_ends(gaps):
+    notes = gaps("""
+        select level, note from inequality_trends where (weighting, sex, cause, age_range)
+        = ('survey', 'all', 'all', '60-74') and (variable, measure) = ('region', 'crude_rate')
+    """).set_index("level")
+    assert notes.note.fillna("").str.count("one cluster")[["isle", "mainland"]].tolist() == [1, 0]
+
+
 def test_a_ratio_that_no_relative_linkage_can_move_says_so(gaps):
     rows = gaps(f"""
         from linkage_sensitivity where (level, assumption) = ('minority', 'relative_linkage')

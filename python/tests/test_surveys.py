@@ -96,8 +96,22 @@ def test_a_level_within_one_cluster_varies_as_independent_deaths_do(designs):
     ratio = designs.one("from regression_ratios where cohort = 2020 and level = 'isle'")
     assert 1 < np.log(ratio.ratio_high / ratio.ratio) / (t / np.sqrt(len(dead))) < 1.5
     assert "within one cluster" in rate.note and "within one cluster" in ratio.note
-    noted = "select distinct cohort, level from mortality_rates where note like '%one cluster%'"
-    assert designs(noted).query("cohort in @SURVEYS").to_numpy().tolist() == [[2020, "isle"]]
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "expected"),
+    [
+        ("mortality_rates", "level", {"isle", "degree", "no_diploma"}),
+        ("regression_ratios", "level", {"isle", "degree", "no_diploma"}),
+        ("inequality_indices", "variable", {"education"}),
+    ],
+)
+def test_what_is_compared_with_a_level_within_one_cluster_has_its_note(
+    designs, table, column, expected
+):
+    noted = designs(f"from {table} where note like '%one cluster%'")
+    assert set(noted.query("cohort == 2020")[column]) == expected
+    assert 2021 not in set(noted.cohort)
 
 
 def test_a_survey_is_also_given_unweighted(designs):

@@ -1,9 +1,2 @@
--- span_shares, for each band of each level's life table.
-select
-    members.series,
-    bands.band,
-    shares.* exclude (span, level_number)
-from {{ ref('span_shares') }} as shares
-inner join {{ ref('series_bands') }} as bands on shares.span = bands.span
-inner join {{ ref('series_members') }} as members using (total_series, level_number)
-where bands.age_range = 'life_table'
+select * exclude (age_range) from {{ ref('series_shares') }}
+where age_range = 'life_table'

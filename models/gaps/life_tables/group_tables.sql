@@ -1,4 +1,5 @@
--- Each level's life table, with its first age and its end. The levels of a variable share these.
+-- Each level's life table, with its first age and its end. The levels of a variable share these, which are of the
+-- ages that it covers.
 --
 -- A table ends with an open band if counts do, or if people are followed past 95, or if the var open_age says so.
 -- Otherwise it stops with its last whole band. The open band starts as late as it can while each level has
@@ -16,7 +17,7 @@ with series as (
                 or coalesce(settings.open_age < covered.end_age and weightings.max_age = 999, false)
         end as is_open
     from {{ ref('rate_rows') }} as rates
-    inner join {{ ref('covered_ages') }} as covered using (cohort, design, sex)
+    inner join {{ ref('covered_ages') }} as covered using (cohort, design, sex, variable)
     inner join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting)
     cross join {{ ref('settings') }} as settings
     where rates.age_range = 'life_table' and rates.cause_number = 0
@@ -41,14 +42,14 @@ cuts as (
 ends as (
     select
         series.total_series,
+        series.variable,
         max(cuts.band) filter (cuts.band <= series.covered_end and cuts.band > series.first_age) as last_cut,
         max(cuts.band) filter (cuts.band < series.covered_end and cuts.band <= series.given_open_age) as given_open_age,
         max(cuts.band) filter (cuts.band < series.covered_end and cuts.band <= earliest.age) as earliest_open_age
     from series
     inner join cuts on series.banding = cuts.banding
     cross join earliest
-    where series.variable = 'all'
-    group by series.total_series
+    group by series.total_series, series.variable
 ),
 
 oldest as (
@@ -64,7 +65,7 @@ oldest as (
             partition by series.series order by cells.band rows between unbounded preceding and 1 preceding
         ), false) as could_be_open
     from series
-    inner join ends on series.total_series = ends.total_series
+    inner join ends on series.total_series = ends.total_series and series.variable = ends.variable
     inner join {{ ref('rate_cells') }} as cells on series.rate_row = cells.rate_row and ends.earliest_open_age <= cells.band
     where series.level <> 'missing'
     window from_top as (partition by series.series order by cells.band desc)
@@ -108,7 +109,7 @@ select
         else coalesce(ends.last_cut, series.covered_end)
     end as end_age
 from series
-inner join ends using (total_series)
+inner join ends using (total_series, variable)
 left join latest using (total_series, variable)
 left join (select
     rate_row,

@@ -1,6 +1,7 @@
 -- The variance of each summary measure, over what it would be if its levels were independent. They are not where
 -- they share strata or clusters. The aci is a multiple of the sii, and has its design effect.
-{%- set measures = ['sii', 'rci', 'bgv', 'theil', 'mld', 'idis'] %}
+-- A variable is ordered or it is not, so a measure of one kind shares its columns with one of the other.
+{%- set measures = ['sii_or_bgv', 'rci_or_theil', 'mld', 'idis'] %}
 
 with terms as (
     select * from {{ ref('summary_terms') }}
@@ -9,7 +10,7 @@ with terms as (
 gradients as (
     select
         {%- for measure in measures %}
-        coalesce(min(gradient) filter (measure = '{{ measure }}'), 0) as {{ measure }},
+        coalesce(min(gradient) filter (measure in ({{ sql_texts(measure.split('_or_')) }})), 0) as {{ measure }},
         {%- endfor %}
         summary_row,
         rate_row
@@ -84,7 +85,7 @@ select
         when sums.outcome = 'life_expectancy'
             then sums.as_independent + rates.variance_scale * coalesce(between_lives.covariance, 0)
         {%- for measure in measures %}
-        when sums.measure = '{{ measure }}' then of_rates.{{ measure }}_variance
+        when sums.measure in ({{ sql_texts(measure.split('_or_')) }}) then of_rates.{{ measure }}_variance
         {%- endfor %}
     end / case when sums.as_independent > 1e-20 then sums.as_independent end as design_effect
 from sums

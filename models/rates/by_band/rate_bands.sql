@@ -4,7 +4,7 @@
 --
 -- The range life_table has no rates: it gives the group life tables their cells and terms. Its bands are the counts' own,
 -- or for people 0, 1-4, 5-9 and so on to 100+, cut also where an age range or the open band starts or ends. Those
--- are its wide bands. At the two ends of a cohort's ages they are cut again, into single years: see group_bands.sql.
+-- are its wide bands. At the two ends of a variable's ages they are cut again, into single years: see group_bands.sql.
 with ranges as (
     select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}
 ),
@@ -88,7 +88,7 @@ life_table_cuts as (
     from ranges
     union
     select
-        unnest(range(96, 100) || range(first_age, {{ end_of_entry('first_age') }})) as age,
+        unnest([first_age] || range(96, 100) || range(first_age, {{ end_of_entry('first_age') }})) as age,
         false as is_wide
     from {{ ref('covered_ages') }}
     where design <> 'counts'

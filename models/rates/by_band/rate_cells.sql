@@ -89,12 +89,12 @@ cells as (
         {{ floored_years('lived.person_years', 'lived.years_of_dead') }} as person_years,
         case when unknown.series is null then coalesce(deaths.deaths, 0) end as deaths,
         case when rates.cause = 'all' then national.deaths end as national_deaths,
-        coalesce(if(rates.is_in_one_cluster, deaths.deaths ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own), 0) as own,
-        coalesce(if(rates.is_in_one_cluster, deaths.deaths ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_with_all), 0)
-            as own_with_all,
+        -- In one cluster, the records are taken as independent, and as alike in weight.
+        case when rates.is_in_one_cluster then 1 / nullif(deaths.unweighted_deaths, 0) end as per_lone_record,
+        coalesce(per_lone_record * deaths.deaths ** 2, deaths.own, 0) as own,
+        coalesce(per_lone_record * deaths.deaths ** 2, deaths.own_with_all, 0) as own_with_all,
         coalesce(deaths.cost, 0) as cost,
-        coalesce(if(rates.is_in_one_cluster, deaths.cost ** 2 / nullif(deaths.unweighted_deaths, 0), deaths.own_cost), 0)
-            as own_cost,
+        coalesce(per_lone_record * deaths.cost ** 2, deaths.own_cost, 0) as own_cost,
         coalesce(deaths.unweighted_deaths, 0) as unweighted_deaths,
         cast(coalesce(deaths.linked_deaths, 0) as bigint) as linked_deaths,
         cast(coalesce(deaths.linked_key, 0) as bigint) as linked_key
@@ -108,7 +108,7 @@ cells as (
 )
 
 select
-    *,
+    * exclude (per_lone_record),
     deaths / nullif(person_years, 0) as death_rate,
     -- How much one death in the band adds to the standardised rate.
     100000 * standard_share / nullif(person_years, 0) as influence

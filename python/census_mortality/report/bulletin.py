@@ -156,7 +156,9 @@ class Bulletin:
 
     @cached_property
     def _covered(self) -> dict[tuple[str, int], Row]:
-        rows = self.source.lookup("from built.work.covered_ages where sex = 'all'")
+        rows = self.source.lookup(
+            "from built.work.covered_ages where (sex, variable) = ('all', 'all')"
+        )
         return {(row.design, row.cohort): row for row in rows}
 
     def age_limits(

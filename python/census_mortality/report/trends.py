@@ -8,6 +8,7 @@ from census_mortality.report.findings import PER_100000, of_change
 from census_mortality.report.source import Row, by_key, key_of
 
 KEY = ("study", "variable", "level", "sex", "age_range")
+SCOPE = ("cohort", "weighting", "sex", "age_range", "variable")
 ALIKE = ("compared_ages", "only_sex", "bands")
 # Each measure's name in a sentence, its value where there is no gap, and its unit.
 MEASURES = {
@@ -51,13 +52,13 @@ def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
     of_indices = by_key([Row(**vars(row), level="all") for row in indices], *KEY)
     of_rates = by_key(bulletin.rates, *KEY)
     scopes = {
-        key_of(row, "cohort", "weighting", "sex", "age_range"): key_of(row, *ALIKE)
-        for row in bulletin.source.lookup("from built.work.trend_cohorts")
+        key_of(row, *SCOPE): key_of(row, *ALIKE)
+        for row in bulletin.source.lookup("from built.work.trend_cohorts where level = 'all'")
     }
 
     def basis(row: Row, measure: str) -> tuple[object, ...]:
         """inequality_trends checks only the two ends, so the years between are checked here."""
-        scope = scopes.get(key_of(row, "cohort", "weighting", "sex", "age_range"))
+        scope = scopes.get(key_of(row, *SCOPE))
         return scope, row.reference_level if measure.startswith("rate") else None
 
     measured = []

@@ -71,10 +71,10 @@ def _lives(
     bulletin: Bulletin, rows: list[Row], total: Row | None, spans: dict[Key, str]
 ) -> View | None:
     words, first = bulletin.words, rows[0]
-    whole = spans.get(key_of(first, *TABLE)) or spans.get(
-        (first.cohort, first.weighting, "all", first.sex)
-    )
-    ages = whole if first.age_range == "all" else first.age_range
+    of_all = spans.get((first.cohort, first.weighting, "all", first.sex))
+    ages = spans.get(key_of(first, *TABLE), of_all) if first.age_range == "all" else first.age_range
+    # A variable that is asked of some ages can't stand beside everyone's life expectancy.
+    total = total if ages in (of_all, first.age_range) else None
     name = findings.life_expectancy(ages) if ages else "Life expectancy within the ages covered"
     totals = [Row(**vars(total) | {"variable": first.variable})] if total else []
     levels = [row for row in rows if row.level != "all"]

@@ -1,0 +1,68 @@
+-- The causes that each cohort has rates of, numbered as macros/rates/causes.sql says.
+with weightings as (
+    select * from {{ ref('cohort_weightings') }}
+),
+
+deaths as (
+    select distinct
+        weightings.design,
+        cells.broad_cause
+    from {{ ref('death_cells') }} as cells
+    inner join weightings using (cohort, weighting)
+    where weighting in ('unweighted', 'registered')
+),
+
+-- People have every broad cause. Counts have those that they list, since they may not list them all.
+broad_causes as (
+    select
+        weightings.design,
+        weightings.cohort,
+        listed.broad_cause
+    from weightings
+    inner join {{ ref('input_rows') }} as listed on listed.input = 'causes' and weightings.design <> 'counts'
+    union
+    select
+        weightings.design,
+        weightings.cohort,
+        deaths.broad_cause
+    from weightings
+    inner join deaths on weightings.design = deaths.design and weightings.design <> 'counts'
+    union
+    select
+        'counts' as design,
+        cohort,
+        broad_cause
+    from {{ ref('counted_deaths') }}
+    where broad_cause not in ('all', 'missing') or deaths <> 0
+)
+
+select distinct
+    design,
+    cohort,
+    0 as cause_number,
+    'all' as cause
+from weightings
+
+union all
+
+select
+    design,
+    cohort,
+    cast(dense_rank() over (order by broad_cause) as int) as cause_number,
+    broad_cause as cause
+from broad_causes
+semi join (
+    from weightings
+    where has_causes
+) as with_causes using (design, cohort)
+
+union all
+
+select distinct
+    weightings.design,
+    weightings.cohort,
+    further.cause_number,
+    further.name
+from weightings
+cross join {{ ref('further_causes') }} as further
+where weightings.has_causes
