@@ -1,3 +1,4 @@
+-- Where the census puts the linked deaths of each level on the death record (the class paper's Table 1).
 select
     cohort,
     variable,

@@ -1,14 +1,14 @@
 -- The variance of each figure of mortality_rates, by linearisation.
 --
--- A death in an age band adds  u = 100,000 * standard_share / person_years  to the standardised rate. So with
--- every weight 1 its variance is  sum(deaths * u^2),  which this query gives from by_band/rate_cells:
---     select rate_row, sum(deaths * influence ^ 2) from work.rate_cells group by rate_row
--- With weights, it is
---       sum(own * u^2)                            where own is the deaths, plus what the chance of linkage adds
---     + the terms of lost person-years            (by_band/span_products)
---     - sum over strata of (sum of shared * u)^2  (by_band/span_shares)
+-- A death in an age band adds  u = 100,000 * standard_share / person_years  to the standardised rate, and the loss of a
+-- person-year adds  v = u * death_rate.  With every weight 1 the variance is  sum(deaths * u^2).  With weights, it is
+--       sum(own * u^2)                                                      own is the deaths, and what their weights add
+--     + sum over pairs of bands of  v' * (2 * u * deaths_by_years + v * years_by_years)           by_band/rate_products
+--     - sum over strata of  (sum(u * shared_deaths + v * shared_years))^2                         by_band/rate_shares
 --     + the same over a survey's clusters
--- by_band/rate_influences has u for each figure, and macros/rates/variances.sql makes those sums.
+-- times variance_scale, which widens a survey's normal limits to Student's and is otherwise 1.
+-- analyses/check_a_rate.sql works that out as one plain query. Here by_band/rate_influences has u and v for every
+-- figure, and macros/rates/variances.sql makes the same sums of them.
 with rates as (
     select * from {{ ref('standardised_rates') }}
 ),

@@ -1,3 +1,4 @@
+-- Whether each Bayesian fit converged. python/census_mortality/smoothing/sampling.py has the measures.
 select distinct
     'smoothing' as model,
     fit,

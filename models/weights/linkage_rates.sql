@@ -1,3 +1,4 @@
+-- The share of deaths that were linked, by each variable of the death record (Fawcett and others 2002, Tables 1-4).
 select
     cohort,
     variable,

@@ -1,4 +1,4 @@
--- The base weight is actual over linked deaths (the report's equation 2).
+-- The base weight is actual over linked deaths (equation 2 of Fawcett, Blakely and Atkinson 2002; see docs/weights.md).
 select
     cohort,
     stratum,

@@ -1,3 +1,4 @@
+-- Each cell that had too few links to stand alone, and the one that it joined.
 select
     cohort,
     weighting,

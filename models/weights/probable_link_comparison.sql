@@ -1,3 +1,4 @@
+-- Weighted deaths against those that the highly probable links imply (Fawcett and others 2002, Tables 15-21).
 select
     cohort,
     age_band_at_death,

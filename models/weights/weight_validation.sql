@@ -1,3 +1,4 @@
+-- Weighted against actual deaths, by each variable of the death record (Fawcett and others 2002, Tables 37-40).
 select
     tallies.cohort,
     weightings.weighting,

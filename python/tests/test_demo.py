@@ -4,6 +4,7 @@ import json
 import re
 
 import duckdb
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -164,6 +165,10 @@ def test_every_analysis_runs(demo, catalogued):
             found[path.stem] = connection.sql(path.read_text(encoding="utf-8")).df()
     assert found.keys() == {path.stem for path in (PROJECT / "analyses").rglob("*.sql")}
     assert not any(table.empty for table in found.values())
+    checked = found["check_a_rate"]
+    assert {"survey", "registered", "w_raked"} <= set(checked.weighting)
+    assert np.allclose(checked.rate, checked.stored_rate, rtol=1e-9)
+    assert np.allclose(np.fmax(checked.variance, checked.least_variance), checked.stored_variance)
     report = published("linkage_by_age_sex_ethnicity").rename(
         columns={"age_at_census": "age_band", "ethnicity": "ethnic_group"}
     )

@@ -1,3 +1,4 @@
+-- Whom the regional model leaves out, and why.
 select
     cohort,
     reason,
