@@ -31,7 +31,6 @@ GROUP = {
     "share": 0.5,
 }
 ORDERED, UNORDERED = ("sii", "aci", "rci"), ("bgv", "theil", "mld", "idis")
-TRENDS = ("standardised_rate", "rate_ratio", "rate_difference", "sii", "rii")
 
 
 @dataclass
@@ -193,8 +192,8 @@ def _trends(database: Path, one: Scenario) -> pd.DataFrame:
             connection.execute(f"create temp table of_{table} as from {table} where {chosen}")
         pairs = range(1, REPLICATES // 2 + 1)
         rows = pd.concat(connection.execute(sql, [pair]).df() for pair in pairs)
-    is_wanted = (rows.level == "low") | rows.measure.isin(["sii", "rii"])
-    rows = rows[is_wanted & rows.measure.isin(TRENDS) & (rows.age_range != "all")]
+    is_wanted = (rows.level == "low") | rows.measure.str.endswith(("sii", "rii"))
+    rows = rows[is_wanted & (rows.age_range != "all")]
     figures = {
         "estimate": rows.change,
         "low": rows.change_low.fillna(-np.inf),
