@@ -93,7 +93,7 @@ compared as (
                     || {{ ages_label('earlier.covered_from', 'earlier.last_end') }} || ' and '
                     || {{ ages_label('later.covered_from', 'later.last_end') }} || '. Use an age range that both hold whole'
             when coalesce(earlier.only_sex, '') <> coalesce(later.only_sex, '')
-                then 'Not compared, since one of the cohorts lacks a sex'
+                then 'Not compared, since one of the cohorts lacks a sex, or knows the variable of only one'
             when earlier.bands <> later.bands and measure <> 'crude_rate'
                 then 'Not compared, since the counts are standardised in different age bands'
             when settings.standard_population = 'cohort' and measure <> 'crude_rate'
@@ -108,7 +108,8 @@ compared as (
         later.middle_year - earlier.middle_year as years_between,
         earlier.known_levels <> later.known_levels as has_other_levels,
         earlier.covered_from <> later.covered_from or least(earlier.last_end, 96) <> least(later.last_end, 96) as has_other_ages,
-        list_sort(list_distinct(string_split(earlier.caveats, '. ') || string_split(later.caveats, '. '))) as caveats
+        list_filter(string_split(earlier.caveats, '. '), lambda one: one <> '') as first_caveats,
+        list_filter(string_split(later.caveats, '. '), lambda one: one <> '') as last_caveats
     from designs
     inner join (select * rename (cohort as first_cohort) from ends) as earlier using ({{ key }}, first_cohort)
     inner join (select * rename (cohort as last_cohort) from ends) as later using ({{ key }}, last_cohort)
@@ -138,7 +139,15 @@ select
                 then 'The two cohorts have different levels of the variable, so a level may not mean the same in both'
         end,
         case when has_other_ages then 'The youngest or the oldest ages of the two cohorts differ, by under five years' end,
-        nullif(array_to_string(list_filter(caveats, lambda one: one <> ''), '. '), '')
+        -- A caveat of one cohort alone names it.
+        nullif(array_to_string(
+            list_transform(first_caveats, lambda one: one || if(list_has(last_caveats, one), '', ' (' || first_cohort || ')'))
+            || list_transform(
+                list_filter(last_caveats, lambda one: not list_has(first_caveats, one)),
+                lambda one: one || ' (' || last_cohort || ')'
+            ),
+            '. '
+        ), '')
     ), '')) as note
 from compared
 order by {{ key }}

@@ -150,6 +150,7 @@ judged as (
                 then
                     'must be one of: ' || replace(choices, ' ', ', ')
                     || case when is_coded then '. The var recode gives other codes their meanings' else '' end
+                    || case when column_id = 'population_group' then ', and registration_groups adds your own groups' else '' end
             when kind = 'label' and label = 'all' and not allows_all
                 then 'is the name of totals: remove rows of totals, or rename the level'
         end as problem

@@ -13,7 +13,7 @@ UNMENDED = {
 }
 CODED_CENSUS, CODED_PEOPLE, NAMED_PEOPLE, OTHER_REVISION = 10, 2010, 2011, 2012
 NO_CAUSES = 2022
-ASKED_OF_SOME, ASKED_OF_MORE = 2030, 2035
+ASKED_OF_SOME, ASKED_OF_MORE, ASKED_OF_WOMEN = 2030, 2035, 2031
 CODED_COUNTS, SUPPRESSED, LATE_START, EMPTY_TOP, EQUAL_TOTALS, SHORT = range(1801, 1807)
 EARLIER, LATER, OTHER_AGES, OTHER_BANDS, OTHER_SEXES = range(1850, 1900, 10)
 GAP, PHE, YEARS_LOST, SLOPE, WHO = 1901, 1902, 1903, 1904, 1905
@@ -212,6 +212,8 @@ def inputs(reference):
         f"follow_up_{NO_CAUSES}": designs.SURVEYS[2020].assign(cohort=NO_CAUSES),
         "follow_up_2": [
             _asked(ASKED_OF_SOME, 18, 87),
+            _asked(ASKED_OF_WOMEN, 0, 71),
+            _asked(ASKED_OF_WOMEN, 0, -1).assign(sex="male"),
             _asked(ASKED_OF_MORE, 15, 87, levels=("a", "b", "c")),
         ],
         "mortality_counts": _counts(),

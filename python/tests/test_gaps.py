@@ -262,6 +262,16 @@ def test_its_rates_say_so_where_the_age_range_is_wider(gaps):
     assert set(rows.age_range) == {"all"} and set(rows.level) == {"a", "b", "missing"}
 
 
+def test_and_where_it_ends_within_a_band_or_is_asked_of_one_sex(gaps):
+    notes = gaps(f"""
+        select sex, age_range, coalesce(note, '') as note from mortality_rates
+        where (cohort, level, cause) = ({cases.ASKED_OF_WOMEN}, 'b', 'all')
+    """).set_index(["sex", "age_range"])["note"]
+    assert "lowers standardised rates and SMRs" in notes["female", "60-74"]
+    assert "known only" not in notes["female", "25-64"]
+    assert "known only of females" in notes["all", "25-64"]
+
+
 def test_a_trend_says_where_a_variable_changed(gaps):
     rows = gaps("""
         from inequality_trends where (weighting, sex, cause) = ('unweighted', 'female', 'all')
@@ -270,6 +280,7 @@ def test_a_trend_says_where_a_variable_changed(gaps):
     assert rows.change["b", "all"] == pytest.approx(0, abs=1e-6)
     assert "different levels" in rows.note["b", "all"] and "oldest ages" in rows.note["b", "all"]
     assert "different levels" in rows.note["b", "25-64"] and "ages" not in rows.note["b", "25-64"]
+    assert f"known only at ages 18-87 ({cases.ASKED_OF_SOME})" in rows.note["b", "all"]
     assert np.isnan(rows.change["missing", "all"])
     assert "lacks this variable" in rows.note["missing", "all"]
 

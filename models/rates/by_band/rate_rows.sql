@@ -32,9 +32,10 @@ numbered as (
         -- People's youngest and oldest ages vary by chance, so theirs may fall short by less than a band.
         greatest(covered.first_age, {{ first_age_of('series.age_range') }}) as covered_from,
         least(covered.end_age, {{ last_age_of('series.age_range') }} + 1) as covered_to,
-        series.age_range <> 'life_table' and greatest(
-            covered_from - min(covered_from) over same_total, least(max(covered_to) over same_total, 96) - covered_to
-        ) > 4 as is_known_of_some,
+        series.age_range <> 'life_table'
+        and least(max(covered_to) over same_total, 96) - covered_to > if(covered_to < {{ oldest_ages() }}, 0, 4) as ends_early,
+        ends_early or (series.age_range <> 'life_table' and covered_from - min(covered_from) over same_total > 4)
+            as is_known_of_some,
         case
             when series.age_range in ('all', 'life_table') or is_known_of_some then null
             when
@@ -53,6 +54,14 @@ numbered as (
                     then
                         'The variable is known only at ages '
                         || {{ ages_label('covered.first_age', 'if(covered.end_age > 95, 999, covered.end_age)') }}
+            end,
+            case
+                when ends_early
+                    then 'Its levels are younger than the cohort in their oldest band, which lowers standardised rates and SMRs'
+            end,
+            case
+                when count(covered.only_sex) over same_total < count(*) over same_total and covered.only_sex is not null
+                    then 'The variable is known only of ' || covered.only_sex || 's, so use the rows of that sex'
             end
         ), '') as caveat,
         cast(row_number() over (order by series.series, causes.cause_number) as int) as rate_row,
@@ -89,7 +98,7 @@ numbered as (
 )
 
 select
-    * exclude (covered_from, covered_to, has_lone_reference, is_known_of_some),
+    * exclude (covered_from, covered_to, has_lone_reference, ends_early, is_known_of_some),
     min(rate_row) filter (level = reference_level) over (partition by cohort, weighting, sex, age_range, cause, variable)
         as reference_row,
     min(rate_row) filter (variable = 'all') over (partition by cohort, weighting, sex, age_range, cause) as total_row,
