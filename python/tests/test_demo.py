@@ -2,17 +2,19 @@
 
 import json
 import re
+from pathlib import Path
 
 import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 
+from census_mortality.building.output import DATABASE_NAME
 from census_mortality.demo.figures import published
 from census_mortality.demo.files import synthetic_cohort
 from census_mortality.demo.population import PEOPLE
 from census_mortality.planning.settings import Settings
-from harness import PROJECT, dbt
+from harness import PROJECT, dbt, in_place
 
 
 def test_the_build_is_complete_and_says_that_it_is_synthetic(demo):
@@ -197,6 +199,23 @@ def test_every_analysis_runs(demo, catalogued):
     assert list(totals("class_table_1", "linked_deaths", "census_level")[1991]) == list(
         of_table_2.deaths
     )
+
+
+def test_the_class_papers_table_1_takes_a_variable_a_sex_ages_and_years(demo, tmp_path):
+    chosen = {"variable": "ethnicity", "sex": "female", "ages": "45-64", "years": 1}
+    settings = {f"table_{name}": value for name, value in chosen.items()}
+    in_place(tmp_path / DATABASE_NAME, "compile", "--select", "class_table_1", settings=settings)
+    [compiled] = (tmp_path / "target/compiled").rglob("class_table_1.sql")
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{demo.path}' as {Path(DATABASE_NAME).stem} (read_only)")
+        table = connection.sql(compiled.read_text(encoding="utf-8")).df()
+    records = demo("""
+        select cohort, ethnicity, sum(n) as deaths from inputs.input_deaths
+        where linked and sex = 'female' and age_from between 45 and 64 and years_to_death < 1
+        group by all order by all
+    """)
+    totals = table.groupby(["cohort", "death_record_level"]).linked_deaths.sum()
+    assert len(records) > 10 and list(totals) == list(records.deaths)
 
 
 def test_every_query_of_the_page_of_papers_runs_and_every_analysis_is_on_it(demo):

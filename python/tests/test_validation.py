@@ -54,7 +54,8 @@ INPUTS = {
         2013,male,40,Hawkes Bay,no""",
     "populations": """period,population_group,region,sex,age,person_years
         2006,maori,Hawkes Bay,male,0,10
-        2013,maori,Hawke's Bay,male,0,10""",
+        2013,maori,Hawke's Bay,male,0,10
+        2013,roma,Hawke's Bay,male,0,10""",
     "oldest_deaths": "year,sex,age,deaths,region\n"
     + "\n".join(f"2001,male,99,1,r{number}" for number in range(25_000)),
     "mortality_counts": """period,population_group,sex,age,deaths,person_years
@@ -108,6 +109,7 @@ PROBLEMS = [
     'death_registrations.csv, column maori: has yes and blanks.*never no.*"2006"',
     'death_registrations.csv, column region: is blank throughout a period.*"2006"',
     "death_registrations.csv, column region: has no table in populations.*row 4",
+    'populations.csv, column population_group: .*registration_groups adds your own.*row 4 "roma"',
     'oldest_deaths, column region: has more levels than the limit of 1000 ."25000"',
 ]
 
