@@ -15,6 +15,10 @@ from census_mortality.life_tables import batches, groups
 from census_mortality.life_tables.decomposition import decompose
 from census_mortality.life_tables.rate_errors import RateErrors
 from census_mortality.life_tables.spans import span_table
+from census_mortality.release.selection import Selection
+from census_mortality.release.tables import Tables
+from census_mortality.report.bulletin import Bulletin, Study
+from census_mortality.report.source import Row, Source
 from harness import command, write_inputs
 
 Z = 1.959964
@@ -270,6 +274,23 @@ def test_and_where_it_ends_within_a_band_or_is_asked_of_one_sex(gaps):
     assert "lowers standardised rates and SMRs" in notes["female", "60-74"]
     assert "known only" not in notes["female", "25-64"]
     assert "known only of females" in notes["all", "25-64"]
+
+
+def test_a_report_names_the_ages_and_the_sex_that_such_a_variable_covers(gaps):
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{gaps.path}' as built (read_only)")
+        bulletin = Bulletin(Source(Tables(connection, Selection())))
+        study = Study("follow_up", "unweighted", (cases.ASKED_OF_WOMEN,))
+        chosen = f"(cohort, sex, cause) = ({cases.ASKED_OF_WOMEN}, 'all', 'all')"
+        scopes = {
+            (row.variable, row.age_range): bulletin.about(Row(**vars(row), study=study))
+            for row in bulletin.source.rows("mortality_rates", chosen)
+        }
+    women, known = "; both sexes, but groups are known only of females", "but groups are known only"
+    assert scopes["all", "all"].endswith("; both sexes; all ages")
+    assert scopes["tenure", "all"].endswith(f"{women}; all ages, {known} at ages 0–71")
+    assert scopes["tenure", "60-74"].endswith(f"{women}; ages 60–74, {known} at ages 60–71")
+    assert scopes["tenure", "25-64"].endswith(f"{women}; ages 25–64")
 
 
 def test_a_trend_says_where_a_variable_changed(gaps):

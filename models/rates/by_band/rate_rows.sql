@@ -36,6 +36,7 @@ numbered as (
         and least(max(covered_to) over same_total, 96) - covered_to > if(covered_to < {{ oldest_ages() }}, 0, 4) as ends_early,
         ends_early or (series.age_range <> 'life_table' and covered_from - min(covered_from) over same_total > 4)
             as is_known_of_some,
+        case when count(covered.only_sex) over same_total < count(*) over same_total then covered.only_sex end as known_sex,
         case
             when series.age_range in ('all', 'life_table') or is_known_of_some then null
             when
@@ -59,10 +60,7 @@ numbered as (
                 when ends_early
                     then 'Its levels are younger than the cohort in their oldest band, which lowers standardised rates and SMRs'
             end,
-            case
-                when count(covered.only_sex) over same_total < count(*) over same_total and covered.only_sex is not null
-                    then 'The variable is known only of ' || covered.only_sex || 's, so use the rows of that sex'
-            end
+            'The variable is known only of ' || known_sex || 's, so use the rows of that sex'
         ), '') as caveat,
         cast(row_number() over (order by series.series, causes.cause_number) as int) as rate_row,
         levels.reference_level,
@@ -98,7 +96,7 @@ numbered as (
 )
 
 select
-    * exclude (covered_from, covered_to, has_lone_reference, ends_early, is_known_of_some),
+    * exclude (covered_from, covered_to, has_lone_reference, ends_early),
     min(rate_row) filter (level = reference_level) over (partition by cohort, weighting, sex, age_range, cause, variable)
         as reference_row,
     min(rate_row) filter (variable = 'all') over (partition by cohort, weighting, sex, age_range, cause) as total_row,

@@ -7,7 +7,7 @@ from functools import cached_property
 from census_mortality.quoting import sql_text
 from census_mortality.reading.outlines import Ring
 from census_mortality.report.palette import Palette
-from census_mortality.report.source import Row, Source
+from census_mortality.report.source import Key, Row, Source, key_of
 from census_mortality.report.words import Words, age_span, level_key
 
 NAMES = {"census": "Linked census", "follow_up": "Follow-up study", "counts": "Registered deaths"}
@@ -155,40 +155,55 @@ class Bulletin:
         return self._periods.get((design, cohort), str(cohort))
 
     @cached_property
-    def _covered(self) -> dict[tuple[str, int], Row]:
+    def _covered(self) -> dict[Key, Row]:
         rows = self.source.lookup(
             "from built.work.covered_ages where (sex, variable) = ('all', 'all')"
         )
         return {(row.design, row.cohort): row for row in rows}
 
-    def age_limits(
-        self, study: Study, cohort: int, age_range: str
-    ) -> tuple[int, int | None] | None:
-        """The first and any last age that the cohort really covers within the range, if known."""
-        if not (covered := self._covered.get((study.design, cohort))):
-            return None
-        first, _, last = age_range.replace("all", "0+").rstrip("+").partition("-")
-        is_open = covered.end_age > (998 if study.design == "counts" else OLDEST_CLOSED_AGE)
-        ends = [int(last)] if last else []
-        ends += [covered.end_age - 1] * (not is_open)
-        return max(int(first), covered.first_age), min(ends, default=None)
+    @cached_property
+    def _asked_of_some(self) -> dict[Key, Row]:
+        """Where a variable is known at fewer ages than its cohort has, or of only one sex."""
+        rows = self.source.lookup("""
+            select distinct design, cohort, variable, sex, age_range, is_known_of_some, known_sex,
+                first_age, end_age
+            from built.work.rate_rows
+            join built.work.covered_ages using (design, cohort, variable, sex)
+            where is_known_of_some or known_sex is not null
+        """)
+        return {
+            key_of(row, "design", "cohort", "variable", "sex", "age_range"): row for row in rows
+        }
 
-    def ages(self, study: Study, cohort: int, age_range: str) -> str:
-        if not (limits := self.age_limits(study, cohort, age_range)):
-            return "all ages followed" if age_range == "all" else age_span(age_range)
-        first, last = limits
-        return age_span(f"{first}+" if last is None else f"{first}-{last}")
+    def _asked(self, row: Row) -> Row | None:
+        scope = getattr(row, "variable", "all"), row.sex, getattr(row, "age_range", "all")
+        return self._asked_of_some.get((row.study.design, row.cohort, *scope))
 
-    def sex(self, study: Study, cohort: int, sex: str) -> str:
-        covered = self._covered.get((study.design, cohort))
-        return self.words.label("sex", (sex == "all" and covered and covered.only_sex) or sex)
+    def ages(self, row: Row) -> str:
+        """Those that the row really covers within its range."""
+        covered = self._covered.get((row.study.design, row.cohort))
+        if not covered:
+            return "all ages followed" if row.age_range == "all" else age_span(row.age_range)
+        asked = self._asked(row)
+        known = asked and asked.is_known_of_some and _within(row, asked)
+        ages = age_span(_within(row, covered) or row.age_range)
+        return f"{ages}, but groups are known only at {age_span(known)}" if known else ages
+
+    def sex(self, row: Row) -> str:
+        covered, asked = self._covered.get((row.study.design, row.cohort)), self._asked(row)
+        sex = self.words.label(
+            "sex", (row.sex == "all" and covered and covered.only_sex) or row.sex
+        )
+        if asked and asked.known_sex:
+            return f"{sex}, but groups are known only of {self.words.label('sex', asked.known_sex)}"
+        return sex
 
     def about(self, row: Row) -> str:
         """As in "Linked census, 2001; both sexes; ages 25–64"."""
         parts = [f"{row.study.name}, {self.period(row.study.design, row.cohort)}"]
-        parts.append(self.sex(row.study, row.cohort, row.sex).lower())
+        parts.append(self.sex(row).lower())
         if hasattr(row, "age_range"):
-            parts.append(self.ages(row.study, row.cohort, row.age_range))
+            parts.append(self.ages(row))
         return "; ".join(parts)
 
     def picks(self, row: Row, **more: str | None) -> dict[str, str]:
@@ -206,3 +221,14 @@ class Bulletin:
 
 def _span(years: Sequence[int | str]) -> str:
     return "–".join(dict.fromkeys(str(end(map(int, years))) for end in (min, max)))
+
+
+def _within(row: Row, covered: Row) -> str | None:
+    """The part of the row's age range that is covered, if any is."""
+    first, _, last = row.age_range.replace("all", "0+").rstrip("+").partition("-")
+    is_open = covered.end_age > (998 if row.study.design == "counts" else OLDEST_CLOSED_AGE)
+    ends = ([int(last)] if last else []) + [covered.end_age - 1] * (not is_open)
+    start = max(int(first), covered.first_age)
+    if not ends:
+        return f"{start}+"
+    return f"{start}-{min(ends)}" if start <= min(ends) else None

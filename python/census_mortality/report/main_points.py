@@ -157,7 +157,7 @@ class MainPoints:
         chosen = [one for one in measured if one.change.age_range == ages]
         chosen.sort(key=lambda one: measures.index(one.change.measure))
         whom = f" for {self.words.in_sentence(lead.variable, lead.level)}" * (lead.level != "all")
-        covered = self.bulletin.ages(lead.study, chosen[0].change.last_cohort, ages)
+        covered = self.bulletin.ages(chosen[0].rows[-1])
         return Point(
             f"Trend ({chosen[0].years(self.bulletin)}; {covered})",
             [one.sentence(whom * (one is chosen[0])) for one in chosen],

@@ -47,7 +47,7 @@ def _cohorts(bulletin: Bulletin) -> Iterator[list[object]]:
         counted = sampled.get((cohort, total.age_range)) if study.name == "Survey" else total
         years, deaths = (getattr(counted, name, None) for name in ("person_years", "deaths"))
         size = people.get((study.design, cohort)) if total.age_range == "all" else None
-        covers = [bulletin.sex(study, cohort, "all"), bulletin.ages(study, cohort, total.age_range)]
+        covers = [bulletin.sex(total), bulletin.ages(total)]
         yield [
             study.name,
             bulletin.period(study.design, cohort),
