@@ -108,8 +108,8 @@ compared as (
         later.middle_year - earlier.middle_year as years_between,
         earlier.known_levels <> later.known_levels as has_other_levels,
         earlier.covered_from <> later.covered_from or least(earlier.last_end, 96) <> least(later.last_end, 96) as has_other_ages,
-        list_filter(string_split(earlier.caveats, '. '), lambda one: one <> '') as first_caveats,
-        list_filter(string_split(later.caveats, '. '), lambda one: one <> '') as last_caveats
+        earlier.caveats as first_caveats,
+        later.caveats as last_caveats
     from designs
     inner join (select * rename (cohort as first_cohort) from ends) as earlier using ({{ key }}, first_cohort)
     inner join (select * rename (cohort as last_cohort) from ends) as later using ({{ key }}, last_cohort)

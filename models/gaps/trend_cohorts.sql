@@ -48,7 +48,7 @@ select
         when design = 'counts' then [covered_from, last_end]
         else [covered_from // 5, least(last_end - 1, 95) // 5, oldest_entry]
     end as compared_ages,
-    concat_ws('. ', {{ caveats('levels') }}) as caveats
+    list_filter(string_split(concat_ws('. ', {{ caveats('levels') }}), '. '), lambda one: one <> '') as caveats
 from levels
 inner join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting, design)
 inner join {{ ref('covered_ages') }} as ages using (cohort, design, sex)
