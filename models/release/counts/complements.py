@@ -5,5 +5,6 @@ from census_mortality.release.complements import complements
 def model(dbt, session):
     use_one_core()
     cells = dbt.ref("count_bounds").df()
-    blanked = complements(cells, dbt.ref("known_sums").df())
+    [(threads,)] = session.sql("select current_setting('threads')").fetchall()
+    blanked = complements(cells, dbt.ref("known_sums").df(), threads)
     return typed_table(session, cells.loc[blanked, ["cell"]], {"cell": "int"})

@@ -6,6 +6,7 @@ the way. Which blanks are pinned follows from the rounded table alone.
 """
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
@@ -17,7 +18,7 @@ NEARLY_ONE, NEARLY_NONE = 0.999, 1e-6
 BARRED = np.inf
 
 
-def complements(cells: pd.DataFrame, sums: pd.DataFrame) -> np.ndarray:
+def complements(cells: pd.DataFrame, sums: pd.DataFrame, threads: int = 1) -> np.ndarray:
     """Which rows of count_bounds to blank, given the table known_sums."""
     is_blanked = (cells.is_shown & cells.is_sole).to_numpy(bool)
     if cells.empty or sums.empty:
@@ -31,8 +32,14 @@ def complements(cells: pd.DataFrame, sums: pd.DataFrame) -> np.ndarray:
     more = (0, remainders.shape[1])
     rise, is_guarded, is_blanked = (np.pad(one, more) for one in (rise, is_guarded, is_blanked))
     fall = np.pad(fall, more, constant_values=BARRED)
-    for members, own in _groups(matrix, is_guarded):
-        is_blanked[members] |= _freeing(own, rise[members], fall[members], is_guarded[members])
+    # The rest of the release waits for this, so the groups are solved side by side, largest first.
+    groups = sorted(_groups(matrix, is_guarded), key=lambda group: -group[1].nnz)
+    with ThreadPoolExecutor(threads) as pool:
+        solving = [
+            pool.submit(_freeing, own, rise[at], fall[at], is_guarded[at]) for at, own in groups
+        ]
+    for (members, _), blanks in zip(groups, solving, strict=True):
+        is_blanked[members] |= blanks.result()
     return is_blanked[: len(cells)]
 
 
