@@ -1,8 +1,8 @@
 """The two ends of a Python model: reading its tables, and returning one with fixed types."""
 
+import math
 import zlib
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -86,19 +86,18 @@ def rows_between(rows: Arrays, column: str, first: int, last: int | None = None)
 
 
 def gathered(
-    blocks: Iterable[tuple[str, Mapping[str, Any]]], kind: str, columns: Iterable[str]
+    blocks: Sequence[tuple[str, Mapping[str, Any]]], kind: str, columns: Iterable[str]
 ) -> pd.DataFrame:
     """Many small blocks of rows as one frame. Each has its value of the column `kind`, and arrays
-    that broadcast together."""
-    found = defaultdict(list)
-    for name, block in blocks:
-        flat = (column.ravel() for column in np.broadcast_arrays(*block.values()))
-        found[name].append(dict(zip(block, flat, strict=True)))
-    frames = (
-        pd.DataFrame({c: np.concatenate([one[c] for one in own]) for c in own[0]} | {kind: name})
-        for name, own in found.items()
-    )
-    return stacked(frames, columns)
+    of numbers that broadcast together."""
+    shapes = [np.broadcast(*block.values()).shape for _, block in blocks]
+    sizes = np.array([math.prod(shape) for shape in shapes], int)
+    filled = {name: np.full(sizes.sum(), np.nan) for name in columns if name != kind}
+    for (_, block), shape, end, size in zip(blocks, shapes, sizes.cumsum(), sizes, strict=True):
+        for name, values in block.items():
+            filled[name][end - size : end].reshape(shape)[...] = values
+    kinds = np.array([name for name, _ in blocks], object).repeat(sizes)
+    return pd.DataFrame({kind: kinds} | filled, copy=False)
 
 
 def seeded(seed: int | str, *names: object) -> np.random.Generator:

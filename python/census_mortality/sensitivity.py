@@ -24,7 +24,7 @@ SEARCHED = np.geomspace(0.1, 10, 41)
 def moved_rates(settings: Mapping[str, Any], cells: Any, terms: Any, strata: Any) -> pd.DataFrame:
     """From the tables sensitivity_cells, sensitivity_terms and sensitivity_strata."""
     cells = sorted_numbers(cells, "reference_series, series, band")
-    terms, strata = sorted_numbers(terms, "series"), sorted_numbers(strata, "cohort")
+    terms, strata = sorted_numbers(terms, "series"), sorted_numbers(strata, "cohort, level_number")
     relative = np.union1d(SEARCHED, settings["relative_linkage"])
     found: list[tuple[str, dict[str, Any]]] = []
     for reference in np.unique(cells["reference_series"]):
@@ -74,7 +74,12 @@ def _of_variable(
         return rate(deaths, lost_years - seen[1][rows]) / rate(seen[0][rows], 0)
 
     level, whole = (
-        _grid(strata, ("deaths", "linked_deaths"), level_number=chosen, stratum=numbers[1:])
+        _grid(
+            rows_between(strata, "level_number", *chosen[[0, -1]]),
+            ("deaths", "linked_deaths"),
+            level_number=chosen,
+            stratum=numbers[1:],
+        )
         for chosen in (cells["level_number"][:, 0], cells["total_number"][0, :1])
     )
     on_own, on_others, is_held = relative_factors(level, whole, relative)

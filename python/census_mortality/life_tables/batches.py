@@ -12,7 +12,7 @@ from census_mortality.life_tables.spans import graduated_ax
 
 FIRST_FURTHER_CAUSE = 1000
 # About how many numbers a batch's largest arrays hold.
-BATCH_SIZE = 600_000
+BATCH_SIZE = 300_000
 
 
 @dataclass
@@ -44,7 +44,7 @@ class Batch:
 
 def batches(cells: Arrays, shares: Arrays, products: Arrays) -> Iterator[Batch]:
     """`cells` are in order of variable_number, series, cause_number and age; terms, of series."""
-    waiting: dict[tuple[bytes, bytes, bool], list[Variable]] = defaultdict(list)
+    waiting: dict[tuple[bytes, bytes], list[Variable]] = defaultdict(list)
     for number in np.unique(cells["variable_number"]):
         own = rows_between(cells, "variable_number", number)
         terms = [
@@ -52,12 +52,11 @@ def batches(cells: Arrays, shares: Arrays, products: Arrays) -> Iterator[Batch]:
         ]
         whole = Variable(own, terms[0], terms[1], np.unique(terms[0]["pool"]))
         causes, ends = np.unique(own["cause_number"]), np.unique(own["end_age"])
-        shape = np.append(own["age"][0], ends).tobytes(), causes.tobytes(), len(whole.pools) > 0
-        for part in _split(whole, BATCH_SIZE // max(len(ends), len(whole.pools))):
+        shape = np.append(own["age"][0], ends).tobytes(), causes.tobytes()
+        for part in _split(whole, BATCH_SIZE // len(ends)):
             alike = waiting[shape]
-            widest = max(len(ends), *(len(one.pools) for one in (*alike, part)))
             rows = sum(len(one.cells["age"]) for one in (*alike, part))
-            if alike and (widest * rows > BATCH_SIZE or part.repeats_reference):
+            if alike and (len(ends) * rows > BATCH_SIZE or part.repeats_reference):
                 yield _batch(alike)
                 alike.clear()
             alike.append(part)
@@ -116,9 +115,7 @@ def _batch(variables: list[Variable]) -> Batch:
             **{name: np.searchsorted(bounds[1:], terms[b], "right") for name, b in bands.items()},
         }
 
-    signs = np.zeros((len(variables), max(len(one.pools) for one in variables)))
-    for row, one in zip(signs, variables, strict=True):
-        row[: len(one.pools)] = np.sign(one.pools)
+    signs = [np.sign(one.pools).astype(float) for one in variables]
     shares = joined(
         [one.shares | {"pool": np.searchsorted(one.pools, one.shares["pool"])} for one in variables]
     )
@@ -134,5 +131,5 @@ def _batch(variables: list[Variable]) -> Batch:
         causes,
         bounds,
         cells,
-        rate_errors(cells, placed(shares, age="band"), products, signs[of_variable]),
+        rate_errors(cells, placed(shares, age="band"), products, [signs[at] for at in of_variable]),
     )

@@ -8,6 +8,7 @@ among the causes.
 import numpy as np
 
 from census_mortality.frames import Arrays
+from census_mortality.life_tables.pooled_terms import PooledTerms
 from census_mortality.life_tables.rate_errors import RateErrors, sparse_variance
 from census_mortality.life_tables.routine import RADIX
 from census_mortality.life_tables.spans import span_table
@@ -57,18 +58,38 @@ def _variances(
     ages = years.shape[-1]
     chosen = np.vstack([np.eye(ages), np.ones(ages)])
     on_cause, on_years = chosen * years[:, :, None], chosen * differences[:, :, None]
-    variances, of_years = np.zeros(on_years.shape[:-1]), 0
+    variances = np.zeros(on_years.shape[:-1])
     for sign, side, error, gradient in zip((1, -1), cells, errors, gradients, strict=True):
         variances += error.own_variance(sign * on_cause, on_years @ gradient[:, None])
         effects = on_cause * side["one_death"][:, None, None]
         variances += sparse_variance(effects, side["unseen"][:, :, None])
-        of_years = of_years + gradient @ error.pooled[:, 0]
-    pooled = errors[0].pooled - errors[1].pooled
-    pooled *= years[..., None]
-    pooled += differences[..., None] * np.expand_dims(of_years, 1)
-    variances[..., :-1] += errors[0].of_pools(pooled)
-    variances[..., -1] += errors[0].of_pools(pooled.sum(axis=2))
+    one, other = (years * np.nan_to_num(side["mx"]) for side in cells)
+    effects = np.stack([one, -other, differences], axis=-1).swapaxes(1, 2)
+    for group, sides in enumerate(zip(errors[0].pooled, errors[1].pooled, strict=True)):
+        if len(sides[0].signs):
+            of_years = [gradient[group] for gradient in gradients]
+            variances[group] += _of_pools(sides, years[group, 0], of_years, effects[group])
     return variances
+
+
+def _of_pools(
+    sides: tuple[PooledTerms, PooledTerms],
+    years: np.ndarray,
+    gradients: list[np.ndarray],
+    effects: np.ndarray,
+) -> np.ndarray:
+    """What the pools add to one group's variances. `effects` are how far the contribution of each
+    age and cause moves with each side's lost years, and with the years per rate."""
+    of_all = [side.by_age("of_all") for side in sides]
+    of_years = gradients[0] @ of_all[0] + gradients[1] @ of_all[1]
+    terms = effects @ np.stack([*(side.by_age("lost") for side in sides), of_years], axis=1)
+    for side, on_deaths in zip(sides, (years, -years), strict=True):
+        rows = side.rows
+        at = np.ravel_multi_index((rows["age"], rows["cause"], rows["pool"]), terms.shape)
+        np.add.at(terms.reshape(-1), at, on_deaths[rows["age"]] * rows["deaths"])
+    terms[:, 0] = years[:, None] * (of_all[0] - of_all[1]) + effects[:, 0, 2:] * of_years
+    whole = terms.sum(axis=0) ** 2 @ sides[0].signs
+    return np.vstack([np.square(terms, out=terms) @ sides[0].signs, whole]).T
 
 
 def _arriaga_terms(one: Arrays, other: Arrays) -> np.ndarray:

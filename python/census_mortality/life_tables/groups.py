@@ -49,12 +49,13 @@ def group_estimates(cells: Any, spans: Any, shares: Any, products: Any) -> pd.Da
         found += [_table(batch), *_gaps(batch)]
         own = rows_between(spans, "variable_number", batch.variables[0])
         for span in zip(own["age"], own["end_age"], strict=True):
-            rows, terms = _span(batch, *np.searchsorted(batch.bounds, span))
+            ages = slice(*np.searchsorted(batch.bounds, span))
+            rows, gradients = _span(batch, ages)
             found.append(rows)
-            for level in np.flatnonzero(batch.is_new & batch.errors.signs.any(axis=1)):
-                signs = batch.errors.signs[level][batch.errors.signs[level] != 0]
-                entry = batch.series[level], terms[level, : len(signs)], signs
-                pooled[batch.variables[level], *span].append(entry)
+            for level, terms in enumerate(batch.errors.pooled):
+                if batch.is_new[level] and len(terms.signs):
+                    entry = batch.series[level], terms.of_figure(gradients[level]), terms.signs
+                    pooled[batch.variables[level], *span].append(entry)
     found += (_covariances(levels, *span) for (_, *span), levels in pooled.items())
     return gathered(found, "kind", GROUP_COLUMNS)
 
@@ -75,19 +76,19 @@ def _table(batch: Batch) -> Rows:
     if bounds[-1] == OPEN_END:
         gradients = ex_gradients(table, bounds)
         effects = gradients * np.nan_to_num(cells["one_death"][:, None])
-        variance = batch.errors.of_figures(gradients)[0]
+        variance = batch.errors.of_figures(gradients)
         variance += sparse_variance(effects, cells["unseen"][:, :1])
     figures = {"series": batch.series[:, None], "estimate": table.pop("ex"), "variance": variance}
     return "table", _of_new(batch, figures | table) | {"age": bounds[:-1], "end_age": bounds[1:]}
 
 
-def _span(batch: Batch, low: int, high: int) -> tuple[Rows, np.ndarray]:
-    """The rows, and each level's pooled terms."""
-    cells = {name: values[..., low:high] for name, values in batch.cells.items()}
-    bounds = batch.bounds[low : high + 1]
+def _span(batch: Batch, ages: slice) -> tuple[Rows, np.ndarray]:
+    """The rows, and each level's gradient on its rate at every age of the batch."""
+    cells = {name: values[..., ages] for name, values in batch.cells.items()}
+    bounds = batch.bounds[ages.start : ages.stop + 1]
     table = span_table(cells["mx"][:, 0], cells["ax"], bounds)
     gradients = ex_gradients(table, bounds)[:, :1]
-    variance, pooled = batch.errors.part(slice(None), slice(low, high)).of_figures(gradients)
+    variance = batch.errors.of_figures(gradients, ages)
     effects = gradients[:, 0] * cells["one_death"]
     figures = {
         "series": batch.series,
@@ -97,7 +98,8 @@ def _span(batch: Batch, low: int, high: int) -> tuple[Rows, np.ndarray]:
         "sparse_variance": sparse_variance(effects, cells["unseen"][:, 0]),
     }
     rows = _of_new(batch, figures) | {"age": bounds[0], "end_age": bounds[-1]}
-    return ("span", rows), pooled[:, 0]
+    outside = ages.start, len(batch.bounds) - 1 - ages.stop
+    return ("span", rows), np.pad(gradients[:, 0], [(0, 0), outside])
 
 
 def _covariances(levels: list[tuple[int, np.ndarray, np.ndarray]], age: int, end_age: int) -> Rows:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from census_mortality.frames import Arrays
+from census_mortality.life_tables.pooled_terms import PooledTerms
 
 FEW_DEATHS = 3
 
@@ -27,33 +28,26 @@ def sparse_variance(effects: np.ndarray, unseen: np.ndarray) -> np.ndarray:
 @dataclass
 class RateErrors:
     """`own` is the covariance of a cause's rates at each two ages, and `own_with_all` that with the
-    rates of all causes. Groups share only `pooled`, the terms of each stratum or cluster, whose
-    squares are added with `signs`. The levels of a variable have their pools in the same order."""
+    rates of all causes. Groups share only their `pooled` terms, which those two leave out. `of_all`
+    is the whole covariance of the rates of all causes."""
 
     own: np.ndarray
     own_with_all: np.ndarray
-    pooled: np.ndarray
-    signs: np.ndarray
+    of_all: np.ndarray
+    pooled: list[PooledTerms]
 
-    def part(self, groups: np.ndarray | slice, ages: slice) -> "RateErrors":
+    def part(self, groups: np.ndarray, ages: slice) -> "RateErrors":
         return RateErrors(
             self.own[groups, :, ages, ages],
             self.own_with_all[groups, :, ages, ages],
-            self.pooled[groups, :, ages],
-            self.signs[groups],
+            self.of_all[groups, ages, ages],
+            [self.pooled[group].part(ages) for group in groups],
         )
 
-    def of_figures(self, gradients: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The variance and the pooled terms of figures of the rates of all causes. `gradients` runs
-        over group, figure and age."""
-        pooled = gradients @ self.pooled[:, 0]
-        own = ((gradients @ self.own[:, 0]) * gradients).sum(axis=-1)
-        return own + self.of_pools(pooled), pooled
-
-    def of_pools(self, terms: np.ndarray) -> np.ndarray:
-        """What pooled terms add to a variance. They run over group first, and pool last."""
-        flat = terms.reshape(len(terms), int(np.prod(terms.shape[1:-1])), terms.shape[-1])
-        return (np.square(flat) @ self.signs[..., None]).reshape(terms.shape[:-1])
+    def of_figures(self, gradients: np.ndarray, ages: slice = slice(None)) -> np.ndarray:
+        """The variance of figures of the rates of all causes. `gradients` runs over group, figure
+        and age."""
+        return ((gradients @ self.of_all[:, ages, ages]) * gradients).sum(axis=-1)
 
     def own_variance(self, on_cause: np.ndarray, on_all: np.ndarray) -> np.ndarray:
         """Of figures that rest on one cause's rates and on those of all causes. Their gradients run
@@ -62,26 +56,24 @@ class RateErrors:
         return ((on_cause @ self.own) * on_cause + with_all * on_all).sum(axis=-1)
 
 
-def rate_errors(cells: Arrays, shares: Arrays, products: Arrays, signs: np.ndarray) -> RateErrors:
+def rate_errors(
+    cells: Arrays, shares: Arrays, products: Arrays, signs: list[np.ndarray]
+) -> RateErrors:
     """`shares` and `products` are rows of group_shares and group_products, with each group, cause,
     age and pool as its position. A rate's error is (deaths + rate x lost years) / person-years."""
     groups, causes, ages = cells["mx"].shape
     rates, per_year = np.nan_to_num(cells["mx"]), np.nan_to_num(cells["per_year"])
 
-    def summed(values: np.ndarray, shape: tuple[int, ...], *at: np.ndarray) -> np.ndarray:
+    def summed(values: np.ndarray, cause: np.ndarray | int, causes: int) -> np.ndarray:
+        shape = groups, causes, ages, ages
+        at = products["group"], cause, products["age"], products["other_age"]
         flat = np.bincount(np.ravel_multi_index(at, shape), values, int(np.prod(shape)))
         return flat.astype(float, copy=False).reshape(shape)
 
-    def by_cause(terms: Arrays, values: np.ndarray, last: str, size: int) -> np.ndarray:
-        """A term of no listed cause has the position 0, which is set afresh."""
-        group, at = terms["group"], (terms["age"], terms[last])
-        sums = summed(values, (groups, causes, ages, size), group, terms["cause"], *at)
-        sums[:, 0] = summed(values * terms["is_broad"], (groups, ages, size), group, *at)
-        return sums
-
-    at = [products[name] for name in ("group", "age", "other_age")]
-    by_years = by_cause(products, products["deaths_by_years"], "other_age", ages)
-    years = summed(products["years_by_years"], (groups, ages, ages), *at)[:, None]
+    # A term of no listed cause has the position 0, which is set afresh.
+    by_years = summed(products["deaths_by_years"], products["cause"], causes)
+    by_years[:, :1] = summed(products["deaths_by_years"] * products["is_broad"], 0, 1)
+    years = summed(products["years_by_years"], 0, 1)
 
     def covariance(same_band: np.ndarray, other: slice) -> np.ndarray:
         down, across = rates[..., None], rates[:, other, None, :]
@@ -89,10 +81,26 @@ def rate_errors(cells: Arrays, shares: Arrays, products: Arrays, signs: np.ndarr
         terms += by_years * across + down * by_years[:, other].swapaxes(2, 3)
         return terms * per_year[:, None, :, None] * per_year[:, None, None, :]
 
-    group, age, pool = (shares[name] for name in ("group", "age", "pool"))
-    deaths, lost = (shares[f"shared_{name}"] * per_year[group, age] for name in ("deaths", "years"))
-    of_all = (groups, ages, signs.shape[1])
-    pooled = by_cause(shares, deaths, "pool", signs.shape[1])
-    pooled += rates[..., None] * summed(lost, of_all, group, age, pool)[:, None]
     own = covariance(cells["own"], slice(None))
-    return RateErrors(own, covariance(cells["own_with_all"], slice(1)), pooled, signs)
+    pooled = _pooled_terms(shares, rates[:, 0], per_year, signs)
+    of_all = own[:, 0] + [terms.covariance() for terms in pooled]
+    return RateErrors(own, covariance(cells["own_with_all"], slice(1)), of_all, pooled)
+
+
+def _pooled_terms(
+    shares: Arrays, rates: np.ndarray, per_year: np.ndarray, signs: list[np.ndarray]
+) -> list[PooledTerms]:
+    """`shares` are in order of group."""
+    groups, ages = rates.shape
+    cell = shares["group"] * ages + shares["age"]
+    deaths, lost = (shares[f"shared_{name}"] * per_year.take(cell) for name in ("deaths", "years"))
+    rows = {name: shares[name] for name in ("cause", "age", "pool")} | {
+        "deaths": deaths,
+        "lost": lost,
+        "of_all": deaths * shares["is_broad"] + rates.take(cell) * lost,
+    }
+    ends = np.searchsorted(shares["group"], np.arange(groups + 1))
+    return [
+        PooledTerms({name: values[start:stop] for name, values in rows.items()}, ages, own)
+        for start, stop, own in zip(ends[:-1], ends[1:], signs, strict=True)
+    ]
