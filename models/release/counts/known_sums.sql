@@ -31,21 +31,36 @@ implied as (
     group by own.cell
 ),
 
-shaped as (
+described as materialized (
     select
         cells.*,
         list_sort(list_distinct(cells.conditions || coalesce(implied.conditions, []))) as all_conditions,
         list_transform(cells.conditions, lambda one: {{ dimension_of('one') }}) as dimensions,  -- noqa: PRS
         list_transform(all_conditions, lambda one: {{ dimension_of('one') }}) as all_dimensions,
-        list_filter(cells.conditions, lambda one: ends_with(one, chr(31))) as subsets,
-        dense_rank() over (order by design, cohort, dimensions, version) as family,
-        dense_rank() over (order by design, cohort, dimensions, version, all_dimensions, is_gridded) as shape
+        list_filter(cells.conditions, lambda one: ends_with(one, chr(31))) as subsets
     from cells
     left join implied using (cell)
 ),
 
 shapes as (
-    select distinct * exclude (cell, conditions, all_conditions, records, is_empty) from shaped
+    select
+        *,
+        dense_rank() over (order by design, cohort, dimensions, version) as family,
+        dense_rank() over (order by design, cohort, dimensions, version, all_dimensions, is_gridded) as shape
+    from (select distinct * exclude (cell, conditions, all_conditions, records, is_empty) from described) as kinds
+),
+
+shaped as materialized (
+    select
+        described.cell,
+        described.conditions,
+        described.all_conditions,
+        described.records,
+        described.is_empty,
+        shapes.family,
+        shapes.shape
+    from described
+    inner join shapes using (design, cohort, dimensions, version, all_dimensions, is_gridded)
 ),
 
 -- In a grid, the sums over one dimension at a time imply the rest.
