@@ -238,6 +238,9 @@ models:
   - name: rate_causes
     description: The causes of each cohort's rates.
     config: {materialized: ephemeral}
+  - name: rate_series
+    description: Each level of each cohort, weighting, sex and age range, with its caveats.
+    config: {materialized: ephemeral}
   - name: rate_rows
     description: The keys of mortality_rates, numbered.
   - name: series_members
