@@ -131,6 +131,9 @@ models:
     description: The synonyms lookup, in the form in which labels are matched.
   - name: value_problems
     description: Rows that fail the checks of single values.
+  - name: recode_problems
+    description: Codes that the settings name in vain or in part, and levels that look alike.
+    config: {materialized: ephemeral}
   - name: code_problems
     description: Codes that may not mean what they were read as.
   - name: scale_problems

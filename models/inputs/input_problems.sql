@@ -2,6 +2,8 @@
 with found as (
     select * from {{ ref('value_problems') }}
     union all
+    select * from {{ ref('recode_problems') }}
+    union all
     select * from {{ ref('code_problems') }}
     union all
     select * from {{ ref('scale_problems') }}
