@@ -17,3 +17,26 @@
     {%- endfor %}
     order by all
 {% endmacro %}
+
+
+{# The vars of an analysis are read by no build, so they are checked here. #}
+{% macro chosen_var(name, default, choices) %}
+    {% set value = var(name, default) %}
+    {% if value not in choices %}{{ refuse_var(name, 'one of: ' ~ choices | join(', '), value) }}{% endif %}
+    {{ return(value) }}
+{% endmacro %}
+
+
+{% macro range_var(name, default) %}
+    {% set value = var(name, default) | string %}
+    {% set match = modules.re.fullmatch('all|([0-9]{1,3})(?:-([0-9]{1,3})|[+])?', value) %}
+    {% if not match or (match.group(2) and match.group(1) | int > match.group(2) | int) %}
+        {{ refuse_var(name, 'a range such as 25-64, 65+ or 2', value) }}
+    {% endif %}
+    {{ return(value) }}
+{% endmacro %}
+
+
+{% macro refuse_var(name, wanted, value) %}
+    {{ exceptions.raise_compiler_error('settings, var ' ~ name ~ ': must be ' ~ wanted ~ ' ("' ~ value ~ '")') }}
+{% endmacro %}

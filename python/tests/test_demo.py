@@ -201,14 +201,27 @@ def test_every_analysis_runs(demo, catalogued):
     )
 
 
-def test_the_class_papers_table_1_takes_a_variable_a_sex_ages_and_years(demo, tmp_path):
-    chosen = {"variable": "ethnicity", "sex": "female", "ages": "45-64", "years": 1}
+def compile_table_1(folder, ok=True, **chosen):
     settings = {f"table_{name}": value for name, value in chosen.items()}
-    in_place(tmp_path / DATABASE_NAME, "compile", "--select", "class_table_1", settings=settings)
+    arguments = ("compile", "--select", "class_table_1")
+    return in_place(folder / DATABASE_NAME, *arguments, settings=settings, ok=ok)
+
+
+@pytest.mark.parametrize(("name", "value"), [("sex", "men"), ("ages", "64-25")])
+def test_the_class_papers_table_1_refuses_a_choice_that_it_cannot_read(tmp_path, name, value):
+    log = compile_table_1(tmp_path, ok=False, **{name: value})
+    assert re.search(f'var table_{name}: must be .*"{value}"', log)
+
+
+def test_the_class_papers_table_1_takes_a_variable_a_sex_ages_and_years(demo, tmp_path):
+    compile_table_1(tmp_path, variable="ethnicity", sex="female", ages="45-64", years=1)
     [compiled] = (tmp_path / "target/compiled").rglob("class_table_1.sql")
+    query = compiled.read_text(encoding="utf-8")
     with duckdb.connect() as connection:
         connection.execute(f"attach '{demo.path}' as {Path(DATABASE_NAME).stem} (read_only)")
-        table = connection.sql(compiled.read_text(encoding="utf-8")).df()
+        table = connection.sql(query).df()
+        with pytest.raises(duckdb.Error, match=r"table_variable must be on both.*income"):
+            connection.sql(query.replace("'ethnicity'", "'income'")).df()
     records = demo("""
         select cohort, ethnicity, sum(n) as deaths from inputs.input_deaths
         where linked and sex = 'female' and age_from between 45 and 64 and years_to_death < 1
