@@ -48,10 +48,11 @@ INPUTS = {
         sex,m,Same
         sex,f,Same
         sex,all,""",
-    "death_registrations": """period,sex,age,region,maori
-        2006,male,40,,yes
-        2006,male,40,,
-        2013,male,40,Hawkes Bay,no""",
+    "death_registrations": """period,sex,age,region,maori,asian
+        2006,male,40,,yes,1
+        2006,male,40,,,2
+        2013,male,40,Hawkes Bay,no,2
+        2013,male,40-44,Hawke's Bay,no,2""",
     "populations": """period,population_group,region,sex,age,person_years
         2006,maori,Hawkes Bay,male,0,10
         2013,maori,Hawke's Bay,male,0,10
@@ -129,6 +130,14 @@ def test_the_problem_is_listed(listing, problem):
 def test_there_is_no_traceback_and_nothing_is_written(listing, folder):
     assert "Traceback" not in listing and "macro" not in listing
     assert {path.stem for path in folder.iterdir()} == INPUTS.keys()
+
+
+@pytest.mark.parametrize("column", ["age", "asian"])
+def test_a_registration_that_cannot_be_read_has_one_error(listing, column):
+    [error] = re.findall(
+        f"^- death_registrations.csv, column {column}: (.*)", listing, re.MULTILINE
+    )
+    assert '"40-44"' in error or '"2"' in error
 
 
 def test_ids_that_are_the_same_only_as_numbers_are_no_duplicates(listing):

@@ -61,6 +61,12 @@ regions as (
     group by period
 ),
 
+-- An answer that can't be read is no blank.
+unread as (
+    select distinct column_name from {{ ref('source_values') }}
+    where input = 'death_registrations' and problem is not null
+),
+
 answers as (
     {%- for column in group_answers(plan()) or [{'name': '', 'id': 'null'}] %}
     {{ 'union all' if not loop.first }}
@@ -102,7 +108,8 @@ select
     'has no people at risk in populations' as problem
 from registrations
 where
-    not exists (
+    -- A value that can't be read has an error of its own.
+    period is not null and sex is not null and age is not null and not exists (
         select 1 from populations
         where
             populations.period = registrations.period and populations.sex = registrations.sex
@@ -154,7 +161,7 @@ select
     cast(period as string) as value,
     'has yes and blanks in a period, but never no. A blank is imputed, so write no' as problem
 from answers
-where members = known and known between 1 and deaths - 1
+where members = known and known between 1 and deaths - 1 and indicator not in (select unread.column_name from unread)
 
 union all
 
@@ -166,4 +173,4 @@ select
     cast(period as string) as value,
     'is blank for over a tenth of a period, and is imputed' as problem
 from answers
-where members < known and known < 0.9 * deaths
+where members < known and known < 0.9 * deaths and indicator not in (select unread.column_name from unread)
