@@ -7,6 +7,7 @@
 {# Why a life table, a row of group_tables, has no open band; or why its open band may mislead. #}
 {% macro end_note(table) -%}
     case
+        when {{ table }}.ends_before_cohort then 'The variable does not cover the ages from ' || {{ table }}.end_age
         when {{ table }}.end_age < 999 then 'The ages from ' || {{ table }}.end_age || ' were not observed'
         when {{ table }}.covered_end <= 95
             then 'No one is followed past ' || {{ table }}.covered_end || ', yet open_age takes the open band to be whole'

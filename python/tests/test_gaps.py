@@ -1,5 +1,7 @@
 """Gaps, years of life and trends, by hand and against a survey's own linearisation."""
 
+from contextlib import contextmanager
+
 import duckdb
 import numpy as np
 import pandas as pd
@@ -20,6 +22,7 @@ from census_mortality.release.selection import Selection
 from census_mortality.release.tables import Tables
 from census_mortality.report.bulletin import Bulletin, Study
 from census_mortality.report.source import Row, Source
+from census_mortality.report.trends import changes, trends
 from harness import command, write_inputs
 
 Z = 1.959964
@@ -253,7 +256,7 @@ def test_a_variable_that_is_asked_of_some_ages_has_life_tables_of_those_alone(ga
     chosen = f"(cohort, sex, level) = ({cases.ASKED_OF_SOME}, 'female', 'b')"
     table = gaps(f"from group_life_tables where {chosen} order by age")
     assert (table.age.iloc[0], table.age.iloc[-1], table.width.iloc[-1]) == (18, 80, 5)
-    assert table.ex.isna().all() and table.note.str.contains("from 85 were not observed").all()
+    assert table.ex.isna().all() and table.note.str.contains("not cover the ages from 85").all()
     years = gaps.one(f"from years_of_life where {chosen} and (age_range, cause) = ('all', 'all')")
     assert years.partial_life_expectancy == pytest.approx(-np.expm1(-0.04 * 67) / 0.04, rel=0.005)
     assert "ages 18-84" in years.note
@@ -278,10 +281,15 @@ def test_and_where_it_ends_within_a_band_or_is_asked_of_one_sex(gaps):
     assert "known only of females" in notes["all", "25-64"]
 
 
-def test_a_report_names_the_ages_and_the_sex_that_such_a_variable_covers(gaps):
+@contextmanager
+def bulletin_of(gaps, **rows):
     with duckdb.connect() as connection:
         connection.execute(f"attach '{gaps.path}' as built (read_only)")
-        bulletin = Bulletin(Source(Tables(connection, Selection())))
+        yield Bulletin(Source(Tables(connection, Selection(rows=rows))))
+
+
+def test_a_report_names_the_ages_and_the_sex_that_such_a_variable_covers(gaps):
+    with bulletin_of(gaps) as bulletin:
         study = Study("follow_up", "unweighted", (cases.ASKED_OF_WOMEN,))
         chosen = f"(cohort, sex, cause) = ({cases.ASKED_OF_WOMEN}, 'all', 'all')"
         scopes = {
@@ -293,6 +301,17 @@ def test_a_report_names_the_ages_and_the_sex_that_such_a_variable_covers(gaps):
     assert scopes["tenure", "all"].endswith(f"{women}; all ages, {known} at ages 0–71")
     assert scopes["tenure", "60-74"].endswith(f"{women}; ages 60–74, {known} at ages 60–71")
     assert scopes["tenure", "25-64"].endswith(f"{women}; ages 25–64")
+
+
+def test_a_year_that_asks_other_ages_is_off_a_levels_line_but_on_that_of_the_total(gaps):
+    first, between, last = cases.ASKED_OF_SOME, cases.ASKED_OF_WOMEN, cases.ASKED_OF_MORE
+    chosen = """(variable, level, sex, age_range) = ('tenure', 'b', 'female', '60-89')
+        and measure = 'standardised_rate'"""
+    with bulletin_of(gaps, weightings=["unweighted"]) as bulletin:
+        [change] = changes(bulletin, chosen)
+        lines = trends(bulletin, [change, Row(**vars(change) | {"level": "all"})])
+    years = [[row.cohort for row in line.rows] for line in lines]
+    assert years == [[first, last], [first, between, last]]
 
 
 def test_a_trend_says_where_a_variable_changed(gaps):

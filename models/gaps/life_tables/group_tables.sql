@@ -107,7 +107,8 @@ select
         when series.is_open then 999
         when series.design = 'counts' then series.covered_end
         else coalesce(ends.last_cut, series.covered_end)
-    end as end_age
+    end as end_age,
+    end_age < max(end_age) over (partition by total_series) as ends_before_cohort
 from series
 inner join ends using (total_series, variable)
 left join latest using (total_series, variable)

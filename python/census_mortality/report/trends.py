@@ -8,7 +8,7 @@ from census_mortality.report.findings import PER_100000, of_change
 from census_mortality.report.source import Row, by_key, key_of
 
 KEY = ("study", "variable", "level", "sex", "age_range")
-SCOPE = ("cohort", "weighting", "sex", "age_range", "variable")
+SCOPE = ("cohort", "weighting", "sex", "age_range")
 ALIKE = ("compared_ages", "only_sex", "bands")
 # Each measure's name in a sentence, its value where there is no gap, and its unit.
 MEASURES = {
@@ -52,13 +52,14 @@ def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
     of_indices = by_key([Row(**vars(row), level="all") for row in indices], *KEY)
     of_rates = by_key(bulletin.rates, *KEY)
     scopes = {
-        key_of(row, *SCOPE): key_of(row, *ALIKE)
+        key_of(row, *SCOPE, "variable"): key_of(row, *ALIKE)
         for row in bulletin.source.lookup("from built.work.trend_cohorts where level = 'all'")
     }
 
     def basis(row: Row, measure: str) -> tuple[object, ...]:
         """inequality_trends checks only the two ends, so the years between are checked here."""
-        scope = scopes.get(key_of(row, *SCOPE))
+        is_of_cohort = row.level == "all" and measure == "standardised_rate"
+        scope = scopes.get((*key_of(row, *SCOPE), "all" if is_of_cohort else row.variable))
         return scope, row.reference_level if measure.startswith("rate") else None
 
     measured = []
