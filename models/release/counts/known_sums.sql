@@ -60,7 +60,7 @@ shaped as materialized (
         shapes.family,
         shapes.shape
     from described
-    inner join shapes using (design, cohort, dimensions, version, all_dimensions, is_gridded)
+    inner join shapes using (design, cohort, dimensions, version, all_dimensions, subsets, is_gridded)
 ),
 
 -- In a grid, the sums over one dimension at a time imply the rest.
