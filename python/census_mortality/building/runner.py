@@ -13,6 +13,7 @@ import yaml
 
 from census_mortality import project_folder
 from census_mortality.building.cache import Cache
+from census_mortality.building.garbage import collect_garbage_rarely
 from census_mortality.building.idle import IdleModels
 from census_mortality.building.output import DATABASE_NAME
 from census_mortality.problems import REFUSAL, RefusalError
@@ -35,8 +36,7 @@ class Dbt:
         self.is_synthetic = False
         self._was_interrupted = False
         self._warnings: list[str] = []
-        # dbt makes millions of lasting objects, and looking among them for garbage costs seconds.
-        gc.set_threshold(200_000, 50, 50)
+        collect_garbage_rarely()
         atexit.register(gc.freeze)
 
     def build(self, select: str | None = None, given: Collection[str] | None = None) -> None:
