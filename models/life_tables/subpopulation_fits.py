@@ -7,6 +7,8 @@ from census_mortality.profiles import Profiles
 
 def model(dbt, session):
     use_one_core()
+    # So that regional_fits starts first: beside regression_fits, this would leave a core idle.
+    dbt.ref("regional_person_time")
     settings, inputs = only_row(dbt.ref("settings")), dbt.ref("input_rows")
     cells = (dbt.ref("survivor_cells"), dbt.ref("death_cells"), dbt.ref("person_time"))
     levels = rows_where(dbt.ref("variable_levels"), design="census").df()
