@@ -54,7 +54,8 @@ def group_estimates(cells: Any, spans: Any, shares: Any, products: Any) -> pd.Da
             found.append(rows)
             for level, terms in enumerate(batch.errors.pooled):
                 if batch.is_new[level] and len(terms.signs):
-                    entry = batch.series[level], terms.of_figure(gradients[level]), terms.signs
+                    of_span = terms.part(ages).of_figure(gradients[level])
+                    entry = batch.series[level], of_span, terms.signs
                     pooled[batch.variables[level], *span].append(entry)
     found += (_covariances(levels, *span) for (_, *span), levels in pooled.items())
     return gathered(found, "kind", GROUP_COLUMNS)
@@ -83,7 +84,7 @@ def _table(batch: Batch) -> Rows:
 
 
 def _span(batch: Batch, ages: slice) -> tuple[Rows, np.ndarray]:
-    """The rows, and each level's gradient on its rate at every age of the batch."""
+    """The rows, and each level's gradient on its rates at these ages."""
     cells = {name: values[..., ages] for name, values in batch.cells.items()}
     bounds = batch.bounds[ages.start : ages.stop + 1]
     table = span_table(cells["mx"][:, 0], cells["ax"], bounds)
@@ -98,8 +99,7 @@ def _span(batch: Batch, ages: slice) -> tuple[Rows, np.ndarray]:
         "sparse_variance": sparse_variance(effects, cells["unseen"][:, 0]),
     }
     rows = _of_new(batch, figures) | {"age": bounds[0], "end_age": bounds[-1]}
-    outside = ages.start, len(batch.bounds) - 1 - ages.stop
-    return ("span", rows), np.pad(gradients[:, 0], [(0, 0), outside])
+    return ("span", rows), gradients[:, 0]
 
 
 def _covariances(levels: list[tuple[int, np.ndarray, np.ndarray]], age: int, end_age: int) -> Rows:
