@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c r
 # sqlfluff spends nearly half its time looking for garbage, unless it is told to look less often.
 SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(200000, 50, 50); from sqlfluff.cli.commands import cli; cli()'
 
-.PHONY: demo setup test lint pytest test-slow test-spark test-oldest bench
+.PHONY: demo setup test lint pytest test-slow test-spark test-oldest compare bench
 
 demo: .venv/installed
 	$(BIN)/dbt build
@@ -52,6 +52,10 @@ test-oldest:
 	sed -n '/^dependencies/,/^]/s/^ *"\([a-z0-9-]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml > .venv/oldest/bounds.txt
 	.venv/oldest/bin/python -m pip install --quiet --disable-pip-version-check -c .venv/oldest/bounds.txt -e '.[dev]'
 	.venv/oldest/bin/pytest -n 2 --dist loadgroup -m 'not spark'
+
+# Every table of main and release, against those that the commit BASE builds.
+compare: .venv/installed-dev
+	PYTHONPATH=python $(BIN)/python python/tests/compare_with.py $(or $(BASE),HEAD)
 
 # BENCH names some of: life_tables coverage samplers starting national follow_up audit; or a part, as in coverage.rates.
 bench: .venv/installed-dev
