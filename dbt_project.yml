@@ -8,7 +8,8 @@ flags:
   # A test runs only when all that it reads is built, so that `+tag:weights` tests no rates.
   indirect_selection: buildable
 
-on-run-start: "{{ census_mortality.set_up_engine() }}{{ census_mortality.resume_build() }}"
+on-run-start: >-
+  {{ census_mortality.refuse_stale_inputs() }}{{ census_mortality.set_up_engine() }}{{ census_mortality.resume_build() }}
 on-run-end: "{{ census_mortality.finish_build(results) }}"
 
 clean-targets: [target, logs]

@@ -11,7 +11,7 @@
         {{ ids.get(coding, 'ethnicity') }} as ethnic_group,
         sum(n) as actual_deaths,
         round(100 * sum(n * cast(linked as int)) / sum(n)) as percent_linked
-    from {{ ref('input_deaths') }}
+    from {{ ref('stg_deaths') }}
     where ethnic_group <> 'missing'
     group by all
     {%- endfor %}

@@ -16,9 +16,8 @@ inactivity as (
         plans.cohort,
         {{ level_key('plans.exposure', 'inactive.level') }} as level_key,
         1 + inactive.share_inactive * (inactive.relative_risk - 1) as inflation
-    from {{ ref('input_rows') }} as inactive
+    from {{ ref('stg_inactivity') }} as inactive
     inner join {{ ref('regression_plans') }} as plans on lower(inactive.analysis) = lower(plans.analysis)
-    where inactive.input = 'inactivity'
 ),
 
 adjustments as (

@@ -5,19 +5,19 @@ from census_mortality.regression.cells import Cohorts
 
 def model(dbt, session):
     use_one_core()
-    settings = only_row(dbt.ref("settings"))
+    settings = only_row(dbt.ref("census_mortality", "settings"))
     cohorts = Cohorts(
-        dbt.ref("survivor_cells"),
-        dbt.ref("death_cells"),
-        dbt.ref("profile_levels"),
-        dbt.ref("single_ages").df(),
+        dbt.ref("census_mortality", "survivor_cells"),
+        dbt.ref("census_mortality", "death_cells"),
+        dbt.ref("census_mortality", "profile_levels"),
+        dbt.ref("census_mortality", "single_ages").df(),
         is_by_level=settings["person_time"] == "by_level",
     )
     fits = fit_bias_analyses(
-        dbt.ref("regression_plans").df(),
-        dbt.ref("regression_fits").df(),
+        dbt.ref("census_mortality", "regression_plans").df(),
+        dbt.ref("census_mortality", "regression_fits").df(),
         cohorts,
-        dbt.ref("record_cells"),
+        dbt.ref("census_mortality", "record_cells"),
         settings["weighting"],
     )
     return typed_table(session, fits, BIAS_COLUMNS)

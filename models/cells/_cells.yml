@@ -76,7 +76,9 @@ models:
     config: {tags: [life_tables, from_census]}
   - name: settings
     description: One row, with each var as a typed column.
-    config: {tags: [people, inputs]}
+    config: {tags: [people, inputs, weights, rates, gaps, bias, life_tables, smoothing, release]}
+  - name: int_cells__official_life_tables
+    config: {tags: [rates, life_tables, from_tables]}
 
   - name: unknown_cells
     description: The cells whose deaths are suppressed or absent.

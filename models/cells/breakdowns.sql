@@ -23,11 +23,11 @@ stand_ins as (
         made.source,
         min(made.variable) as variable
     from made
-    inner join {{ ref('input_rows') }} as groupings on made.variable = groupings.variable and made.source = groupings.source
+    inner join {{ ref('stg_default_groupings') }} as groupings on made.variable = groupings.variable and made.source = groupings.source
     inner join {{ ref('variable_levels') }} as levels
         on levels.design = 'census' and made.source = levels.variable and lower(groupings.level) = lower(levels.level)
     cross join {{ ref('settings') }} as settings
-    where groupings.input = 'default_groupings' and groupings.in_life_tables and settings.life_table_breakdowns is null
+    where groupings.in_life_tables and settings.life_table_breakdowns is null
     group by made.source
 )
 

@@ -63,7 +63,7 @@ designs as (
         settings.has_causes,
         linked.cohort + cohorts.follow_up_years / 2 - 0.5 as middle_year
     from linked
-    inner join {{ ref('input_rows') }} as cohorts on cohorts.input = 'cohorts' and linked.cohort = cohorts.cohort
+    inner join {{ ref('stg_cohorts') }} as cohorts on linked.cohort = cohorts.cohort
     cross join {{ ref('settings') }} as settings
 
     union all by name

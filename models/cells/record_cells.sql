@@ -10,7 +10,7 @@ select
     deaths.cause,
     floor(deaths.years_to_death) as whole_years,
     {{ death_counts() }}
-from {{ ref('input_deaths') }} as deaths
+from {{ ref('stg_deaths') }} as deaths
 inner join {{ ref('profiles') }} as profiles on {{ is_record_profile(plan(), 'profiles', 'deaths') }}
 where deaths.follow_up_years is not null
 group by all

@@ -11,7 +11,6 @@ select
     cast(sum(n) as bigint) as n,
     cast(sum(case when {{ column.id }} then n else 0 end) as bigint) as members,
     cast(sum(case when {{ column.id }} is null then n else 0 end) as bigint) as unknown
-from {{ ref('input_rows') }}
-where input = 'death_registrations'
+from {{ ref('stg_death_registrations') }}
 group by period, sex, age, region
 {%- endfor %}

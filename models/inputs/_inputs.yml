@@ -51,19 +51,14 @@ models:
     description: The name of each var.
   - name: source_texts
     description: Each distinct text of each input column, with the rules of its column.
-  - name: source_meanings
-    description: What each of those texts stands for, before it is parsed.
-    config: {materialized: ephemeral}
   - name: source_values
     description: Each distinct text with its meaning, or its problem.
   - name: input_problems
     description: >-
       Every error, warning and note about the inputs; one row for each file, column and problem.
-  - name: input_deaths
+  - name: stg_deaths
     description: The deaths, typed, with derived columns. Unit records.
     config: {tags: from_deaths}
-  - name: input_rows
-    description: Every other input and lookup, typed. The column input tells them apart.
   - name: census_scan
     description: The census as it was read, with its texts numbered. Unit records.
     config: {meta: {holds_ids: true}}
@@ -71,7 +66,7 @@ models:
     description: The combinations of the columns that fix a survivor's weight, typed.
   - name: census_details
     description: The combinations of the census's other columns, typed.
-  - name: input_census
+  - name: stg_census
     description: Each row of the census, with its cohort, count and times.
     config: {materialized: ephemeral}
   - name: linked_people
@@ -90,7 +85,7 @@ models:
     description: Census ids that are blank or repeated.
   - name: faulty_census_dates
     description: Dates of the census that don't fit their cohort.
-  - name: input_follow_up
+  - name: stg_follow_up
     description: The follow-up file, typed. Unit records.
     config: {meta: {holds_ids: true}}
   - name: followed_people
@@ -118,7 +113,7 @@ models:
     description: The five-year group and the band of each age.
   - name: input_levels
     description: "The rank of each level: the user's, or else the shipped one."
-  - name: input_labels
+  - name: stg_labels
     description: The display names that the user gives.
     config: {tags: from_labels}
   - name: input_pooling_rules
@@ -127,7 +122,7 @@ models:
     description: Groups of levels, with a row for each member.
   - name: input_deprivation_groups
     description: The group, quintile and place of each decile of deprivation.
-  - name: input_synonyms
+  - name: stg_synonyms
     description: The synonyms lookup, in the form in which labels are matched.
   - name: value_problems
     description: Rows that fail the checks of single values.

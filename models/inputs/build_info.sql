@@ -1,5 +1,4 @@
 -- The gate of the build: every output depends on this table, which bad inputs never reach.
--- depends_on: {{ ref('settings') }}
 {%- set plan = plan() %}
 {{ refuse_bad_inputs() }}
 

@@ -16,6 +16,8 @@ with found as (
     union all
     select * from {{ ref('cohort_problems') }}
     union all
+    select * from {{ ref('key_problems') }}
+    union all
     select * from {{ ref('lookup_problems') }}
     union all
     select * from {{ ref('cause_problems') }}

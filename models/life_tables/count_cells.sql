@@ -12,8 +12,7 @@ with annual as (
         age_label,
         deaths,
         population
-    from {{ ref('input_rows') }}
-    where input = 'annual_counts'
+    from {{ ref('stg_annual_counts') }}
 ),
 
 pooled as (
@@ -71,8 +70,7 @@ oldest as (
         sex,
         age,
         deaths
-    from {{ ref('input_rows') }}
-    where input = 'oldest_deaths'
+    from {{ ref('stg_oldest_deaths') }}
 ),
 
 -- With k years of deaths after a period's middle, the last k years of age have died out.

@@ -1,16 +1,9 @@
-import pandas as pd
-
-from census_mortality.frames import only_row, rows_where, typed_table
-from census_mortality.life_tables.populations import (
-    TABLE_COLUMNS,
-    official_tables,
-    tables_from_counts,
-)
+from census_mortality.frames import only_row, typed_table
+from census_mortality.life_tables.populations import TABLE_COLUMNS, tables_from_counts
 
 
 def model(dbt, session):
-    a0 = only_row(dbt.ref("settings"))["a0"]
-    published = rows_where(dbt.ref("input_rows"), input="official_life_tables")
-    official = official_tables(published.df(), a0)
-    counted = tables_from_counts(dbt.ref("life_table_cells").df(), a0)
-    return typed_table(session, pd.concat([official, counted]), TABLE_COLUMNS)
+    a0 = only_row(dbt.ref("census_mortality", "settings"))["a0"]
+    counted = tables_from_counts(dbt.ref("census_mortality", "life_table_cells").df(), a0)
+    official = dbt.ref("census_mortality", "int_cells__official_life_tables")
+    return official.union(typed_table(session, counted, TABLE_COLUMNS))

@@ -3,8 +3,7 @@ with given as (
         period,
         population_group,
         sex
-    from {{ ref('input_rows') }}
-    where input = 'official_life_tables'
+    from {{ ref('stg_official_life_tables') }}
 ),
 
 oldest as (
@@ -12,8 +11,7 @@ oldest as (
         population_group,
         region,
         sex
-    from {{ ref('input_rows') }}
-    where input = 'oldest_deaths'
+    from {{ ref('stg_oldest_deaths') }}
 ),
 
 -- The highest life expectancies at birth are near 88, and only famines and plagues have given one under 15.

@@ -11,4 +11,4 @@ select
     below + blur as slack,
     is_wholly_synthetic,
     rounding <> 'random' or (len(public_inputs) > 0 and len(private_inputs) = 0) as needs_no_secret
-from {{ ref('settings') }}
+from {{ ref('settings').render() }}

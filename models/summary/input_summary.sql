@@ -45,7 +45,7 @@ columns as (
             when min(number) = max(number) then format('{:.8g}', min(number))
             else format('{:.8g} to {:.8g}', min(number), max(number))
         end as span
-    from {{ ref('source_values') }}
+    from (from {{ ref('source_values') }} union all from {{ ref('lookup_values') }}) as parsed
     group by input, column_name
 ),
 

@@ -7,8 +7,7 @@ with cohorts as (
         follow_up_years,
         max_age,
         rule_set
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    from {{ ref('stg_cohorts') }}
 ),
 
 counted as (
@@ -16,7 +15,7 @@ counted as (
         census.core,
         cast(sum(census.n) as bigint) as people,
         sum(census.n * least(cohorts.follow_up_years, census.years_to_exit)) as years_open
-    from {{ ref('input_census') }} as census
+    from {{ ref('stg_census') }} as census
     inner join cohorts on census.cohort = cohorts.cohort
     group by census.core
 ),
@@ -35,8 +34,7 @@ options as (
     select
         prefix,
         {{ each_part('without_rurality', ';') }} as part
-    from {{ ref('input_rows') }}
-    where input = 'rule_set_options'
+    from {{ ref('stg_rule_set_options') }}
 ),
 
 without_rurality as (

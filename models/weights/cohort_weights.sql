@@ -15,7 +15,7 @@ survivors as (
         groups.survivor_cell,
         census.census_id,
         cast(census.n as int) as n
-    from {{ ref('input_census') }} as census
+    from {{ ref('stg_census') }} as census
     inner join {{ ref('census_groups') }} as groups on census.core = groups.core
     anti join {{ ref('linked_people') }} as dead on census.cohort = dead.cohort and census.census_id = dead.census_id
     {{ stored_in_order('survivor_cell') }}

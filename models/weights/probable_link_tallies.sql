@@ -5,7 +5,7 @@
 {%- set held = ['ethnicity', 'age_band', 'sex', 'deprivation_group', 'region'] %}
 
 with cohorts as (
-    select distinct cohort from {{ ref('input_deaths') }}
+    select distinct cohort from {{ ref('stg_deaths') }}
     where highly_probable_link
 ),
 
@@ -22,7 +22,7 @@ deaths as (
         deaths.region,
         {{ urban_or_rural('deaths.rurality') }} as rurality,
         coalesce(deaths.highly_probable_link, false) as is_probable
-    from {{ ref('input_deaths') }} as deaths
+    from {{ ref('stg_deaths') }} as deaths
     inner join cohorts on deaths.cohort = cohorts.cohort
 ),
 

@@ -2,7 +2,7 @@ select
     deaths.*,
     cells.stratum,
     case when deaths.linked then strata.w_base else 0 end as w_base
-from {{ ref('input_deaths') }} as deaths
+from {{ ref('stg_deaths') }} as deaths
 inner join {{ ref('pooled_strata') }} as cells
     on
         deaths.cohort = cells.cohort and deaths.age_band = cells.age_band and deaths.sex = cells.sex

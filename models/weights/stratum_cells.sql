@@ -1,15 +1,14 @@
 -- Deaths in the finest strata (Fawcett, Blakely and Atkinson 2002, section 3.2.1).
 -- depends_on: {{ ref('build_info') }}
 with deaths as (
-    select * from {{ ref('input_deaths') }}
+    select * from {{ ref('stg_deaths') }}
 ),
 
 cohorts as (
     select
         cohort,
         rule_set
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    from {{ ref('stg_cohorts') }}
 )
 
 select
@@ -30,5 +29,5 @@ select
     {{ death_counts() }}
 from deaths
 left join cohorts on deaths.cohort = cohorts.cohort
-cross join (select min_linked from {{ ref('settings') }}) as settings
+cross join (select min_linked from {{ ref('stg_settings') }}) as settings
 group by all

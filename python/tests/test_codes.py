@@ -172,14 +172,14 @@ def test_quintiles_that_start_with_the_most_deprived(built):
 
 
 def test_a_month_is_the_middle_of_its_part_of_the_follow_up_and_a_later_death_is_none(built):
-    years = built(f"from inputs.input_deaths where cohort = {DATED} order by n").years_to_death
+    years = built(f"from inputs.stg_deaths where cohort = {DATED} order by n").years_to_death
     assert (years * 365.25).tolist() == pytest.approx([5, 178, (345 + 365.25) / 2])
     assert rates(built, DATED, "all").deaths["all"] == 1 + 2 + 3
 
 
 @pytest.mark.parametrize("side", [0, 1])
 def test_a_cause_is_the_same_in_both_revisions_however_it_is_written(built, side):
-    found = built(f"from inputs.input_deaths where cohort = {ICD_9 + side} and linked")
+    found = built(f"from inputs.stg_deaths where cohort = {ICD_9 + side} and linked")
     assert dict(zip(found.cause_text, found.cause, strict=True)) == {
         codes[side]: codes[2] for codes in CAUSES
     }

@@ -223,7 +223,7 @@ def test_the_class_papers_table_1_takes_a_variable_a_sex_ages_and_years(demo, tm
         with pytest.raises(duckdb.Error, match=r"table_variable must be on both.*income"):
             connection.sql(query.replace("'ethnicity'", "'income'")).df()
     records = demo("""
-        select cohort, ethnicity, sum(n) as deaths from inputs.input_deaths
+        select cohort, ethnicity, sum(n) as deaths from inputs.stg_deaths
         where linked and sex = 'female' and age_from between 45 and 64 and years_to_death < 1
         group by all order by all
     """)

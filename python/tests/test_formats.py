@@ -150,7 +150,7 @@ def built(folder):
 def meanings(built, name):
     cohort = list(SAVERS).index(name) + 1
     return built(
-        f"select {MEANING} from inputs.input_deaths where cohort = {cohort} order by date_of_death"
+        f"select {MEANING} from inputs.stg_deaths where cohort = {cohort} order by date_of_death"
     )
 
 

@@ -143,7 +143,7 @@ def test_icd_codes_take_the_revision_of_their_cohort(built, cohort):
 def test_raking_matches_r_survey(built, reference, kalton):
     found = built(f"""
         select (age_from - 20) // 5 as a, region[2:]::int as b, w_raked
-        from death_weights join inputs.input_deaths using (cohort, death_id, linked)
+        from death_weights join inputs.stg_deaths using (cohort, death_id, linked)
         where cohort = {KALTON} and linked
     """)
     both = kalton.merge(found)

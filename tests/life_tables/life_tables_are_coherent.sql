@@ -37,8 +37,7 @@ expected as (
     select
         concat_ws(', ', 'official', period, population_group, 'all', sex) as life_table,
         age
-    from {{ ref('input_rows') }}
-    where input = 'official_life_tables'
+    from {{ ref('stg_official_life_tables') }}
     union all
     select
         concat_ws(', ', 'counts', period, population_group, region, sex),

@@ -5,12 +5,12 @@ with by_cause as (
         counts.age_label,
         coalesce(causes.broad_cause, 'all') as broad_cause,
         coalesce(sum(counts.deaths) filter (causes.cause = causes.broad_cause), sum(counts.deaths)) as deaths
-    from {{ ref('input_rows') }} as counts
+    from {{ ref('stg_mortality_counts') }} as counts
     left join {{ ref('given_causes') }} as causes
         on
-            counts.input = causes.input and counts.cause = causes.cause_text
+            causes.input = 'mortality_counts' and counts.cause = causes.cause_text
             and coalesce(counts.icd_version, '') = causes.icd_version
-    where counts.input = 'mortality_counts' and counts.age_label <> 'all'
+    where counts.age_label <> 'all'
     group by all
 ),
 

@@ -15,8 +15,8 @@ with cells as (
         region,
         sex,
         age
-    from {{ ref('input_rows') }}
-    where input = 'populations'
+    from {{ ref('stg_populations') }}
+    where not is_for_counts
 )
 
 {{ unsound_estimates('smoothed_rates', {'mx': 'true'}) }}

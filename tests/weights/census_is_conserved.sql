@@ -4,8 +4,8 @@ with census as (
         cohort,
         count(*) as records,
         sum(n) as people
-    from {{ ref('input_census') }}
-    where cohort in (select deaths.cohort from {{ ref('input_deaths') }} as deaths)
+    from {{ ref('stg_census') }}
+    where cohort in (select deaths.cohort from {{ ref('stg_deaths') }} as deaths)
     group by cohort
 ),
 

@@ -6,7 +6,7 @@ with actual as (
         weightings.weighting,
         count(*) as records,
         sum(deaths.n) as deaths
-    from {{ ref('input_deaths') }} as deaths
+    from {{ ref('stg_deaths') }} as deaths
     {{ each_weighting(weights()) }}
     group by all
 ),

@@ -6,7 +6,7 @@ with deaths as (
     select
         deaths.*,
         weights.{{ weights() | join(', weights.') }}
-    from {{ ref('input_deaths') }} as deaths
+    from {{ ref('stg_deaths') }} as deaths
     left join {{ ref('death_weights') }} as weights on deaths.cohort = weights.cohort and deaths.death_id = weights.death_id
 ),
 

@@ -5,9 +5,9 @@ from census_mortality.sensitivity import SENSITIVITY_COLUMNS, moved_rates
 def model(dbt, session):
     use_one_core()
     rates = moved_rates(
-        only_row(dbt.ref("settings")),
-        dbt.ref("sensitivity_cells"),
-        dbt.ref("sensitivity_terms"),
-        dbt.ref("sensitivity_strata"),
+        only_row(dbt.ref("census_mortality", "settings")),
+        dbt.ref("census_mortality", "sensitivity_cells"),
+        dbt.ref("census_mortality", "sensitivity_terms"),
+        dbt.ref("census_mortality", "sensitivity_strata"),
     )
     return typed_table(session, rates, SENSITIVITY_COLUMNS)

@@ -46,8 +46,7 @@ revisions as (
     select distinct
         cause_group,
         icd_version
-    from {{ ref('input_rows') }}
-    where input = 'cause_groups'
+    from {{ ref('stg_cause_groups') }}
 ),
 
 -- Where ranges nest, the narrowest holds.

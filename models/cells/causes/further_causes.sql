@@ -4,9 +4,8 @@ with listed as (
         causes.cause,
         causes.broad_cause,
         list_has_any(settings.causes, [causes.cause, 'all']) as is_chosen
-    from {{ ref('input_rows') }} as causes
+    from {{ ref('stg_causes') }} as causes
     cross join {{ ref('settings') }} as settings
-    where causes.input = 'causes'
 ),
 
 chosen as (
@@ -31,8 +30,7 @@ named as (
         'group' as kind,
         cause_group as name,
         null as broad_cause
-    from {{ ref('input_rows') }}
-    where input = 'cause_groups'
+    from {{ ref('stg_cause_groups') }}
 )
 
 select

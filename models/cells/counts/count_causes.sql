@@ -24,13 +24,13 @@ given as (
         coalesce(causes.cause_class, 0) as cause_class,
         counts.deaths,
         {{ count_key('deaths') }} as deaths_key
-    from {{ ref('input_rows') }} as counts
+    from {{ ref('stg_mortality_counts') }} as counts
     inner join tables on counts.table_name = tables.table_name
     left join {{ ref('given_causes') }} as causes
         on
-            counts.input = causes.input and counts.cause = causes.cause_text
+            causes.input = 'mortality_counts' and counts.cause = causes.cause_text
             and coalesce(counts.icd_version, '') = causes.icd_version
-    where counts.input = 'mortality_counts' and counts.age_label <> 'all'
+    where counts.age_label <> 'all'
 ),
 
 by_cause as (
@@ -111,8 +111,7 @@ with_every_cause as (
     group by year, layer
     having
         count(distinct broad_cause) >= (
-            select count(distinct listed.broad_cause) from {{ ref('input_rows') }} as listed
-            where listed.input = 'causes'
+            select count(distinct listed.broad_cause) from {{ ref('stg_causes') }} as listed
         )
 )
 

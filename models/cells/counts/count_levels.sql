@@ -11,8 +11,8 @@ with tables as (
     select
         table_name,
         {{ columns.values() | join(', ') }}
-    from {{ ref('input_rows') }}
-    where input = 'count_populations'
+    from {{ ref('stg_populations') }}
+    where is_for_counts
 )
 {% for name, id in columns.items() %}
 {{ 'union all' if not loop.first }}

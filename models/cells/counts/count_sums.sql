@@ -30,8 +30,8 @@ given_ax as (
         table_name,
         age,
         weighted_avg(ax, greatest(deaths, 1e-9)) as ax
-    from {{ ref('input_rows') }}
-    where input = 'mortality_counts' and ax is not null
+    from {{ ref('stg_mortality_counts') }}
+    where ax is not null
     group by table_name, age
 ),
 

@@ -4,8 +4,7 @@
 
 -- Only the anniversaries at which some regression starts need be told apart.
 with latest as (
-    select coalesce(max(follow_up_from), 0) as latest_start from {{ ref('input_rows') }}
-    where input = 'regressions'
+    select coalesce(max(follow_up_from), 0) as latest_start from {{ ref('stg_regressions') }}
 ),
 
 described as (

@@ -3,7 +3,7 @@
 
 -- depends_on: {{ ref('build_info') }}
 with combinations as (
-    select distinct sex{% for id in design.columns.values() %}, {{ id }}{% endfor %} from {{ ref('input_follow_up') }}
+    select distinct sex{% for id in design.columns.values() %}, {{ id }}{% endfor %} from {{ ref('stg_follow_up') }}
 ),
 
 tabulated as (

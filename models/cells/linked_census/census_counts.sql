@@ -19,8 +19,7 @@ cohorts as (
     select
         cohort,
         follow_up_years
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    from {{ ref('stg_cohorts') }}
 ),
 
 -- In each tabulation, the first of the cores that are alike stands for them all. Numbers are quick to count by.
@@ -55,7 +54,7 @@ people as (
         age_fraction,
         years_to_exit,
         n
-    from {{ ref('input_census') }}
+    from {{ ref('stg_census') }}
     union all
     select
         core,

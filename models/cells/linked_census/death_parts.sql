@@ -30,7 +30,7 @@ deaths as (
         end as years_open
     from {{ ref('linked_deaths') }} as linked
     inner join strata on linked.cohort = strata.cohort and linked.stratum = strata.stratum
-    inner join {{ ref('input_deaths') }} as records on linked.cohort = records.cohort and linked.death_id = records.death_id
+    inner join {{ ref('stg_deaths') }} as records on linked.cohort = records.cohort and linked.death_id = records.death_id
     inner join {{ ref('census_cores') }} as cores on linked.core = cores.core
     inner join {{ ref('census_details') }} as details on linked.detail = details.detail
     inner join {{ ref('profiles') }} as recorded on {{ is_record_profile(plan, 'recorded', 'records') }}

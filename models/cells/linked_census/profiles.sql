@@ -39,7 +39,7 @@ codings as (
         {%- endfor %}
         'death_record' as coding,
         0 as tabulation
-    from {{ ref('input_deaths') }}
+    from {{ ref('stg_deaths') }}
 )
 
 select *, cast(row_number() over (order by coding, tabulation, {{ columns.values() | join(', ') }}) as int) as profile

@@ -127,8 +127,7 @@ ranged as (
             cause,
             upper(replace(code_from, '.', '')) as code_from,
             upper(replace(code_to, '.', '')) as code_to
-        from {{ ref('input_rows') }}
-        where input = 'icd_ranges'
+        from {{ ref('stg_icd_ranges') }}
     ) as ranges
         on
             candidates.icd_version = ranges.icd_version
@@ -139,8 +138,7 @@ names as (
     select
         {{ label_key('cause') }} as name_key,
         min(cause) as cause
-    from {{ ref('input_rows') }}
-    where input = 'causes'
+    from {{ ref('stg_causes') }}
     group by all
 )
 

@@ -9,8 +9,7 @@ with ranges as (
         share,
         rpad({{ comparable_code('code_from', 'icd_version') }}, 7, '0') as first_code,
         rpad({{ comparable_code('code_to', 'icd_version') }}, 7, '9') as last_code
-    from {{ ref('input_rows') }}
-    where input = 'cause_groups'
+    from {{ ref('stg_cause_groups') }}
 ),
 
 codes as (

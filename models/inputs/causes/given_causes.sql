@@ -4,23 +4,22 @@ with given as (
         'follow_up' as input,
         cause as cause_text,
         icd_version
-    from {{ ref('input_follow_up') }}
+    from {{ ref('stg_follow_up') }}
     where cause is not null
     union all
     select distinct
-        input,
+        'mortality_counts' as input,
         cause,
         icd_version
-    from {{ ref('input_rows') }}
-    where input = 'mortality_counts' and cause is not null
+    from {{ ref('stg_mortality_counts') }}
+    where cause is not null
 ),
 
 causes as (
     select
         cause,
         min(broad_cause) as broad_cause
-    from {{ ref('input_rows') }}
-    where input = 'causes'
+    from {{ ref('stg_causes') }}
     group by cause
 ),
 

@@ -2,7 +2,7 @@
 -- stand for combinations of texts. A model makes one table, so those combinations are rows of it too:
 -- the ones that have `texts`.
 {%- set plan = plan() %}
-{%- set census = input_plan(plan, 'census') %}
+{%- set census = raw_input(plan, 'census') %}
 {%- set kept = census.columns | selectattr('kind', 'eq', 'kept') | list + census_dates(plan) %}
 {%- set kept = kept | map(attribute='id') | list %}
 

@@ -11,8 +11,7 @@ with given as (
         age_to,
         coverage,
         lead(age) over (partition by cohort, sex, ethnicity order by age) as next_age
-    from {{ ref('input_rows') }}
-    where input = 'census_coverage'
+    from {{ ref('stg_census_coverage') }}
 ),
 
 spanned as (
@@ -35,7 +34,7 @@ kinds as (
         age,
         ethnicity
     from {{ ref('census_cores') }}
-    where core in (select census.core from {{ ref('input_census') }} as census) and (select count(*) from given) > 0
+    where core in (select census.core from {{ ref('stg_census') }} as census) and (select count(*) from given) > 0
 ),
 
 matched as (

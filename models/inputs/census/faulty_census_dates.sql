@@ -8,8 +8,7 @@ with cohorts as (
     select
         cohort,
         min(census_date) as census_date
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    from {{ ref('stg_cohorts') }}
     group by cohort
 ),
 

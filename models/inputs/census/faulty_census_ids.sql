@@ -22,7 +22,7 @@ doubtful_runs as (
 select
     census.cohort,
     census.census_id
-from {{ ref('input_census') }} as census
+from {{ ref('stg_census') }} as census
 inner join doubtful_runs
     on census.cohort = doubtful_runs.cohort and coalesce(try_cast(census.census_id as bigint), 0) >> 5 = doubtful_runs.run
 group by census.cohort, census.census_id

@@ -24,8 +24,7 @@ scale as (
         household_adults,
         household_children,
         min(factor) as factor
-    from {{ ref('input_rows') }}
-    where input = 'equivalence_scale'
+    from {{ ref('stg_equivalence_scale') }}
     group by household_adults, household_children
 ),
 
@@ -33,8 +32,7 @@ prices as (
     select
         cohort,
         min(price_index) as price_index
-    from {{ ref('input_rows') }}
-    where input = 'price_index'
+    from {{ ref('stg_price_index') }}
     group by cohort
 ),
 

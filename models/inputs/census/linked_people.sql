@@ -1,4 +1,4 @@
 -- The census records that a death names.
 select census.*
-from {{ ref('input_census') }} as census
-semi join {{ ref('input_deaths') }} as deaths on census.cohort = deaths.cohort and census.census_id = deaths.census_id
+from {{ ref('stg_census') }} as census
+semi join {{ ref('stg_deaths') }} as deaths on census.cohort = deaths.cohort and census.census_id = deaths.census_id

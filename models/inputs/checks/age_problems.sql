@@ -8,9 +8,8 @@ judged as (
     select
         bands.*,
         bands.input = 'mortality_counts' and bands.end_age < bands.next_age
-        and (coalesce(others.end_age <= bands.next_age, false) or not settings.counts_have_years) as is_absent
+        and (coalesce(others.end_age <= bands.next_age, false) or {{ not has_column(plan(), 'mortality_counts', 'person_years') }}) as is_absent
     from bands
-    cross join {{ ref('settings') }} as settings
     left join (
         select
             period,
@@ -30,7 +29,9 @@ with_ax as (
         given.ax,
         given.table_name,
         bands.end_age - bands.age as width
-    from {{ ref('input_rows') }} as given
+    from ({{ rows_of_inputs(
+        ['mortality_counts', 'official_life_tables'], ['file', 'file_row', 'table_name', 'age', 'ax']
+    ) }}) as given
     inner join bands on given.input = bands.input and given.table_name = bands.table_name and given.age = bands.age
     where bands.next_age is not null
 )

@@ -1,12 +1,10 @@
 -- Annual counts and later deaths that don't fit their companions.
 with annual as (
-    select * from {{ ref('input_rows') }}
-    where input = 'annual_counts'
+    select * from {{ ref('stg_annual_counts') }}
 ),
 
 counts as (
-    select * from {{ ref('input_rows') }}
-    where input = 'mortality_counts'
+    select * from {{ ref('stg_mortality_counts') }}
 ),
 
 -- A year with a population and both its neighbours is the middle of a period.
@@ -58,8 +56,7 @@ oldest as (
             select 1 from annual
             where annual.population_group = oldest.population_group and annual.region = oldest.region and annual.sex = oldest.sex
         ) as has_counts
-    from {{ ref('input_rows') }} as oldest
-    where oldest.input = 'oldest_deaths'
+    from {{ ref('stg_oldest_deaths') }} as oldest
 )
 
 select

@@ -5,8 +5,7 @@ with causes as (
     select
         cause,
         broad_cause
-    from {{ ref('input_rows') }}
-    where input = 'causes'
+    from {{ ref('stg_causes') }}
 ),
 
 names as (
@@ -33,8 +32,7 @@ ranges as (
         age_to,
         rpad({{ comparable_code('code_from', 'icd_version') }}, 7, '0') as first_code,
         rpad({{ comparable_code('code_to', 'icd_version') }}, 7, '9') as last_code
-    from {{ ref('input_rows') }}
-    where input = 'cause_groups'
+    from {{ ref('stg_cause_groups') }}
 ),
 
 faults as (

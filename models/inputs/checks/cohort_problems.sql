@@ -2,8 +2,7 @@
 {%- set plan = plan() %}
 
 with cohorts as (
-    select * from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    select * from {{ ref('stg_cohorts') }}
 ),
 
 in_deaths as (
@@ -13,7 +12,7 @@ in_deaths as (
         min(file_row) as file_row,
         sum(n) as deaths,
         bool_or(linked) as has_links
-    from {{ ref('input_deaths') }}
+    from {{ ref('stg_deaths') }}
     where cohort is not null
     group by cohort
 ),
@@ -22,7 +21,7 @@ in_census as (
     select
         cohort,
         sum(n) as people
-    from {{ ref('input_census') }}
+    from {{ ref('stg_census') }}
     where cohort is not null
     group by cohort
 ),

@@ -1,7 +1,6 @@
 -- Rows of counts that contradict each other, or whose cause is unknown.
 with counts as (
-    select * from {{ ref('input_rows') }}
-    where input = 'mortality_counts'
+    select * from {{ ref('stg_mortality_counts') }}
 ),
 
 compared as (
@@ -48,7 +47,7 @@ unknown_causes as (
     from counts
     inner join {{ ref('given_causes') }} as causes
         on
-            counts.input = causes.input and counts.cause = causes.cause_text
+            causes.input = 'mortality_counts' and counts.cause = causes.cause_text
             and coalesce(counts.icd_version, '') = causes.icd_version
     where causes.cause is null
 )

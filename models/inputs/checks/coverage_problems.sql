@@ -1,7 +1,6 @@
 -- Rows of census_coverage that apply to no one or to the same people, and people who have no row.
 with given as (
-    select * from {{ ref('input_rows') }}
-    where input = 'census_coverage'
+    select * from {{ ref('stg_census_coverage') }}
 ),
 
 applied as (

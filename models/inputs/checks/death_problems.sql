@@ -3,7 +3,7 @@
 {%- set late = 'To count such people as alive at its end, set the var late_deaths to survivors' %}
 
 with deaths as (
-    select * from {{ ref('input_deaths') }}
+    select * from {{ ref('stg_deaths') }}
     where cohort is not null
 ),
 
@@ -43,7 +43,7 @@ late as (
             null as file,
             -count(*) as records,
             -coalesce(sum(n), 0) as people
-        from {{ ref('input_deaths') }}
+        from {{ ref('stg_deaths') }}
     ) as counted
 )
 

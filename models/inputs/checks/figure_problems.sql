@@ -23,9 +23,8 @@ given as (
         given.*,
         bands.end_age - bands.age as width,
         bands.next_age
-    from {{ ref('input_rows') }} as given
+    from ({{ rows_of_inputs(['mortality_counts', 'official_life_tables'], ['file', 'table_name', 'age', 'ax', 'mx']) }}) as given
     inner join bands on given.input = bands.input and given.table_name = bands.table_name and given.age = bands.age
-    where given.input in ('mortality_counts', 'official_life_tables')
 ),
 
 fractions as (
@@ -49,8 +48,7 @@ scaled as (
 ),
 
 counts as (
-    select * from {{ ref('input_rows') }}
-    where input = 'mortality_counts'
+    select * from {{ ref('stg_mortality_counts') }}
 ),
 
 parts as (

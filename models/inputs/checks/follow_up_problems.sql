@@ -1,6 +1,6 @@
 -- The faults of the follow-up file, with their rows. The file is read again, for their numbers, only if it has any.
 {%- set faults = ref('follow_up_faults') %}
-{%- set input = input_plan(plan(), 'follow_up') %}
+{%- set input = raw_input(plan(), 'follow_up') %}
 {%- set is_file = input.sources and input.sources[0].checksum %}
 {%- set has_rows = is_file and rows_of(faults, 'select row_key from ' ~ faults ~ ' where row_key is not null limit 1') %}
 

@@ -16,8 +16,7 @@ chosen (setting, choice) as (
 ),
 
 cohorts as (
-    select cohort from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    select cohort from {{ ref('stg_cohorts') }}
 ),
 
 unknown_choices as (

@@ -3,8 +3,7 @@ with official as (
     select
         *,
         lead(age) over (partition by period, sex, population_group order by age) - age as width
-    from {{ ref('input_rows') }}
-    where input = 'official_life_tables'
+    from {{ ref('stg_official_life_tables') }}
 ),
 
 ratios as (
@@ -14,14 +13,13 @@ ratios as (
         sum(ratios.share) over (partition by ratios.period, ratios.sex, ratios.breakdown, ratios.age) as total_share,
         count(*) over (partition by ratios.period, ratios.sex, ratios.breakdown, ratios.age) as levels_at_age,
         official.period is not null as has_official_table
-    from {{ ref('input_rows') }} as ratios
+    from {{ ref('stg_subpopulation_ratios') }} as ratios
     left join (select distinct
         period,
         sex
     from official
     where population_group = 'all') as official
         on ratios.period = official.period and ratios.sex = official.sex
-    where ratios.input = 'subpopulation_ratios'
 ),
 
 ratio_tables as (

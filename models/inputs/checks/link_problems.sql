@@ -1,6 +1,6 @@
 -- Linked deaths that contradict the census.
 with deaths as (
-    select * from {{ ref('input_deaths') }}
+    select * from {{ ref('stg_deaths') }}
     where cohort is not null
 ),
 

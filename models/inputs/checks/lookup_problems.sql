@@ -1,19 +1,8 @@
--- Rows that repeat their input's key, and lookups that would leave a value with no meaning, or with two.
+-- Lookups that would leave a value with no meaning, or with two.
 {%- set settings = plan().settings %}
 {%- set standard, levels = sql_text(settings.standard_population or ''), settings.deprivation_levels or 10 %}
 
-with keyed as (
-    select
-        file,
-        file_row,
-        key_column,
-        key_value,
-        count(*) over (partition by input, key_value) as copies
-    from {{ ref('input_rows') }}
-    where key_value is not null
-),
-
-age_bands as (
+with age_bands as (
     select
         file,
         file_row,
@@ -22,8 +11,7 @@ age_bands as (
         age_label,
         coalesce(lag(coalesce(age_to, 999)) over (order by age) + 1, 0) as expected_start,
         lead(age) over (order by age) is null as is_last
-    from {{ ref('input_rows') }}
-    where input = 'age_bands'
+    from {{ ref('stg_age_bands') }}
 ),
 
 deciles as (
@@ -31,13 +19,11 @@ deciles as (
         min(file) as file,
         cast(null as bigint) as file_row,
         count(distinct deprivation) as listed
-    from {{ ref('input_rows') }}
-    where input = 'deprivation_groups'
+    from {{ ref('stg_deprivation_groups') }}
 ),
 
 causes as (
-    select cause from {{ ref('input_rows') }}
-    where input = 'causes'
+    select cause from {{ ref('stg_causes') }}
 ),
 
 ranges as (
@@ -45,9 +31,9 @@ ranges as (
         ranges.file,
         ranges.file_row,
         ranges.cause
-    from {{ ref('input_rows') }} as ranges
+    from {{ ref('stg_icd_ranges') }} as ranges
     left join causes on ranges.cause = causes.cause
-    where ranges.input = 'icd_ranges' and causes.cause is null
+    where causes.cause is null
 ),
 
 synonyms as (
@@ -57,7 +43,7 @@ synonyms as (
         variable,
         synonym_key,
         count(*) over (partition by variable, synonym_key) as labels
-    from {{ ref('input_synonyms') }}
+    from {{ ref('stg_synonyms') }}
     group by variable, synonym_key, label
 ),
 
@@ -66,21 +52,9 @@ standard as (
         'settings' as file,
         cast(null as bigint) as file_row,
         count(*) as bands
-    from {{ ref('input_rows') }}
-    where input = 'standard_populations' and standard = {{ standard }} and weight > 0
+    from {{ ref('stg_standard_populations') }}
+    where standard = {{ standard }} and weight > 0
 )
-
-select
-    'error' as severity,
-    file,
-    file_row,
-    key_column as column_name,
-    key_value as value,
-    'is given more than once' as problem
-from keyed
-where copies > 1
-
-union all
 
 select
     'error' as severity,

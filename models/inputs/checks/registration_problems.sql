@@ -3,18 +3,16 @@ with counted as (
     select distinct
         population_group,
         region
-    from {{ ref('input_rows') }}
-    where input in ('mortality_counts', 'annual_counts')
+    from ({{ rows_of_inputs(['mortality_counts', 'annual_counts'], ['population_group', 'region']) }}) as given
 ),
 
 populations as (
-    select * from {{ ref('input_rows') }}
-    where input = 'populations'
+    select * from {{ ref('stg_populations') }}
+    where not is_for_counts
 ),
 
 registrations as (
-    select * from {{ ref('input_rows') }}
-    where input = 'death_registrations'
+    select * from {{ ref('stg_death_registrations') }}
 ),
 
 regional as (

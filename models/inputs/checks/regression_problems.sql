@@ -11,13 +11,11 @@ cohorts as (
     select
         cohort,
         follow_up_years
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    from {{ ref('stg_cohorts') }}
 ),
 
 regressions as (
-    select * from {{ ref('input_rows') }}
-    where input = 'regressions'
+    select * from {{ ref('stg_regressions') }}
 ),
 
 terms as (
@@ -36,11 +34,9 @@ terms as (
 causes as (
     select 'all' as cause
     union
-    select cause from {{ ref('input_rows') }}
-    where input = 'causes'
+    select cause from {{ ref('stg_causes') }}
     union
-    select broad_cause from {{ ref('input_rows') }}
-    where input = 'causes'
+    select broad_cause from {{ ref('stg_causes') }}
     union
     select level_group from {{ ref('input_pooling_groups') }}
     where variable = 'cause'
@@ -53,10 +49,9 @@ inactivity as (
         inactivity.analysis,
         coalesce(variables.is_on_both, false) as is_on_both,
         regressions.analysis is not null as is_known
-    from {{ ref('input_rows') }} as inactivity
+    from {{ ref('stg_inactivity') }} as inactivity
     left join regressions on lower(inactivity.analysis) = lower(regressions.analysis)
     left join variables on regressions.exposure = variables.variable and variables.design = 'census'
-    where inactivity.input = 'inactivity'
 )
 
 select

@@ -4,7 +4,7 @@ with labels as (
         *,
         count(*) over (partition by variable, level_key) as copies,
         count(*) over (partition by variable, label) as namesakes
-    from {{ ref('input_labels') }}
+    from {{ ref('stg_labels') }}
 ),
 
 levels as (
@@ -23,11 +23,11 @@ variables as (
     union
     select variable from levels
     union
-    select variable from {{ ref('input_rows') }}
-    where input in ('default_levels', 'default_groupings')
+    select variable from {{ ref('stg_default_levels') }}
     union
-    select breakdown as variable from {{ ref('input_rows') }}
-    where input = 'subpopulation_ratios'
+    select variable from {{ ref('stg_default_groupings') }}
+    union
+    select breakdown as variable from {{ ref('stg_subpopulation_ratios') }}
     union
     select name as variable from (
         values
@@ -40,8 +40,7 @@ outlines as (
     select
         file,
         {{ spelling_key('region') }} as level_key
-    from {{ ref('input_rows') }}
-    where input = 'boundaries'
+    from {{ ref('stg_boundaries') }}
 ),
 
 unmapped as (

@@ -3,18 +3,17 @@ with cohorts as (
     select
         cohort,
         rule_set
-    from {{ ref('input_rows') }}
-    where input = 'cohorts' and rule_set is not null
+    from {{ ref('stg_cohorts') }}
+    where rule_set is not null
 ),
 
 bands as (
-    select age_label from {{ ref('input_rows') }}
-    where input = 'age_bands'
+    select age_label from {{ ref('stg_age_bands') }}
 ),
 
 whole_rule_sets as (
-    select prefix from {{ ref('input_rows') }}
-    where input = 'rule_set_options' and covers_every_death
+    select prefix from {{ ref('stg_rule_set_options') }}
+    where covers_every_death
 ),
 
 rules as (
@@ -34,13 +33,12 @@ known as (
     select
         'age_band',
         age_band
-    from {{ ref('input_deaths') }}
+    from {{ ref('stg_deaths') }}
     union
     select
         'cause',
         cause
-    from {{ ref('input_rows') }}
-    where input = 'causes'
+    from {{ ref('stg_causes') }}
     union
     select
         'deprivation',
@@ -50,12 +48,12 @@ known as (
     select
         'ethnicity',
         ethnicity
-    from {{ ref('input_deaths') }}
+    from {{ ref('stg_deaths') }}
     union
     select
         variable,
         label
-    from {{ ref('input_synonyms') }}
+    from {{ ref('stg_synonyms') }}
     where variable = 'ethnicity'
     union
     select
@@ -91,7 +89,7 @@ deaths_outside as (
     select
         deaths.*,
         cohorts.rule_set
-    from {{ ref('input_deaths') }} as deaths
+    from {{ ref('stg_deaths') }} as deaths
     inner join cohorts on deaths.cohort = cohorts.cohort
     semi join whole_rule_sets on instr(cohorts.rule_set, whole_rule_sets.prefix) = 1
     where cohorts.rule_set in (select rules.rule_set from rules)

@@ -1,6 +1,8 @@
 -- Values that are wrong in themselves. A file is read again, for its row numbers, only if it has any.
 {%- set plan = plan() %}
-{%- set values = ref('source_values') %}
+{%- set values, lookup_values = ref('source_values'), ref('lookup_values') %}
+{%- set raw_inputs = {} %}
+{%- for name in input_names() + lookup_names() %}{% do raw_inputs.update({name: raw_input(plan, name)}) %}{% endfor %}
 {%- set table_keys = {
     'official_life_tables': ['period', 'sex', 'population_group'],
     'mortality_counts': ['period', 'sex', 'population_group', 'region']
@@ -109,7 +111,8 @@ from ({{ marked_text(input, numbered=true) }}) as marked
 where set_aside_for is not null
 {%- endfor %}
 
-{%- for name, column_id in rows_of(values, 'select distinct input, column_id from ' ~ values ~ ' where problem is not null') %}
+{%- for parsed in (values, lookup_values) %}
+{%- for name, column_id in rows_of(parsed, 'select distinct input, column_id from ' ~ parsed ~ ' where problem is not null') %}
 
 union all
 select
@@ -123,9 +126,10 @@ select
     {%- else %}
     faults.problem
     {%- endif %}
-from ({{ input_text(plan.inputs[name]) }}) as raw
-inner join {{ values }} as faults on raw.{{ column_id }} = faults.text
+from ({{ input_text(raw_inputs[name]) }}) as raw
+inner join {{ parsed }} as faults on raw.{{ column_id }} = faults.text
 where faults.input = '{{ name }}' and faults.column_id = '{{ column_id }}' and faults.problem is not null
+{%- endfor %}
 {%- endfor %}
 
 {%- if has_column(plan, 'census', 'census_id') and rows_of(faulty_ids, 'select 1 from ' ~ faulty_ids ~ ' limit 1') %}

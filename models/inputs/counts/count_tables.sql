@@ -6,12 +6,8 @@
 {%- set columns = ['sex'] + categories %}
 
 with given as (
-    select distinct
-        input,
-        table_name,
-        period,
-        {{ columns | join(', ') }}
-    from {{ ref('input_rows') }}
+    select distinct *
+    from ({{ rows_of_inputs(['mortality_counts', 'populations'], ['table_name', 'period'] + columns) }}) as both_inputs
     where input in ('mortality_counts', 'count_populations')
 ),
 

@@ -1,5 +1,12 @@
 -- The age bands of every table by age, each with the age before which it ends: 999 if it is open.
 -- A bare number is a lower bound, unless its table writes other ages as ranges.
+{%- set inputs = [
+    'mortality_counts', 'populations', 'annual_counts', 'official_life_tables', 'subpopulation_ratios', 'standard_populations'
+] %}
+{%- set columns = [
+    'file', 'file_row', 'table_name', 'period', 'age', 'age_to', 'age_label', 'cause', 'icd_version', 'deaths', 'person_years'
+] %}
+
 with ages as (
     select
         input,
@@ -13,10 +20,8 @@ with ages as (
         count(*) > count(distinct concat_ws(' ', 'cause', cause, icd_version)) as is_repeated,
         sum(deaths) as deaths,
         max(person_years) as person_years
-    from {{ ref('input_rows') }}
-    where
-        age is not null
-        and input not in ('age_bands', 'oldest_deaths', 'death_registrations', 'census_coverage', 'standard_life_expectancy')
+    from ({{ rows_of_inputs(inputs, columns) }}) as given
+    where age is not null
     group by input, table_name, age, age_to
 ),
 

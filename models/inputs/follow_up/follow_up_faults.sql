@@ -92,7 +92,7 @@ named as (
 linked as (
     select cohort from {{ ref('census_cores') }}
     union
-    select cohort from {{ ref('input_deaths') }}
+    select cohort from {{ ref('stg_deaths') }}
 ),
 
 designs as (

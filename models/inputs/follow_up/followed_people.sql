@@ -2,7 +2,7 @@
 -- With no date of birth, they enter half-way through their year of age.
 with first_entry as (
     select cast(min(coalesce(year(date_of_entry), floor(year_of_entry))) as int) as cohort
-    from {{ ref('input_follow_up') }}
+    from {{ ref('stg_follow_up') }}
 ),
 
 -- A date of death beside died = no is after the follow-up.
@@ -11,7 +11,7 @@ people as (
         *,
         case when coalesce(died, true) then year_of_death end as year_of_dying,
         coalesce(case when coalesce(died, true) then date_of_death end, date_of_exit) as last_day
-    from {{ ref('input_follow_up') }}
+    from {{ ref('stg_follow_up') }}
 ),
 
 timed as (

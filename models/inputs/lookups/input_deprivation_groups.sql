@@ -8,9 +8,8 @@ with listed as (
         cast(groups.deprivation as int) as listed_level,
         settings.deprivation_levels as levels,
         settings.most_deprived = 'lowest' as is_reversed
-    from {{ ref('input_rows') }} as groups
-    cross join {{ ref('settings') }} as settings
-    where groups.input = 'deprivation_groups'
+    from {{ ref('stg_deprivation_groups') }} as groups
+    cross join {{ ref('stg_settings') }} as settings
 ),
 
 stepped as (

@@ -1,7 +1,6 @@
 -- A user's ranks for a variable replace all of its shipped ones.
 with own as (
-    select * from {{ ref('input_rows') }}
-    where input = 'levels'
+    select * from {{ ref('stg_levels') }}
 ),
 
 groups as (
@@ -17,9 +16,8 @@ scales as (
         case levels.variable when 'deprivation' then settings.deprivation_levels when 'deprivation_quintile' then 5 end as top,
         try_cast(levels.level as int) as step,
         settings.most_deprived = 'lowest' as is_reversed
-    from {{ ref('input_rows') }} as levels
-    cross join {{ ref('settings') }} as settings
-    where levels.input = 'default_levels'
+    from {{ ref('stg_default_levels') }} as levels
+    cross join {{ ref('stg_settings') }} as settings
 ),
 
 -- Those of deprivation follow the vars deprivation_levels and most_deprived.

@@ -6,8 +6,7 @@ with listed as (
         variable,
         lower(level_group) as level_group,
         {{ each_part('levels', ';') }} as part
-    from {{ ref('input_rows') }}
-    where input = 'pooling_groups'
+    from {{ ref('stg_pooling_groups') }}
 )
 
 select

@@ -1,8 +1,7 @@
 -- One row for each level that a rule names. `item` is the level or group as the rule lists it,
 -- and is null where the rule leaves the variable blank.
 with rules as (
-    select * from {{ ref('input_rows') }}
-    where input = 'pooling_rules'
+    select * from {{ ref('stg_pooling_rules') }}
 ),
 
 listed as (

@@ -8,6 +8,5 @@ select
     {{ age_group_of('ages.age') }} as age_group,
     min(bands.age_label) as age_band
 from ages
-left join {{ ref('input_rows') }} as bands
-    on bands.input = 'age_bands' and ages.age between bands.age and coalesce(bands.age_to, 999)
+left join {{ ref('stg_age_bands') }} as bands on ages.age between bands.age and coalesce(bands.age_to, 999)
 group by ages.age

@@ -5,8 +5,7 @@ with standard as (
     select
         age,
         ex
-    from {{ ref('input_rows') }}
-    where input = 'standard_life_expectancy'
+    from {{ ref('stg_standard_life_expectancy') }}
 ),
 
 by_age as (

@@ -1,9 +1,9 @@
 -- The deaths that each series would have at the rates of the official life table, under smr_reference: official.
 -- Each cohort takes the table of the whole population whose period is nearest to the middle of its follow-up.
 with official as (
-    select tables.* from {{ ref('life_table_fits') }} as tables
+    select tables.* from {{ ref('int_cells__official_life_tables') }} as tables
     inner join {{ ref('settings') }} as settings on settings.smr_reference = 'official'
-    where tables.source = 'official' and tables.population_group = 'all'
+    where tables.population_group = 'all'
 ),
 
 nearest as (

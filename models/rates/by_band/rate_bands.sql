@@ -16,9 +16,9 @@ standard as (
             lead(bands.age) over (order by bands.age) - 1, case when bands.age_to > bands.age then bands.age_to end
         ) as last_age,
         bands.weight
-    from {{ ref('input_rows') }} as bands
+    from {{ ref('stg_standard_populations') }} as bands
     inner join {{ ref('settings') }} as settings on bands.standard = settings.standard_population
-    where bands.input = 'standard_populations' and bands.standard <> 'cohort'
+    where bands.standard <> 'cohort'
 ),
 
 cells as (

@@ -19,7 +19,7 @@ broad_causes as (
         weightings.cohort,
         listed.broad_cause
     from weightings
-    inner join {{ ref('input_rows') }} as listed on listed.input = 'causes' and weightings.design <> 'counts'
+    inner join {{ ref('stg_causes') }} as listed on weightings.design <> 'counts'
     union
     select
         weightings.design,

@@ -5,14 +5,14 @@ from census_mortality.regression.cohort import FIT_COLUMNS
 
 def model(dbt, session):
     use_one_core()
-    settings = only_row(dbt.ref("settings"))
-    counts = (dbt.ref("person_time"), dbt.ref("unknown_cells"), dbt.ref("rate_bands"))
+    settings = only_row(dbt.ref("census_mortality", "settings"))
+    counts = (dbt.ref("census_mortality", "person_time"), dbt.ref("census_mortality", "unknown_cells"), dbt.ref("census_mortality", "rate_bands"))
     cohorts = Cohorts(
-        dbt.ref("survivor_cells"),
-        dbt.ref("death_cells"),
-        dbt.ref("profile_levels"),
-        dbt.ref("single_ages").df(),
+        dbt.ref("census_mortality", "survivor_cells"),
+        dbt.ref("census_mortality", "death_cells"),
+        dbt.ref("census_mortality", "profile_levels"),
+        dbt.ref("census_mortality", "single_ages").df(),
         is_by_level=settings["person_time"] == "by_level",
         counts=counts,
     )
-    return typed_table(session, cohorts.fit_each(dbt.ref("regression_plans").df()), FIT_COLUMNS)
+    return typed_table(session, cohorts.fit_each(dbt.ref("census_mortality", "regression_plans").df()), FIT_COLUMNS)

@@ -3,8 +3,7 @@ with listed_causes as (
     select
         cause,
         broad_cause
-    from {{ ref('input_rows') }}
-    where input = 'causes'
+    from {{ ref('stg_causes') }}
 ),
 
 members as (
@@ -52,8 +51,7 @@ regressions as (
     select
         *,
         coalesce(list_transform(string_split(adjust_for, ' '), lambda term: {{ normal_name('term') }}), []) as terms  -- noqa: PRS
-    from {{ ref('input_rows') }}
-    where input = 'regressions'
+    from {{ ref('stg_regressions') }}
 ),
 
 -- A row that names no weighting takes the design's own. Where people and counts share a year, it is for the people.

@@ -23,8 +23,7 @@ unlisted_causes as (
         group by period
         having not bool_or(cause = 'all')
     ) as summed
-    inner join {{ ref('input_rows') }} as listed
-        on listed.input = 'causes' and not list_contains(summed.broad_causes, listed.broad_cause)
+    inner join {{ ref('stg_causes') }} as listed on not list_contains(summed.broad_causes, listed.broad_cause)
 ),
 
 absent as (

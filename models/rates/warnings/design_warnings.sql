@@ -104,6 +104,5 @@ select
     null as cohort,
     'A regression is fitted to no cohort' as kind,
     'The regression "' || analysis || '" is fitted to no cohort, since none has its weighting and all of its variables' as message
-from {{ ref('input_rows') }}
+from {{ ref('stg_regressions') }}
 anti join {{ ref('regression_plans') }} using (analysis)
-where input = 'regressions'

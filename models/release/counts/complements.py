@@ -4,7 +4,7 @@ from census_mortality.release.complements import complements
 
 def model(dbt, session):
     use_one_core()
-    cells = dbt.ref("count_bounds").df()
+    cells = dbt.ref("census_mortality", "count_bounds").df()
     [(threads,)] = session.sql("select current_setting('threads')").fetchall()
-    blanked = complements(cells, dbt.ref("known_sums").df(), threads)
+    blanked = complements(cells, dbt.ref("census_mortality", "known_sums").df(), threads)
     return typed_table(session, cells.loc[blanked, ["cell"]], {"cell": "int"})

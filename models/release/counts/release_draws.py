@@ -3,8 +3,8 @@ from census_mortality.release.draws import DRAW_COLUMNS, draws_for, halves_for
 
 
 def model(dbt, session):
-    rules = only_row(dbt.ref("release_settings"))
-    keys = dbt.ref("release_keys").df().cell_key.tolist()
+    rules = only_row(dbt.ref("census_mortality", "release_settings"))
+    keys = dbt.ref("census_mortality", "release_keys").df().cell_key.tolist()
     if rules["needs_no_secret"]:
         return typed_table(session, halves_for(keys), DRAW_COLUMNS)
     return typed_table(session, draws_for(keys, rules["is_wholly_synthetic"]), DRAW_COLUMNS)

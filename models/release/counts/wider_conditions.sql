@@ -96,8 +96,7 @@ from (
     select
         cause,
         broad_cause
-    from {{ ref('input_rows') }}
-    where input = 'causes'
+    from {{ ref('stg_causes') }}
 ) as causes
 cross join designs
 

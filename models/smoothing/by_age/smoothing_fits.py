@@ -1,14 +1,14 @@
-from census_mortality.frames import only_row, rows_where, typed_table, use_one_core
+from census_mortality.frames import only_row, typed_table, use_one_core
 from census_mortality.smoothing.smoothed import SMOOTHED_COLUMNS, smoothed_tables
 
 
 def model(dbt, session):
     use_one_core()
-    populations = rows_where(dbt.ref("input_rows"), input="populations")
+    populations = dbt.ref("census_mortality", "stg_populations").filter("not is_for_counts")
     tables = smoothed_tables(
-        only_row(dbt.ref("settings")),
-        dbt.ref("count_cells").df(),
+        only_row(dbt.ref("census_mortality", "settings")),
+        dbt.ref("census_mortality", "count_cells").df(),
         populations.select("period, population_group, region, sex, age, person_years").df(),
-        dbt.ref("registration_cells").df(),
+        dbt.ref("census_mortality", "registration_cells").df(),
     )
     return typed_table(session, tables, SMOOTHED_COLUMNS)

@@ -4,10 +4,10 @@ from census_mortality.smoothing.regional import REGIONAL_COLUMNS, regional_estim
 
 def model(dbt, session):
     use_one_core()
-    person_time = dbt.ref("regional_person_time")
-    deaths = dbt.ref("regional_deaths")
+    person_time = dbt.ref("census_mortality", "regional_person_time")
+    deaths = dbt.ref("census_mortality", "regional_deaths")
     estimates = regional_estimates(
-        only_row(dbt.ref("settings")),
+        only_row(dbt.ref("census_mortality", "settings")),
         person_time.filter("left_out is null").df(),
         deaths.filter("left_out is null").df(),
     )

@@ -24,9 +24,9 @@ cohorts as (
 listed as (
     select unnest(regional_ethnicities) as ethnicity from settings
     union all
-    select ethnicity from {{ ref('input_rows') }}
+    select ethnicity from {{ ref('stg_regional_groups') }}
     cross join settings
-    where input = 'regional_groups' and settings.regional_ethnicities is null
+    where settings.regional_ethnicities is null
 ),
 
 named as (

@@ -81,7 +81,7 @@ def _request_without_dbt(given: Mapping[str, Any]) -> dict[str, Any]:
         "command_line_vars": list(given),
         "project_dir": project_folder(),
         "tables": {},
-        "seeds": {path.stem: {"path": path, "relation": "", "text": ""} for path in seeds},
+        "seeds": {path.stem: {"path": path, "text": ""} for path in seeds},
     }
 
 

@@ -1,6 +1,7 @@
 """Calls dbt in this process, with all that it writes kept in one folder."""
 
 import atexit
+import difflib
 import gc
 import os
 from collections.abc import Collection, Iterator, Mapping
@@ -44,23 +45,30 @@ class Dbt:
         not the data, so they are left out."""
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
-        cache, idle = Cache(), None
+        cache, idle, skipping = Cache(), None, []
+        is_new = not self.database.exists()
         selection = ["--select", select] if select else []
         try:
             # Of the vars, only input_tables can change what the models depend on.
             manifest = None if self.settings.get("input_tables") else cache.manifest(self._parse)
             if given is not None:
                 idle = IdleModels(cache, manifest, given, "inputs" if select == CHECKS else None)
-                selection += idle.make(self.database)
-            results = self.invoke(
-                "build", *selection, "--exclude-resource-type", "unit_test", manifest=manifest
-            )
+                skipping = idle.make(self.database)
+            built = self._build_models([*selection, *skipping], manifest)
+            if not built:
+                raise RefusalError(f"--select {select} names no model{_near(select, manifest)}")
+            # Whatever part was chosen, the inputs are checked, and the file says what it is from.
+            if is_new and "build_info" not in built:
+                built |= self._build_models(["--select", "+build_info", *skipping], manifest)
         finally:
             DuckDBConnectionManager.close_all_connections()
-        built = {result.node.name for result in results if result.node.resource_type == "model"}
-        if not built:
-            raise RefusalError(f"--select {select} names no model")
         self._finish(idle, built, is_whole=not select)
+
+    def _build_models(self, selection: list[str], manifest: Any) -> set[str]:
+        results = self.invoke(
+            "build", *selection, "--exclude-resource-type", "unit_test", manifest=manifest
+        )
+        return {result.node.name for result in results if result.node.resource_type == "model"}
 
     def invoke(self, *arguments: str, profiles: Path | None = None, manifest: Any = None) -> Any:
         from dbt.cli.main import dbtRunner
@@ -131,6 +139,13 @@ class Dbt:
             say(f"{progress} ({data.execution_time:.1f} s)")
         elif name in ("MainKeyboardInterrupt", "LogCancelLine"):
             self._was_interrupted = True
+
+
+def _near(select: str | None, manifest: Any) -> str:
+    nodes = manifest.nodes.values() if manifest else []
+    names = [node.name for node in nodes if node.resource_type == "model"]
+    close = difflib.get_close_matches(str(select).strip("+@"), names, n=3)
+    return f". Did you mean {' or '.join(close)}?" if close else ""
 
 
 def _failure(outcome: Any) -> str:

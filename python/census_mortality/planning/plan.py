@@ -6,10 +6,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict, replace
 from itertools import chain
-from pathlib import Path
 from typing import Any
-
-import yaml
 
 from census_mortality import FORMAT_VERSION, __version__, limits
 from census_mortality.planning.categories import has_count_populations
@@ -24,6 +21,7 @@ from census_mortality.planning.columns import (
 from census_mortality.planning.companions import missing_companions
 from census_mortality.planning.designs import INPUT_OF, column_id
 from census_mortality.planning.outputs import allowed_outputs
+from census_mortality.planning.project_vars import host_var_warnings, names_given
 from census_mortality.planning.publicity import CONFIDENTIAL, private_inputs, public_input_problems
 from census_mortality.planning.settings import Settings, read_settings, sql_types
 from census_mortality.planning.sources import Sources, add_tables
@@ -44,13 +42,13 @@ CATEGORY_RULES: dict[str, dict[str, Any]] = {
 
 def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
     """Plan a build from the row of the model build_request. Faults are listed, never raised."""
-    settings, problems = read_settings(request["vars"], _names_given(request))
+    settings, problems = read_settings(request["vars"], names_given(request))
     sources = copy.deepcopy(files)
     add_tables(sources, request, settings)
     variables = Variables(settings, sources)
     described = variables.describe()
     inputs = {name: _describe_input(name, sources, described, settings) for name in input_columns()}
-    problems += sources.problems
+    problems += sources.problems + host_var_warnings(request)
     if not sources.broken:
         problems += variables.problems + missing_companions(sources, settings)
         problems += public_input_problems(sources, settings)
@@ -65,7 +63,9 @@ def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
     recorded["compare_by"] = list(dict.fromkeys(chain(*compared)))
     from_demo = _from_demo(sources)
     # A table has no checksum, so nothing shows that it is the same as last time.
-    fingerprint = [__version__, recorded, checksums, request["tables"] and request["invocation"]]
+    # Nor is a build with --empty like any other.
+    is_unique = request["tables"] or request.get("is_empty")
+    fingerprint = [__version__, recorded, checksums, request["invocation"] if is_unique else {}]
     return {
         "build_id": hashlib.sha256(json.dumps(fingerprint).encode()).hexdigest()[:16],
         "product_version": __version__,
@@ -89,17 +89,6 @@ def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
         "variables": described,
         "problems": [asdict(problem) for problem in problems],
     }
-
-
-def _names_given(request: Mapping[str, Any]) -> list[str]:
-    """The vars meant for this project. Within a user's project, those scoped to it."""
-    file = Path(request["project_dir"]) / "dbt_project.yml"
-    project = yaml.safe_load(file.read_text(encoding="utf-8")) if file.is_file() else {}
-    in_file = dict(project.get("vars") or {})
-    scoped = in_file.pop("census_mortality", None) or {}
-    if project.get("name") == "census_mortality":
-        return [*scoped, *in_file, *request["command_line_vars"]]
-    return list(scoped)
 
 
 def _describe_input(

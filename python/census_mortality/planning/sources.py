@@ -105,7 +105,7 @@ def add_tables(sources: Sources, request: Mapping[str, Any], settings: Settings)
                 headers, *rows = filter(None, csv.reader(file))
             texts = [seed["text"].format(header) for header in headers]
             table = {"name": f"seeds/{name}.csv", "headers": headers, "texts": texts, "rows": rows}
-            _add_table(sources, name, seed | table, Shape(input_columns()[name]))
+            _add_table(sources, name, seed | table | {"relation": ""}, Shape(input_columns()[name]))
 
 
 def _add_table(

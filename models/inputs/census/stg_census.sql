@@ -1,10 +1,10 @@
 -- Each person, with how far through their year of age they are on census night: half-way, unless a date of birth says.
 {%- set plan = plan() %}
 {%- set dates = census_dates(plan) %}
-{%- set columns = input_plan(plan, 'census').columns | selectattr('kind', 'eq', 'date') | list %}
+{%- set columns = staged_input(source('census_mortality', 'census')).columns | selectattr('kind', 'eq', 'date') | list %}
 
 -- depends_on: {{ ref('source_values') }}
--- depends_on: {{ ref('input_rows') }}
+-- depends_on: {{ ref('stg_cohorts') }}
 {%- if dates %}
 with people as (
     {{ typed_rows('census', columns, 'select * from ' ~ ref('census_scan'), ['census_id', 'core', 'detail']) }}
@@ -14,8 +14,7 @@ cohorts as (
     select
         cohort,
         min(census_date) as census_date
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    from {{ ref('stg_cohorts') }}
     group by cohort
 ),
 

@@ -28,7 +28,8 @@
                 {{ absent }}
             {%- endif %} as {{ column.id }}
             {%- endfor %}
-        {% if source %}from {{ source.numbered if numbered else source.relation }} as stored{% else %}where false{% endif %}
+        {% if source %}from {{ source.numbered if numbered else source.relation }} as stored{% endif %}
+        {{ 'where false' if flags.EMPTY or not source }}
     {%- endfor %}
 {% endmacro %}
 
@@ -59,10 +60,12 @@
 {% endmacro %}
 
 
-{# What one column of an input becomes, as {name: [SQL, type]}. A range of ages becomes three. #}
-{% macro typed_columns(column) %}
+{# What one column of an input becomes, as {name: [SQL, type]}. A range of ages becomes three columns.
+   `parsed` is the alias of the table that has the column's parsed values. #}
+{% macro typed_columns(column, parsed=none) %}
     {% set id, kind = column.id, column.kind %}
-    {% set number, label = id ~ '_value.number', id ~ '_value.label' %}
+    {% set parsed = parsed or id ~ '_value' %}
+    {% set number, label = parsed ~ '.number', parsed ~ '.label' %}
     {% if column.trait == 'continuous' %}
         {% set number = 'coalesce(' ~ plain_value(column, 'raw.' ~ id) ~ ', ' ~ number ~ ')' %}
     {% endif %}
@@ -70,12 +73,12 @@
         {% set year = 'coalesce(' ~ number ~ ', ' ~ year_of('cast(' ~ label ~ ' as date)') ~ ')' %}
         {{ return({
             id: [label, 'date'], id.replace('date', 'year'): [year, 'double'],
-            id.replace('date', 'is_month'): [id ~ '_value.is_month', 'boolean']
+            id.replace('date', 'is_month'): [parsed ~ '.is_month', 'boolean']
         }) }}
     {% elif id == 'date_of_death' %}
-        {{ return({id: [label, 'date'], 'is_month_of_death': [id ~ '_value.is_month', 'boolean']}) }}
+        {{ return({id: [label, 'date'], 'is_month_of_death': [parsed ~ '.is_month', 'boolean']}) }}
     {% elif kind == 'ages' %}
-        {{ return({'age': [number, 'int'], 'age_to': [id ~ '_value.last_age', 'int'], 'age_label': [label, 'string']}) }}
+        {{ return({'age': [number, 'int'], 'age_to': [parsed ~ '.last_age', 'int'], 'age_label': [label, 'string']}) }}
     {% elif kind in ('whole', 'age') or (kind == 'number' and column.default) %}
         {{ return({id: ['coalesce(' ~ number ~ ', ' ~ (column.default or 'null') ~ ')', 'double' if kind == 'number' else 'bigint' if id == 'n' else 'int']}) }}
     {% elif kind == 'id' %}
@@ -140,7 +143,7 @@
 {% macro level_key(variable, text) -%}
     lower(coalesce(
         (
-            select min(synonyms.label) from {{ ref('input_synonyms') }} as synonyms
+            select min(synonyms.label) from {{ ref('stg_synonyms') }} as synonyms
             where synonyms.variable = {{ variable }} and synonyms.synonym_key = {{ label_key(text) }}
         ),
         {{ text }}

@@ -63,6 +63,6 @@
 {# Each occupational class, with its NZSEI scores: from score_from, and under score_below. #}
 {% macro nzsei_classes() %}
     select occupation_class, score_from, lead(score_from, 1, 1000) over (order by score_from) as score_below
-    from {{ ref('input_rows') }}
-    where input = 'nzsei_classes' and score_from is not null
+    from {{ ref('stg_nzsei_classes') }}
+    where score_from is not null
 {% endmacro %}

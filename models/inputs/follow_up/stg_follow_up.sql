@@ -1,6 +1,6 @@
 -- The follow-up file, typed. Each date is also a decimal year, as in year_of_birth; one given as such is only that.
 -- Numbering the rows would keep the reading to one core, so each has a row_key, by which its faults are found again.
-{%- set input = input_plan(plan(), 'follow_up') %}
+{%- set input = staged_input(source('census_mortality', 'follow_up')) %}
 {%- set values = ref('source_values') %}
 {%- set typed = typed_rows('follow_up', input.columns, keyed_text(input, numbered=false), ['file', 'row_key']) %}
 

@@ -1,11 +1,12 @@
 -- The deaths as their records describe them, with every derived column.
 {%- set plan = plan() %}
-{%- set columns = input_plan(plan, 'deaths').columns %}
+{%- set input = staged_input(source('census_mortality', 'deaths')) %}
+{%- set columns = input.columns %}
 {%- set content = columns | rejectattr('id', 'in', ['death_id', 'age_at_census']) | map(attribute='id') | list %}
-{%- set has_ids = has_column(plan, 'deaths', 'death_id') and input_plan(plan, 'deaths').sources | length == 1 %}
+{%- set has_ids = has_column(plan, 'deaths', 'death_id') and input.sources | length == 1 %}
 
 with typed as (
-    {{ typed_rows('deaths', columns, input_text(input_plan(plan, 'deaths'))) }}
+    {{ typed_rows('deaths', columns, input_text(input)) }}
 ),
 
 classes as (
@@ -17,8 +18,7 @@ cohorts as (
         cohort,
         min(follow_up_years) as follow_up_years,
         min(census_date) as census_date
-    from {{ ref('input_rows') }}
-    where input = 'cohorts'
+    from {{ ref('stg_cohorts') }}
     group by cohort
 ),
 
@@ -26,8 +26,7 @@ causes as (
     select
         cause,
         broad_cause
-    from {{ ref('input_rows') }}
-    where input = 'causes'
+    from {{ ref('stg_causes') }}
 ),
 
 code_classes as (

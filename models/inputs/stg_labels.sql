@@ -9,5 +9,4 @@ select
         when labels.variable in ('variable', 'cause', 'weighting', 'analysis') then {{ normal_name('labels.level') }}
         else {{ spelling_key(level_key('labels.variable', 'labels.level')) }}
     end as level_key
-from {{ ref('input_rows') }} as labels
-where labels.input = 'labels'
+from ({{ typed_input(source('census_mortality', 'labels')) }}) as labels

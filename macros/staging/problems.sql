@@ -3,6 +3,10 @@
     {% set problems = ref('input_problems') %}
     {% if flags.WHICH in ('build', 'run') %}
         {% set errors = [] %}
+        {# --empty reads no rows, so only the planner's own problems are known. #}
+        {% for found in plan().problems if flags.EMPTY and found.severity == 'error' %}
+            {% do errors.append([found.file, found.column] | select | join(', ') ~ ': ' ~ found.problem) %}
+        {% endfor %}
         {% for severity, message in rows_of(problems, 'select severity, message from ' ~ problems ~ " where severity <> 'note' order by message") %}
             {% do errors.append(message) if severity == 'error' else exceptions.warn(message) %}
         {% endfor %}

@@ -1,5 +1,5 @@
 -- Read as plain text, because every other input is typed with its help.
-{%- set synonyms = input_plan(plan(), 'synonyms') %}
+{%- set synonyms = staged_input(ref('synonyms')) %}
 
 with tidied as (
     select

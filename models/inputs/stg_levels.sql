@@ -1,0 +1,2 @@
+-- Typed.
+{{ typed_input(source('census_mortality', 'levels')) }}

@@ -1,0 +1,2 @@
+-- Typed.
+{{ typed_input(ref('pooling_rules')) }}
