@@ -9,7 +9,7 @@ with chosen as (
 bands as (
     select
         rate_row,
-        chosen.series,
+        chosen.group_id,
         cells.band,
         cells.own,
         100000 * cells.standard_share / cells.person_years as per_death,
@@ -39,23 +39,22 @@ of_lost_years as (
     group by products.rate_row
 ),
 
--- A pool is a stratum if it is under 0, and else a cluster. The causes from 1000 on repeat deaths of the others.
-pools as (
+-- A block is a stratum or a cluster. The further causes repeat deaths of the broad causes, so they are left out.
+blocks as (
     select
         bands.rate_row,
-        sign(shares.pool) * sum(
-            bands.per_death * if(shares.cause_number < 1000, shares.shared_deaths, 0) + bands.per_year * shares.shared_years
-        ) ** 2 as term
+        if(terms.is_cluster, 1, -1)
+        * sum(bands.per_death * if(terms.is_further, 0, terms.block_deaths) + bands.per_year * terms.block_years) ** 2 as term
     from bands
-    inner join work.rate_shares as shares using (series, band)
-    group by bands.rate_row, shares.pool
+    inner join work.rate_shares as terms using (group_id, band)
+    group by bands.rate_row, terms.block, terms.is_cluster
 ),
 
-of_pools as (
+of_blocks as (
     select
         rate_row,
         sum(term) as term
-    from pools
+    from blocks
     group by rate_row
 )
 
@@ -68,7 +67,7 @@ select
     of_deaths.rate,
     of_deaths.term as of_deaths,
     coalesce(of_lost_years.term, 0) as of_lost_years,
-    coalesce(of_pools.term, 0) as of_strata_and_clusters,
+    coalesce(of_blocks.term, 0) as of_strata_and_clusters,
     chosen.variance_scale * (of_deaths.term + coalesce(of_lost_years.term, 0) + of_strata_and_clusters) as variance,
     chosen.variance as stored_variance,
     -- The stored variance of a survey's few deaths may be raised to this.
@@ -76,5 +75,5 @@ select
 from chosen
 inner join of_deaths using (rate_row)
 left join of_lost_years using (rate_row)
-left join of_pools using (rate_row)
+left join of_blocks using (rate_row)
 order by all

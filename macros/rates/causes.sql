@@ -1,8 +1,5 @@
-{# All causes together are number 0, and the broad causes follow. The further causes, which overlap them, start here. #}
-{% macro first_further_cause() %}{{ return(1000) }}{% endmacro %}
-
-
-{# Whether a term of the cause `term` belongs to a figure of the cause `figure`, as 1 or 0. #}
-{% macro is_of_cause(term, figure) -%}
-    cast({{ term }} = {{ figure }} or ({{ figure }} = 0 and {{ term }} < {{ first_further_cause() }}) as int)
+{# 1 if the deaths of a row of `terms` count in a figure of the cause numbered `figure`, and else 0.
+   All causes together are number 0. They leave out the further causes, which repeat deaths of the broad ones. #}
+{% macro is_of_cause(terms, figure) -%}
+    cast({{ terms }}.cause_number is not distinct from {{ figure }} or ({{ figure }} = 0 and not {{ terms }}.is_further) as int)
 {%- endmacro %}

@@ -30,7 +30,7 @@
     {%- for side, sign, wider in [('low', '-', 'least'), ('high', '', 'greatest')] %}
     {%- set on_log = estimate ~ ' * exp(' ~ sign ~ 'least(' ~ reach(variance) ~ ' / ' ~ estimate ~ ', 3))' %}
     case
-        when weighting <> 'survey' or not coalesce({{ estimate }} > 0, false) then {{ limits }}_{{ side }}
+        when not is_survey or not coalesce({{ estimate }} > 0, false) then {{ limits }}_{{ side }}
         when linked_deaths < 20 then {{ wider }}({{ on_log }}, {{ limits }}_{{ side }})
         else {{ on_log }}
     end as {{ limits }}_{{ side }}{{ ',' if loop.first }}

@@ -1,6 +1,6 @@
-{% macro why_unknown(cause_number=0) -%}
+{% macro why_unknown(is_further) -%}
     'It rests on a count that is suppressed or absent'
-    || if({{ cause_number }} >= {{ first_further_cause() }}, ', or on deaths whose code or age band can''t tell this cause', '')
+    || if({{ is_further }}, ', or on deaths whose code or age band can''t tell this cause', '')
 {%- endmacro %}
 
 

@@ -1,7 +1,7 @@
 {# The variance of any figures made from rate_cells, by the formula in models/cells/death_cells.sql.
 
    `influences` has a row for each `figure` and each cell (rate_row, band) that it rests on, with that row's
-   series and cause_number. For each of `names`, <name>_per_death is how far a death in the cell moves the
+   group_id and cause_number. For each of `names`, <name>_per_death is how far a death in the cell moves the
    figure, and <name>_per_year is how far the loss of a person-year does.
    The result has figure, and each <name>_variance. A figure is named by some row of rate_rows. #}
 {% macro variances(influences, names) %}
@@ -42,29 +42,29 @@
         group by figure
     ),
 
-    by_pool as (
+    by_block as (
         select
             one.figure,
-            shares.pool
+            terms.is_cluster
             {%- for name in names %},
             sum(
-                one.{{ name }}_per_death * shares.shared_deaths * {{ is_of_cause('shares.cause_number', 'one.cause_number') }}
-                + one.{{ name }}_per_year * shares.shared_years
+                one.{{ name }}_per_death * terms.block_deaths * {{ is_of_cause('terms', 'one.cause_number') }}
+                + one.{{ name }}_per_year * terms.block_years
             ) as {{ name }}
             {%- endfor %}
         from {{ influences }} as one
-        inner join {{ ref('rate_shares') }} as shares on one.series = shares.series and one.band = shares.band
-        group by one.figure, shares.pool
+        inner join {{ ref('rate_shares') }} as terms on one.group_id = terms.group_id and one.band = terms.band
+        group by one.figure, terms.block, terms.is_cluster
     ),
 
-    -- A cluster's people vary together. A stratum's total is fixed, so whatever its people move alike can't vary.
-    of_pools as (
+    -- The people of a cluster vary together, which adds to a variance. A stratum's total is fixed, which takes from it.
+    of_blocks as (
         select
             figure
             {%- for name in names %},
-            sum(sign(pool) * {{ name }} * {{ name }}) as {{ name }}
+            sum(if(is_cluster, 1, -1) * {{ name }} * {{ name }}) as {{ name }}
             {%- endfor %}
-        from by_pool
+        from by_block
         group by figure
     )
 
@@ -72,11 +72,11 @@
         figure
         {%- for name in names %},
         rates.variance_scale
-        * (of_deaths.{{ name }} + coalesce(of_lost_years.{{ name }}, 0) + coalesce(of_pools.{{ name }}, 0)) as {{ name }}_variance
+        * (of_deaths.{{ name }} + coalesce(of_lost_years.{{ name }}, 0) + coalesce(of_blocks.{{ name }}, 0)) as {{ name }}_variance
         {%- endfor %}
     from of_deaths
     left join of_lost_years using (figure)
-    left join of_pools using (figure)
+    left join of_blocks using (figure)
     inner join {{ ref('rate_rows') }} as rates on of_deaths.figure = rates.rate_row
 {% endmacro %}
 

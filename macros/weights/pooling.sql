@@ -1,18 +1,18 @@
 {# Pools the rows of `cells` that fall short, one variable at a time, as a chain of CTEs ending in `name`.
 
    Each row has an `amount`, a count of `members`, the `least_amount` that a pool needs, and `pool`,
-   at first its own id. Each step is [the columns that still hold, the SQL of a row's place along the
+   at first its own id. Each step is [the columns that still hold, the SQL of a row's position along the
    variable being given up]. Within each group of a step, the short pools join one another. If that
    is too little, they join the nearest sound pool that can carry them, so that one at most is
    disturbed; failing that, the whole group, if that is enough. #}
 {% macro pool_cells(name, cells, scope, columns, steps) %}
-    {%- for within, place in steps %}
+    {%- for within, scale_position in steps %}
     {%- set step = name ~ '_' ~ loop.index %}
     {%- set group = (scope + within) | join(', ') %}
     {{ step }}_sized as (
         select
             *,
-            {{ place }} as place,
+            {{ scale_position }} as scale_position,
             sum(amount) over same_pool as pool_amount,
             count(*) over same_pool as pool_size,
             round(sum(amount) over same_pool, 6) < least_amount or sum(members) over same_pool = 0 as is_short
@@ -25,7 +25,7 @@
             *,
             sum(case when is_short then amount end) over same_group as short_amount,
             sum(case when is_short then members end) over same_group as short_members,
-            avg(case when is_short then place end) over same_group as short_place,
+            avg(case when is_short then scale_position end) over same_group as short_position,
             min(case when is_short then pool end) over same_group as short_pool,
             sum(amount) over same_group as group_amount,
             min(pool) over same_group as group_pool
@@ -50,7 +50,7 @@
                 *,
                 first_value(case when can_host then pool end) over (
                     partition by {{ group }}
-                    order by can_host desc, round(abs(place - short_place), 6), pool_size > 1 desc, round(pool_amount, 6), pool
+                    order by can_host desc, round(abs(scale_position - short_position), 6), pool_size > 1 desc, round(pool_amount, 6), pool
                 ) as host
             from (
                 select *, not is_short and round(pool_amount + short_amount, 6) >= least_amount as can_host

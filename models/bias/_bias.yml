@@ -216,9 +216,6 @@ models:
     config: {alias: linkage_sensitivity, tags: from_census}
     columns: *linkage_sensitivity
 
-  - name: sensitivity_deaths
-    description: The linked deaths under the weight that the assumptions start from.
-    config: {materialized: ephemeral}
   - name: sensitivity_spans
     description: Those deaths, and the time that they lose, in each band.
     config: {materialized: ephemeral}

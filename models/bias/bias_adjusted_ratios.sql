@@ -92,4 +92,4 @@ select
     rii_high
 from ratios
 left join indices using (analysis, cohort, adjustment)
-order by analysis, cohort, ratios.place, ratios.level
+order by analysis, cohort, ratios.sort_order, ratios.level

@@ -28,12 +28,12 @@ adjustments as (
         (3, 'linkage_and_inactivity', 'linked', true, true),
         (4, 'unlinked', 'unlinked', true, false),
         (5, 'weighted', 'weighted', false, false)
-    ) as adjustments (place, adjustment, fit, for_linkage, for_inactivity)
+    ) as adjustments (sort_order, adjustment, fit, for_linkage, for_inactivity)
 )
 
 select
     fits.* exclude (ratio, note, fit),
-    adjustments.place,
+    adjustments.sort_order,
     adjustments.adjustment,
     fits.ratio
     / case when adjustments.for_linkage then linkage.ratio else 1 end

@@ -30,12 +30,12 @@ curves as (
         on_own ** 2 * ratios.own_part + on_other ** 2 * ratios.reference_part - 2 * on_own * on_other * ratios.shared_part
             as log_variance
     from {{ ref('sensitivity_fits') }} as fits
-    inner join ratios on fits.series = ratios.series
+    inner join ratios on fits.group_id = ratios.group_id
 ),
 
 steps as (
     select
-        series,
+        group_id,
         ln(value) as log_value,
         ln(moved) as log_ratio,
         {{ reach('log_variance') }} as reach,
@@ -43,13 +43,13 @@ steps as (
         log_ratio - lead(ln(moved)) over by_value as fall
     from curves
     where assumption = 'relative_linkage'
-    window by_value as (partition by series order by value)
+    window by_value as (partition by group_id order by value)
 ),
 
 -- Where the ratio, or a limit of it, falls through 1: between two values, on the scale of their logs.
 tipping_points as (
     select
-        series,
+        group_id,
         {%- for suffix, height in [('', 'log_ratio'), ('_low', 'log_ratio - reach'), ('_high', 'log_ratio + reach')] %}
         min(case
             when {{ height }} between -1e-12 and fall and fall > 1e-9
@@ -58,7 +58,7 @@ tipping_points as (
         {%- endfor %}
         sum(fall) as whole_fall
     from steps
-    group by series
+    group by group_id
 ),
 
 assumptions as (
@@ -108,6 +108,6 @@ select
 from ratios
 cross join assumptions
 left join curves
-    on ratios.series = curves.series and assumptions.assumption = curves.assumption and assumptions.value = curves.value
-left join tipping_points as tipping on ratios.series = tipping.series and assumptions.assumption = 'relative_linkage'
-order by ratios.series asc, assumptions.assumption desc, assumptions.value asc
+    on ratios.group_id = curves.group_id and assumptions.assumption = curves.assumption and assumptions.value = curves.value
+left join tipping_points as tipping on ratios.group_id = tipping.group_id and assumptions.assumption = 'relative_linkage'
+order by ratios.group_id asc, assumptions.assumption desc, assumptions.value asc

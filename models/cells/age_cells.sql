@@ -13,4 +13,4 @@ select distinct
     sums.age,
     sums.end_age
 from {{ ref('count_profiles') }} as profiles
-inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+inner join {{ ref('count_sums') }} as sums on profiles.sum_id = sums.sum_id

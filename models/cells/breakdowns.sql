@@ -2,7 +2,7 @@
 -- its source's place wherever someone has a level that the lookup default_groupings marks in_life_tables.
 {%- set variables = plan().variables %}
 
-with listed (breakdown, place, variable) as (
+with listed (breakdown, sort_order, variable) as (
     values
     {%- for breakdown, names in variables.breakdowns.items() %}{% for name in names %}
     ({{ sql_text(breakdown) }}, {{ loop.index }}, {{ sql_text(name) }}),
@@ -33,8 +33,8 @@ stand_ins as (
 
 select
     listed.breakdown,
-    list(coalesce(stand_ins.variable, listed.variable) order by listed.place) as variables
+    list(coalesce(stand_ins.variable, listed.variable) order by listed.sort_order) as variables
 from listed
 left join stand_ins on listed.variable = stand_ins.source
-where listed.place > 0
+where listed.sort_order > 0
 group by listed.breakdown

@@ -50,7 +50,7 @@ counted as (
             when min(sums.age) > 0 then min(sums.age) || '+'
         end as only_ages
     from {{ ref('count_profiles') }} as profiles
-    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+    inner join {{ ref('count_sums') }} as sums on profiles.sum_id = sums.sum_id
     group by profiles.period
 ),
 
@@ -111,6 +111,7 @@ select
     design <> 'census' or weighting = (select settings.weighting from {{ ref('settings') }} as settings) as is_chosen,
     freedoms.degrees_of_freedom,
     -- Every interval reaches 1.96 standard errors, so a survey's variances are scaled to make it reach t of them.
-    coalesce(({{ t95('freedoms.degrees_of_freedom') }} / {{ z95() }}) ** 2, 1) as variance_scale
+    coalesce(({{ t95('freedoms.degrees_of_freedom') }} / {{ z95() }}) ** 2, 1) as variance_scale,
+    weighting = 'survey' as is_survey
 from designs
 left join freedoms using (cohort, weighting)

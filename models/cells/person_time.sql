@@ -4,7 +4,7 @@ with weightings as (
     where design = 'census'
 ),
 
-spans as (
+episodes as (
     select
         tabulation,
         cohort,
@@ -42,7 +42,7 @@ by_age as (
     select
         *,
         unnest(generate_series({{ birthdays_by('followed_from') }}, {{ birthdays_by('followed_to') }})) as birthdays
-    from spans
+    from episodes
 ),
 
 -- Linked deaths have every variable and a column for each weight, so they are summed before they are tabulated.
@@ -133,4 +133,4 @@ select
     0e0 as years_of_dead,
     sums.person_years as unweighted_years
 from {{ ref('count_profiles') }} as profiles
-inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+inner join {{ ref('count_sums') }} as sums on profiles.sum_id = sums.sum_id

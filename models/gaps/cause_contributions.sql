@@ -16,13 +16,13 @@ select
     {{ with_bounded_interval('contribution', 'fits.estimate', 'gaps.variance_scale * fits.variance', 'gaps.span') }},
     nullif(concat_ws(
         '. ',
-        case when gaps.gap is not null and fits.estimate is null then {{ why_unknown('causes.cause_number') }} end,
+        case when gaps.gap is not null and fits.estimate is null then {{ why_unknown('causes.is_further') }} end,
         gaps.note
     ), '') as note
 from {{ ref('level_gaps') }} as gaps
-inner join {{ ref('rate_rows') }} as causes on gaps.series = causes.series
+inner join {{ ref('rate_rows') }} as causes on gaps.group_id = causes.group_id
 left join {{ ref('group_fits') }} as fits
-    on fits.kind = 'by_cause' and gaps.series = fits.series and causes.cause_number = fits.cause_number
+    on fits.kind = 'by_cause' and gaps.group_id = fits.group_id and causes.cause_number = fits.cause_number
 left join {{ ref('further_causes') }} as further on causes.cause_number = further.cause_number
 where coalesce(further.kind, '') <> 'rest'
-order by gaps.series, causes.cause_number
+order by gaps.group_id, causes.cause_number

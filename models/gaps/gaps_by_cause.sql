@@ -4,42 +4,42 @@
 -- The release runs this file again, on rounded counts.
 with causes as (
     select
-        rates.series,
+        rates.group_id,
         rates.cause_number,
         rates.cause,
         case when rates.cause_number > 0 then coalesce(further.broad_cause, 'all') end as whole
     from {{ ref('rate_rows') }} as rates
     left join {{ ref('further_causes') }} as further on rates.cause_number = further.cause_number
-    where rates.age_range = 'life_table' and further.kind is distinct from 'group'
+    where rates.is_for_life_table and further.kind is distinct from 'group'
 ),
 
 -- Rounded parts no longer add up, so the release too judges this on the exact cells.
 cells as (
     select * from {{ ref('group_cells') }}
-    inner join causes using (series, cause_number)
+    inner join causes using (group_id, cause_number)
 ),
 
 wholes as (
     select
-        wholes.series,
+        wholes.group_id,
         wholes.age,
         wholes.cause,
         coalesce(abs({{ whole_sum('parts.deaths') }} - min(wholes.deaths)) <= 1e-9 * min(wholes.deaths), false) as adds_up
     from cells as wholes
-    inner join cells as parts on wholes.series = parts.series and wholes.age = parts.age and wholes.cause = parts.whole
+    inner join cells as parts on wholes.group_id = parts.group_id and wholes.age = parts.age and wholes.cause = parts.whole
     group by all
 ),
 
 divisions as (
     select
-        gaps.series,
+        gaps.group_id,
         own.age,
         own.cause,
         own.adds_up and reference.adds_up as is_divided
     from {{ ref('level_gaps') }} as gaps
-    inner join wholes as own on gaps.series = own.series
+    inner join wholes as own on gaps.group_id = own.group_id
     inner join wholes as reference
-        on gaps.reference_series = reference.series and own.age = reference.age and own.cause = reference.cause
+        on gaps.reference_group_id = reference.group_id and own.age = reference.age and own.cause = reference.cause
 ),
 
 contributions as (
@@ -48,10 +48,10 @@ contributions as (
         causes.cause,
         not own.is_divided as lacks_causes
     from {{ ref('group_fits') }} as fits
-    inner join causes using (series, cause_number)
-    left join divisions as own using (series, age, cause)
-    left join divisions as whole on fits.series = whole.series and fits.age = whole.age and causes.whole = whole.cause
-    left join divisions as top on fits.series = top.series and fits.age = top.age and top.cause = 'all'
+    inner join causes using (group_id, cause_number)
+    left join divisions as own using (group_id, age, cause)
+    left join divisions as whole on fits.group_id = whole.group_id and fits.age = whole.age and causes.whole = whole.cause
+    left join divisions as top on fits.group_id = top.group_id and fits.age = top.age and top.cause = 'all'
     where
         fits.kind = 'by_age' and own.is_divided is not true
         and (fits.cause_number = 0 or (whole.is_divided and top.is_divided))
@@ -78,5 +78,5 @@ select
         else gaps.note
     end as note
 from {{ ref('level_gaps') }} as gaps
-left join contributions as parts on gaps.series = parts.series
-order by gaps.series, parts.age, parts.cause_number
+left join contributions as parts on gaps.group_id = parts.group_id
+order by gaps.group_id, parts.age, parts.cause_number

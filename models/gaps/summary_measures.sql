@@ -14,7 +14,7 @@ with variables as (
         variable,
         total_row,
         count(rank) > 0 as is_ordered,
-        min(cause_number) as cause_number,
+        bool_or(is_further) as is_further,
         min(weight_note) as weight_note,
         bool_or(has_untimed_deaths) as has_untimed_deaths,
         {{ fullest_caveat() }} as caveat,
@@ -100,7 +100,7 @@ select
         case
             when estimate is not null then null
             when summary_row is not null then 'No deaths in some level, so this measure is not estimable'
-            when is_unknown then {{ why_unknown('cause_number') }}
+            when is_unknown then {{ why_unknown('is_further') }}
             else 'Needs two levels or more, each with a ' || replace(outcome, '_', ' ') || ' over these ages'
         end,
         case when is_ordered then 'Levels with no rank are left out: ' || unranked end,

@@ -14,7 +14,7 @@ with levels as (
         min(partial_cover) as partial_cover,
         {{ fullest_caveat() }} as caveat
     from {{ ref('rate_rows') }} as rates
-    where cause_number = 0 and age_range <> 'life_table'
+    where cause_number = 0 and not is_for_life_table
     group by cohort, weighting, design, sex, age_range, own_variable, rollup(rates.level)
     having own_variable <> 'all' or rates.level is null
 ),
@@ -25,7 +25,7 @@ bands as (
         age_range,
         list(distinct band order by band) as bands
     from {{ ref('rate_bands') }}
-    where banding > 0
+    where banding > 0 and not is_for_life_table
     group by all
 )
 

@@ -50,7 +50,7 @@ select
     coalesce(weight_note, nullif(concat_ws(
         '. ',
         case
-            when is_unknown then {{ why_unknown('cause_number') }}
+            when is_unknown then {{ why_unknown('is_further') }}
             when lacks_cost
                 then 'The years lost are unknown in an open band that starts under 75, or at ages that the standard lacks'
             when rate is null then 'No person-time in some age band of the standard, so no standardised rate'

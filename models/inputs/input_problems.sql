@@ -51,7 +51,7 @@ ranked as (
     select
         *,
         nullif(concat_ws(' ', 'row ' || file_row, '"' || substr(value, 1, 120) || '"'), '') as example,
-        dense_rank() over (partition by severity, file, column_name, problem order by file_row, value) as place
+        dense_rank() over (partition by severity, file, column_name, problem order by file_row, value) as example_number
     from found
 ),
 
@@ -65,11 +65,11 @@ gathered as (
         case when count(file_row) > 0 then ' rows: ' else ' in all: ' end as unit,
         nullif(concat_ws(
             ', ',
-            max(case when place = 1 then example end),
-            max(case when place = 2 then example end),
-            max(case when place = 3 then example end),
-            max(case when place = 4 then example end),
-            max(case when place = 5 then example end)
+            max(case when example_number = 1 then example end),
+            max(case when example_number = 2 then example end),
+            max(case when example_number = 3 then example end),
+            max(case when example_number = 4 then example end),
+            max(case when example_number = 5 then example end)
         ), '') as examples
     from ranked
     group by severity, file, column_name, problem

@@ -130,7 +130,7 @@ select
     deaths.deprivation,
     deprivation.deprivation_group,
     deprivation.deprivation_quintile,
-    deprivation.place as deprivation_place,
+    deprivation.scale_position as deprivation_position,
     deaths.rurality,
     deaths.region,
     coalesce(nullif(deaths.occupation_class, 'missing'), classes.occupation_class, 'missing') as occupation_class,

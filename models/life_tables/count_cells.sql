@@ -34,7 +34,7 @@ pooled as (
 
 populations as (
     select distinct
-        target,
+        sum_id,
         period,
         population_group,
         region,
@@ -51,7 +51,7 @@ cells as (
     from pooled
     union all by name
     select
-        populations.* exclude (target),
+        populations.* exclude (sum_id),
         sums.age,
         sums.deaths,
         sums.person_years,
@@ -59,7 +59,7 @@ cells as (
         sums.end_age as next_age,
         sums.is_shared_out
     from populations
-    inner join {{ ref('count_sums') }} as sums on populations.target = sums.target
+    inner join {{ ref('count_sums') }} as sums on populations.sum_id = sums.sum_id
 ),
 
 oldest as (

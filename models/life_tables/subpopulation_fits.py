@@ -8,14 +8,20 @@ from census_mortality.profiles import Profiles
 def model(dbt, session):
     use_one_core()
     settings = only_row(dbt.ref("census_mortality", "settings"))
-    cells = (dbt.ref("census_mortality", "survivor_cells"), dbt.ref("census_mortality", "death_cells"), dbt.ref("census_mortality", "person_time"))
+    cells = (
+        dbt.ref("census_mortality", "survivor_cells"),
+        dbt.ref("census_mortality", "death_cells"),
+        dbt.ref("census_mortality", "person_time"),
+    )
     levels = rows_where(dbt.ref("census_mortality", "variable_levels"), design="census").df()
     of_census = f"cohort in ({', '.join(map(str, [0, *set(levels.cohort)]))})"
     census = LinkedCensus(
         *(rows_where(t, weighting=settings["weighting"]).filter(of_census).df() for t in cells),
         levels,
         Profiles(dbt.ref("census_mortality", "profile_levels")),
-        dbt.ref("census_mortality", "stg_additive_pairs").select("variable", "other_variable").fetchall(),
+        dbt.ref("census_mortality", "stg_additive_pairs")
+        .select("variable", "other_variable")
+        .fetchall(),
     )
     tables = subpopulation_tables(
         census,

@@ -228,9 +228,6 @@ models:
   - name: cause_deaths
     description: The cells of deaths of each cause that has rates.
     config: {materialized: ephemeral}
-  - name: compared_levels
-    description: The levels that each profile counts in.
-    config: {materialized: ephemeral}
   - name: national_deaths
     description: The deaths expected at the rates of an official life table.
   - name: rate_person_time
@@ -258,9 +255,6 @@ models:
     description: Deaths and person-years by band, for each rate.
   - name: span_shares
     description: The terms of a variance that the people of a stratum, or of a cluster, share.
-  - name: series_shares
-    description: The same, for each series.
-    config: {materialized: ephemeral}
   - name: rate_shares
     description: Those of the series that have rates.
   - name: span_products

@@ -14,7 +14,8 @@ indices as (
         variable,
         min(rate_row) filter (rank is not null and person_years > 0) as index_row,
         coalesce(
-            min(weight_note), case when bool_or(is_unknown and rank is not null) then {{ why_unknown('min(cause_number)') }} end
+            min(weight_note),
+            case when bool_or(is_unknown and rank is not null) then {{ why_unknown('bool_or(is_further)') }} end
         ) as weight_note,
         {{ fullest_caveat() }} filter (rank is not null) as caveat,
         string_agg(level, ', ' order by level) filter (rank is null and level <> 'missing') as unranked

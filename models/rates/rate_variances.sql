@@ -4,7 +4,7 @@
 -- person-year adds  v = u * death_rate.  With every weight 1 the variance is  sum(deaths * u^2).  With weights, it is
 --       sum(own * u^2)                                                      own is the deaths, and what their weights add
 --     + sum over pairs of bands of  v' * (2 * u * deaths_by_years + v * years_by_years)           by_band/rate_products
---     - sum over strata of  (sum(u * shared_deaths + v * shared_years))^2                         by_band/rate_shares
+--     - sum over strata of  (sum(u * block_deaths + v * block_years))^2                         by_band/rate_shares
 --     + the same over a survey's clusters
 -- times variance_scale, which widens a survey's normal limits to Student's and is otherwise 1.
 -- analyses/check_a_rate.sql works that out as one plain query. Here by_band/rate_influences has u and v for every
@@ -18,7 +18,7 @@ on_variable as materialized (
     select
         rates.reference_row as figure,
         influences.rate_row,
-        influences.series,
+        influences.group_id,
         influences.cause_number,
         influences.band,
         sum(influences.excess_per_death) as excess_per_death,
@@ -41,7 +41,7 @@ select
     rates.*,
     -- A survey's few deaths, or an age range in one cluster, can seem to vary less than as many independent deaths would.
     case
-        when rates.weighting = 'survey' and (rates.linked_deaths < 20 or of_rows.count_variance < 1e-9 * rates.deaths ** 2)
+        when rates.is_survey and (rates.linked_deaths < 20 or of_rows.count_variance < 1e-9 * rates.deaths ** 2)
             then rates.variance_scale * coalesce(rates.mean_weight, 0)
     end as least_scale,
     greatest(of_rows.count_variance, least_scale * rates.deaths) as count_variance,

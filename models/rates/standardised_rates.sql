@@ -3,7 +3,7 @@
 -- by_band/rate_cells has each band's standard_share, and its death_rate, which is deaths over person-years.
 with rates as (
     select * from {{ ref('rate_rows') }}
-    where age_range <> 'life_table'
+    where not is_for_life_table
 ),
 
 settings as (
@@ -60,7 +60,7 @@ select
     or bool_or(sums.is_unknown) filter (rates.variable = 'all') over (partition by rates.total_row) as is_beside_unknown,
     -- What a death would have weighed, for a row that has none: the mean of the nearest deaths that there are.
     coalesce(
-        max(sums.mean_weight) filter (rates.cause = 'all') over (partition by rates.series),
+        max(sums.mean_weight) filter (rates.cause = 'all') over (partition by rates.group_id),
         max(sums.mean_weight) filter (rates.variable = 'all') over (partition by rates.total_row),
         max(sums.mean_weight) filter ((rates.variable, rates.sex, rates.age_range, rates.cause) = ('all', 'all', 'all', 'all'))
             over (partition by rates.cohort, rates.weighting),

@@ -62,7 +62,7 @@ described as (
         cores.sex,
         cores.ethnicity,
         deprivation.deprivation_group,
-        deprivation.place as deprivation_place,
+        deprivation.scale_position as deprivation_position,
         case when without_rurality.cohort is null then {{ urban_or_rural('cores.rurality') }} else 'all' end as rurality
     from {{ ref('census_cores') }} as cores
     inner join counted on cores.core = counted.core

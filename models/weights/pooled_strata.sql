@@ -12,9 +12,9 @@ strata as (
         {%- for variable in held %}
         ruled_{{ variable }} as {{ variable }},
         {%- endfor %}
-        min(age_place) as age_place,
-        (min(deprivation_place) + max(deprivation_place)) / 2 as deprivation_place,
-        dense_rank() over (partition by cohort order by min(broad_cause)) as cause_place,
+        min(age_position) as age_position,
+        (min(deprivation_position) + max(deprivation_position)) / 2 as deprivation_position,
+        dense_rank() over (partition by cohort order by min(broad_cause)) as cause_position,
         sum(linked_deaths) as amount,
         sum(linked_deaths) as members,
         min(min_linked) as least_amount,
@@ -24,8 +24,8 @@ strata as (
 ),
 
 {{ pool_cells(
-    'pooled', 'strata', ['cohort'], ['ruled_stratum', 'age_place', 'deprivation_place', 'cause_place'] + held,
-    [[held, '0'], [held[:4], 'deprivation_place'], [held[:3], 'cause_place'], [held[:2], '0']]
+    'pooled', 'strata', ['cohort'], ['ruled_stratum', 'age_position', 'deprivation_position', 'cause_position'] + held,
+    [[held, '0'], [held[:4], 'deprivation_position'], [held[:3], 'cause_position'], [held[:2], '0']]
 ) }},
 
 pools as (
@@ -46,7 +46,7 @@ crossings as (
             partition by stranded.cohort, stranded.pool
             order by
                 stranded.ethnicity = hosts.ethnicity desc,
-                abs(stranded.age_place - hosts.age_place) asc,
+                abs(stranded.age_position - hosts.age_position) asc,
                 stranded.sex = hosts.sex desc,
                 hosts.pool_linked desc,
                 hosts.pool asc

@@ -18,7 +18,7 @@ deaths as (
         deaths.sex,
         deaths.ethnicity,
         deaths.deprivation_group,
-        deaths.deprivation_place,
+        deaths.deprivation_position,
         deaths.region,
         {{ urban_or_rural('deaths.rurality') }} as rurality,
         coalesce(deaths.highly_probable_link, false) as is_probable
@@ -31,8 +31,8 @@ cells as (
         cohort,
         {{ held | join(', ') }},
         rurality,
-        min(deprivation_place) as deprivation_place,
-        cast(regexp_extract(age_band, '^[0-9]+', 0) as int) as age_place,
+        min(deprivation_position) as deprivation_position,
+        cast(regexp_extract(age_band, '^[0-9]+', 0) as int) as age_position,
         sum(n) as actual_deaths,
         sum(case when is_probable then n else 0 end) as amount,
         sum(case when is_probable then n else 0 end) as members,
@@ -43,8 +43,8 @@ cells as (
 ),
 
 {{ pool_cells(
-    'pooled', 'cells', ['cohort'], ['rurality', 'actual_deaths', 'age_place', 'deprivation_place'] + held,
-    [[held, '0'], [held[:4], '0'], [held[:3], 'deprivation_place'], [held[:1], 'age_place'], [[], 'age_place']]
+    'pooled', 'cells', ['cohort'], ['rurality', 'actual_deaths', 'age_position', 'deprivation_position'] + held,
+    [[held, '0'], [held[:4], '0'], [held[:3], 'deprivation_position'], [held[:1], 'age_position'], [[], 'age_position']]
 ) }},
 
 weights as (

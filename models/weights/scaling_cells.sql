@@ -11,8 +11,8 @@ with cells as (
         sex,
         {{ variable }} as level,
         concat_ws(', ', 'age ' || age_group, sex, '{{ variable | replace("_group", "") }} ' || {{ variable }}) as cell,
-        cast(regexp_extract(age_group, '^[0-9]+', 0) as int) as age_place,
-        min({{ 'deprivation_place' if variable == 'deprivation_group' else '0' }}) as level_place,
+        cast(regexp_extract(age_group, '^[0-9]+', 0) as int) as age_position,
+        min({{ 'deprivation_position' if variable == 'deprivation_group' else '0' }}) as level_position,
         min({{ 'broad_cause' if variable == 'cause' else "''" }}) as kin,
         {{ death_counts() }},
         sum(n * w_base) as base_weighted_deaths
@@ -32,9 +32,9 @@ neighbours as (
             order by
                 stranded.level = hosts.level desc,
                 stranded.sex = hosts.sex desc,
-                abs(stranded.age_place - hosts.age_place) asc,
+                abs(stranded.age_position - hosts.age_position) asc,
                 stranded.kin = hosts.kin desc,
-                abs(stranded.level_place - hosts.level_place) asc,
+                abs(stranded.level_position - hosts.level_position) asc,
                 hosts.linked_deaths desc,
                 hosts.cell asc
         ) as nearness

@@ -24,8 +24,8 @@ select
     {{ urban_or_rural('deaths.rurality') }} as rurality,
     deaths.cause,
     deaths.broad_cause,
-    deaths.deprivation_place,
-    cast(regexp_extract(deaths.age_band, '^[0-9]+', 0) as int) as age_place,
+    deaths.deprivation_position,
+    cast(regexp_extract(deaths.age_band, '^[0-9]+', 0) as int) as age_position,
     {{ death_counts() }}
 from deaths
 left join cohorts on deaths.cohort = cohorts.cohort

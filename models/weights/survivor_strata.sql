@@ -11,8 +11,8 @@ with census as (
             ', ', 'census age ' || age_group, case when not is_followed then 'over max_age' end, sex,
             'ethnicity ' || ethnicity, 'deprivation ' || deprivation_group, 'rurality ' || rurality
         ) as cell,
-        min(age - age % 5) as age_place,
-        min(deprivation_place) as deprivation_place,
+        min(age - age % 5) as age_position,
+        min(deprivation_position) as deprivation_position,
         sum(people) as people,
         sum(survivors) as survivors
     from {{ ref('census_groups') }}
@@ -60,8 +60,8 @@ unsound as (
 ),
 
 {{ pool_cells(
-    'pooled', 'unsound', ['cohort', 'weighting'], ['survivor_cell', 'age_place', 'deprivation_place'] + held,
-    [[held, '0'], [held[:4], 'deprivation_place'], [held[:3], 'age_place'], [held[:2], 'age_place'], [[], 'age_place']]
+    'pooled', 'unsound', ['cohort', 'weighting'], ['survivor_cell', 'age_position', 'deprivation_position'] + held,
+    [[held, '0'], [held[:4], 'deprivation_position'], [held[:3], 'age_position'], [held[:2], 'age_position'], [[], 'age_position']]
 ) }},
 
 placed as (

@@ -13,7 +13,7 @@ import pandas as pd
 from census_mortality.frames import Arrays, gathered, rows_between, sorted_numbers
 
 SENSITIVITY_COLUMNS = {
-    "series": "int",
+    "group_id": "int",
     "assumption": "varchar",
     **dict.fromkeys(("value", "on_rate", "on_reference", "share_at_limit"), "double"),
 }
@@ -22,14 +22,17 @@ SEARCHED = np.geomspace(0.1, 10, 41)
 
 
 def moved_rates(settings: Mapping[str, Any], cells: Any, terms: Any, strata: Any) -> pd.DataFrame:
-    """From the tables sensitivity_cells, sensitivity_terms and sensitivity_strata."""
-    cells = sorted_numbers(cells, "reference_series, series, band")
-    terms, strata = sorted_numbers(terms, "series"), sorted_numbers(strata, "cohort, level_number")
+    """From the tables that the model int_bias__sensitivity_fits reads."""
+    cells = sorted_numbers(cells, "reference_group_id, group_id, band")
+    terms, strata = (
+        sorted_numbers(terms, "group_id"),
+        sorted_numbers(strata, "cohort, level_number"),
+    )
     relative = np.union1d(SEARCHED, settings["relative_linkage"])
     found: list[tuple[str, dict[str, Any]]] = []
-    for reference in np.unique(cells["reference_series"]):
-        own = rows_between(cells, "reference_series", reference)
-        own_terms = rows_between(terms, "series", *own["series"][[0, -1]])
+    for reference in np.unique(cells["reference_group_id"]):
+        own = rows_between(cells, "reference_group_id", reference)
+        own_terms = rows_between(terms, "group_id", *own["group_id"][[0, -1]])
         own_strata = rows_between(strata, "cohort", own["cohort"][0])
         found += _of_variable(own, own_terms, own_strata, relative, settings["false_links"])
     return gathered(found, "assumption", SENSITIVITY_COLUMNS)
@@ -54,11 +57,11 @@ def relative_factors(
 def _of_variable(
     cells: Arrays, terms: Arrays, strata: Arrays, relative: np.ndarray, false_links: list[float]
 ) -> Iterator[tuple[str, dict[str, Any]]]:
-    series, bands = np.unique(cells["series"]), np.unique(cells["band"])
-    cells = {name: values.reshape(len(series), len(bands)) for name, values in cells.items()}
-    reference = np.searchsorted(series, cells["reference_series"][0, :1])
+    group_ids, bands = np.unique(cells["group_id"]), np.unique(cells["band"])
+    cells = {name: values.reshape(len(group_ids), len(bands)) for name, values in cells.items()}
+    reference = np.searchsorted(group_ids, cells["reference_group_id"][0, :1])
     numbers = np.unique(terms["stratum"])
-    grids = _grid(terms, ("deaths", "lost_years"), series=series, stratum=numbers, band=bands)
+    grids = _grid(terms, ("deaths", "lost_years"), group_id=group_ids, stratum=numbers, band=bands)
     by_chance, sums = (
         [one[:, part] for one in grids.values()] for part in (slice(1), slice(1, None))
     )
@@ -86,7 +89,7 @@ def _of_variable(
     yield (
         "relative_linkage",
         {
-            "series": series[:, None],
+            "group_id": group_ids[:, None],
             "value": relative,
             "on_rate": factor(slice(None), *(on_own @ one for one in sums)),
             "on_reference": factor(reference, *(on_others @ one[reference] for one in sums)),
@@ -98,7 +101,7 @@ def _of_variable(
     true = [(one - false * other) / (1 - false) for one, other in zip(seen, by_chance, strict=True)]
     on_rates = factor(slice(None), *true)
     moved = {"on_rate": on_rates, "on_reference": on_rates[reference]}
-    yield "false_links", {"series": series[:, None], "value": false[:, 0]} | moved
+    yield "false_links", {"group_id": group_ids[:, None], "value": false[:, 0]} | moved
 
 
 def _grid(rows: Arrays, names: tuple[str, ...], **axes: np.ndarray) -> Arrays:

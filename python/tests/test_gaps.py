@@ -15,7 +15,7 @@ from benchmarks.coverage.gaps import figures
 from benchmarks.coverage.scoring import side_by_side
 from census_mortality.life_tables import batches, groups
 from census_mortality.life_tables.decomposition import decompose
-from census_mortality.life_tables.pooled_terms import PooledTerms
+from census_mortality.life_tables.block_terms import BlockTerms
 from census_mortality.life_tables.rate_errors import RateErrors
 from census_mortality.life_tables.spans import span_table
 from census_mortality.release.selection import Selection
@@ -107,8 +107,8 @@ def test_contributions_sum_to_the_gap_and_change_sign_with_the_reference(seed, i
         mx = np.concatenate([causes.sum(axis=1, keepdims=True), causes], axis=1)
         ax = rng.uniform(0.2, 0.8, (1, 5)) * np.diff(bounds)
         sides.append({"mx": mx, "ax": ax, "one_death": 0 * ax, "unseen": 0 * mx})
-    unpooled = PooledTerms({}, 5, np.zeros(0))
-    none = RateErrors(*np.zeros((2, 1, 4, 5, 5)), np.zeros((1, 5, 5)), [unpooled])
+    no_blocks = BlockTerms({}, 5, np.zeros(0))
+    none = RateErrors(*np.zeros((2, 1, 4, 5, 5)), np.zeros((1, 5, 5)), [no_blocks])
     found, _ = decompose(tuple(sides), (none, none), bounds)
     lives = [span_table(side["mx"][:, 0], side["ax"], bounds)["ex"][0, 0] for side in sides]
     assert found[0, 1:, :-1].sum() == pytest.approx(lives[0] - lives[1], abs=1e-7)
@@ -120,8 +120,8 @@ def test_the_size_of_a_batch_changes_nothing(gaps, monkeypatch):
         with duckdb.connect(gaps.path, read_only=True) as connection:
             names = ("group_cells", "group_spans", "group_shares", "group_products")
             cells, *others = (connection.table(f"work.{name}") for name in names)
-            surveyed = "select series from work.group_tables where weighting = 'survey'"
-            found = groups.group_estimates(cells.filter(f"series in ({surveyed})"), *others)
+            surveyed = "select group_id from work.group_tables where weighting = 'survey'"
+            found = groups.group_estimates(cells.filter(f"group_id in ({surveyed})"), *others)
         return found.sort_values(list(found.columns[:6]), ignore_index=True)
 
     whole = estimates()

@@ -11,7 +11,7 @@ bands as (
         {{ tabled }},
         cells.age
     from {{ ref('group_tables') }}
-    inner join {{ ref('group_cells') }} as cells using (series)
+    inner join {{ ref('group_cells') }} as cells using (group_id)
     where cells.cause_number = 0
 ),
 

@@ -1,5 +1,5 @@
 {%- set key = 'cohort, weighting, sex, age_range, cause, variable' -%}
-{%- set rated = " where age_range <> 'life_table'" -%}
+{%- set rated = ' where not is_for_life_table' -%}
 
 {{ unsound_estimates('mortality_rates', {
     'crude_rate': 'true', 'standardised_rate': 'true', 'smr': 'true',

@@ -28,21 +28,21 @@ members as (
         profiles.sex,
         levels.variable,
         levels.level,
-        targets.table_name,
-        targets.population_table,
+        summed_tables.table_name,
+        summed_tables.population_table,
         spans.first_age,
         spans.end_age
     from {{ ref('count_profiles') }} as profiles
     inner join {{ ref('profile_levels') }} as levels on profiles.profile = levels.profile and levels.is_compared
-    inner join {{ ref('count_targets') }} as targets on profiles.target = targets.target
+    inner join {{ ref('count_targets') }} as summed_tables on profiles.sum_id = summed_tables.sum_id
     inner join (
         select
-            target,
+            sum_id,
             min(age) as first_age,
             max(end_age) as end_age
         from {{ ref('count_sums') }}
-        group by target
-    ) as spans on profiles.target = spans.target
+        group by sum_id
+    ) as spans on profiles.sum_id = spans.sum_id
 ),
 
 expected_deaths as (

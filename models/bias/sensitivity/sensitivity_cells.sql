@@ -1,9 +1,9 @@
 -- The bands of each standardised rate that is in a ratio.
 select
     rates.cohort,
-    rates.series,
+    rates.group_id,
     rates.level_number,
-    reference.series as reference_series,
+    reference.group_id as reference_group_id,
     total.level_number as total_number,
     cells.band,
     cells.standard_share,

@@ -1,11 +1,16 @@
 -- The weighted deaths that each cell has in each band of each total series, and the person-years that they take out of it.
-with bands as (
+with deaths as (
+    select cells.* from {{ ref('death_cells') }} as cells
+    inner join {{ ref('settings') }} as settings on cells.weighting = {{ linkage_weighting('settings') }}
+),
+
+bands as (
     select * from {{ ref('series_bands') }}
-    where total_series in (select rated.total_series from {{ ref('standardised_rates') }} as rated)
+    where not is_for_life_table
 )
 
 select
-    bands.total_series,
+    bands.total_group_id,
     bands.band,
     deaths.cohort,
     deaths.sex,
@@ -16,6 +21,6 @@ select
     deaths.deaths * greatest(
         least(deaths.exact_age + deaths.years_lost, bands.end_age) - greatest(deaths.exact_age, bands.band_age), 0
     ) as lost_years
-from {{ ref('sensitivity_deaths') }} as deaths
+from deaths
 inner join bands using (cohort, weighting, sex)
 where deaths.is_followed and deaths.age < bands.end_age and deaths.exact_age + deaths.years_lost + 1e-9 >= bands.band_age

@@ -1,11 +1,24 @@
 -- Each level's weighted and linked deaths in each stratum, at all ages.
+with deaths as (
+    select cells.* from {{ ref('death_cells') }} as cells
+    inner join {{ ref('settings') }} as settings on cells.weighting = {{ linkage_weighting('settings') }}
+),
+
+compared_levels as (
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
+    where is_compared
+)
+
 select
     deaths.cohort,
     levels.level_number,
     deaths.stratum,
     sum(deaths.deaths) as deaths,
     sum(deaths.unweighted_deaths) as linked_deaths
-from {{ ref('sensitivity_deaths') }} as deaths
-inner join {{ ref('compared_levels') }} as levels on deaths.profile = levels.profile
+from deaths
+inner join compared_levels as levels on deaths.profile = levels.profile
 where deaths.deaths is not null
 group by all

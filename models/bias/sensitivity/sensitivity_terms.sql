@@ -1,6 +1,14 @@
 -- Each series's deaths and lost person-years in each band: by stratum; and, as stratum 0, those that it would have if
 -- every link named a person of the right sex and age at random.
-with spans as materialized (
+with compared_levels as (
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+by_band as materialized (
     select * from {{ ref('sensitivity_spans') }}
     where deaths is not null
 ),
@@ -13,24 +21,24 @@ people as (
         levels.level_number,
         sum(people.people) / max(sum(people.people)) over (partition by people.cohort, people.sex, people.entry_age) as share
     from {{ ref('people_cells') }} as people
-    inner join {{ ref('compared_levels') }} as levels on people.profile = levels.profile
+    inner join compared_levels as levels on people.profile = levels.profile
     group by people.cohort, people.sex, people.entry_age, levels.level_number
 ),
 
 by_level as (
     select
-        spans.total_series,
+        by_band.total_group_id,
         levels.level_number,
-        spans.band,
-        spans.stratum,
-        sum(spans.deaths) as deaths,
-        sum(spans.lost_years) as lost_years
-    from spans
-    inner join {{ ref('compared_levels') }} as levels on spans.profile = levels.profile
+        by_band.band,
+        by_band.stratum,
+        sum(by_band.deaths) as deaths,
+        sum(by_band.lost_years) as lost_years
+    from by_band
+    inner join compared_levels as levels on by_band.profile = levels.profile
     group by all
     union all
     select
-        totals.total_series,
+        totals.total_group_id,
         people.level_number,
         totals.band,
         0 as stratum,
@@ -38,14 +46,14 @@ by_level as (
         sum(people.share * totals.lost_years) as lost_years
     from (
         select
-            total_series,
+            total_group_id,
             band,
             cohort,
             sex,
             entry_age,
             sum(deaths) as deaths,
             sum(lost_years) as lost_years
-        from spans
+        from by_band
         group by all
     ) as totals
     inner join people using (cohort, sex, entry_age)
@@ -53,7 +61,7 @@ by_level as (
 )
 
 select
-    members.series,
-    by_level.* exclude (total_series, level_number)
+    members.group_id,
+    by_level.* exclude (total_group_id, level_number)
 from by_level
-inner join {{ ref('series_members') }} as members using (total_series, level_number)
+inner join {{ ref('series_members') }} as members using (total_group_id, level_number)

@@ -11,12 +11,12 @@ with kinds as (
     where weighting in ('unweighted', 'registered')
     union
     select
-        targets.period,
+        summed_tables.period,
         listed.cause,
         listed.broad_cause,
         listed.cause_class
     from {{ ref('count_causes') }} as listed
-    inner join {{ ref('count_targets') }} as targets on listed.table_name = targets.table_name
+    inner join {{ ref('count_targets') }} as summed_tables on listed.table_name = summed_tables.table_name
 ),
 
 cells as (

@@ -33,7 +33,9 @@ named as (
     from {{ ref('stg_cause_groups') }}
 )
 
+-- The broad causes and the cause missing take the first numbers.
 select
-    *,
-    cast({{ first_further_cause() }} - 1 + row_number() over (order by name) as int) as cause_number
+    named.*,
+    cast(broad.causes + 1 + row_number() over (order by named.name) as int) as cause_number
 from named
+cross join (select count(distinct broad_cause) as causes from listed) as broad

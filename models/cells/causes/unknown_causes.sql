@@ -7,15 +7,15 @@ with profiles as (
         'registered' as weighting,
         profiles.profile,
         profiles.sex,
-        targets.table_name,
-        targets.year,
-        targets.layer || targets.is_both as layer,
+        summed_tables.table_name,
+        summed_tables.year,
+        summed_tables.layer || summed_tables.is_both as layer,
         sums.age,
         sums.end_age,
         sums.is_absent
     from {{ ref('count_profiles') }} as profiles
-    inner join {{ ref('count_targets') }} as targets on profiles.target = targets.target
-    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
+    inner join {{ ref('count_targets') }} as summed_tables on profiles.sum_id = summed_tables.sum_id
+    inner join {{ ref('count_sums') }} as sums on profiles.sum_id = sums.sum_id
     where exists (from {{ ref('further_causes') }})
 ),
 

@@ -2,9 +2,9 @@
 -- for both sexes; or its tables of both sexes, filled up with the sums of any that are only by sex.
 -- Each variable takes the first tabulation that has it: a whole table of the whole population, then the one with the most
 -- person-years, then that with the most cells known, and then that with the fewest categories.
-with targets as (
+with summed_tables as (
     select distinct
-        target,
+        sum_id,
         period,
         layer,
         is_both,
@@ -17,9 +17,9 @@ with targets as (
 
 roles as (
     select
-        targets.*,
+        summed_tables.*,
         roles.*
-    from targets
+    from summed_tables
     cross join (values (false, false), (true, false), (true, true)) as roles (is_for_both, is_as_given)
     qualify case
         when not is_as_given then not is_both
@@ -39,12 +39,12 @@ sizes as (
         count(sums.deaths) / count(*) as share_known,
         not contains(layer, '+') and coalesce(size >= 0.9, false) and share_known = 1 as is_whole
     from roles
-    inner join {{ ref('count_sums') }} as sums using (target)
+    inner join {{ ref('count_sums') }} as sums using (sum_id)
     group by period, layer, is_for_both, is_as_given
 )
 
 select
-    target,
+    sum_id,
     period,
     example_table,
     case when is_as_given then 'all' else sex end as own_sex,
@@ -52,7 +52,7 @@ select
     cast(dense_rank() over (
         order by period asc, is_for_both asc, is_whole desc, size desc, share_known desc, layer asc, is_as_given desc
     ) as int) as tabulation,
-    cast(row_number() over (order by target, is_for_both, is_as_given) as int) + greatest(
+    cast(row_number() over (order by sum_id, is_for_both, is_as_given) as int) + greatest(
         (select coalesce(max(others.profile), 0) from {{ ref('profiles') }} as others),
         (select max(others.profile) from {{ ref('follow_up_profiles') }} as others)
     ) as profile

@@ -8,10 +8,10 @@ with settings as (
     from {{ ref('settings') }}
 ),
 
-targets as (
+summed_tables as (
     select
         *,
-        case when purpose = 'rates' then -period else target end as grid
+        dense_rank() over (order by purpose, period, case when purpose = 'life_tables' then sum_id end) as grid
     from {{ ref('count_targets') }}
 ),
 
@@ -62,26 +62,26 @@ bands as (
 
 members as (
     select distinct
-        target,
+        sum_id,
         grid,
         period,
         year,
         combination,
         true as is_deaths,
         table_name
-    from targets
+    from summed_tables
     union all
     -- A table with no population at all is one absent member.
     select
-        target,
+        sum_id,
         grid,
         period,
         year,
         combination,
         false as is_deaths,
         population_table
-    from targets
-    qualify population_table is not null or count(population_table) over (partition by target, year, combination) = 0
+    from summed_tables
+    qualify population_table is not null or count(population_table) over (partition by sum_id, year, combination) = 0
 ),
 
 parts as (
@@ -136,17 +136,17 @@ common as (
 
 sizes as (
     select
-        target,
+        sum_id,
         grid,
         count(*) filter (is_deaths) as death_tables,
         count(*) filter (not is_deaths) as population_tables
     from members
-    group by target, grid
+    group by sum_id, grid
 ),
 
 sums as (
     select
-        parts.target,
+        parts.sum_id,
         common.age,
         sum(parts.amount) filter (parts.is_deaths) as deaths,
         sum(parts.amount) filter (not parts.is_deaths) as person_years,
@@ -160,11 +160,11 @@ sums as (
         end as ax
     from parts
     inner join common on parts.grid = common.grid and parts.age >= common.age and parts.age < common.end_age
-    group by parts.target, common.age
+    group by parts.sum_id, common.age
 )
 
 select
-    sizes.target,
+    sizes.sum_id,
     common.age,
     common.end_age,
     not settings.is_absent_zero
@@ -177,4 +177,4 @@ select
 from sizes
 inner join common on sizes.grid = common.grid
 cross join settings
-left join sums on sizes.target = sums.target and common.age = sums.age
+left join sums on sizes.sum_id = sums.sum_id and common.age = sums.age

@@ -97,18 +97,18 @@ listed as (
     select
         *,
         'rates' as purpose,
-        combination as target_name
+        combination as sum_name
     from expected
     where total_of is null
     union all
     select
         *,
         'life_tables' as purpose,
-        population_group || chr(31) || region as target_name
+        population_group || chr(31) || region as sum_name
     from for_life_tables
 )
 
 select
-    * exclude (target_name, total_of),
-    cast(dense_rank() over (order by purpose, period, target_name, sex) as int) as target
+    * exclude (sum_name, total_of),
+    cast(dense_rank() over (order by purpose, period, sum_name, sex) as int) as sum_id
 from listed

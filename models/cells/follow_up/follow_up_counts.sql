@@ -9,7 +9,7 @@ with latest as (
 
 described as (
     select
-        spans.*,
+        episodes.*,
         case when dies_here then coalesce(causes.cause, 'missing') end as known_cause,
         case when dies_here then coalesce(causes.broad_cause, 'missing') end as broad_cause,
         case when dies_here then coalesce(causes.cause_class, 0) end as cause_class,
@@ -20,15 +20,15 @@ described as (
                 then {{ key_of(['own_cohort', 'sex', 'entry_age', 'causes.cause', 'cast(floor(years * 365.25) as int)'], 'n') }}
             else 0
         end as record_key
-    from {{ ref('follow_up_spans') }} as spans
+    from {{ ref('follow_up_spans') }} as episodes
     left join {{ ref('given_causes') }} as causes
         on
-            causes.input = 'follow_up' and spans.cause = causes.cause_text
-            and coalesce(spans.icd_version, '') = causes.icd_version
+            causes.input = 'follow_up' and episodes.cause = causes.cause_text
+            and coalesce(episodes.icd_version, '') = causes.icd_version
     left join {{ ref('survey_clusters') }} as clusters
         on
-            spans.own_cohort = clusters.cohort and coalesce(spans.survey_stratum, '') = clusters.survey_stratum
-            and coalesce(spans.survey_cluster, '') = clusters.survey_cluster
+            episodes.own_cohort = clusters.cohort and coalesce(episodes.survey_stratum, '') = clusters.survey_stratum
+            and coalesce(episodes.survey_cluster, '') = clusters.survey_cluster
 )
 
 select

@@ -1,6 +1,6 @@
 -- The deaths and time that each cohort of the follow-up file should hold, summed straight from its people.
 -- depends_on: {{ ref('build_info') }}
-with spans as (
+with episodes as (
     select
         *,
         n * (followed_to - followed_from) as person_years,
@@ -22,7 +22,7 @@ cohorts as (
         sum(survey_weight * person_years) as weighted_years,
         -- A period is named by its middle year, which starts half a year before its middle.
         sum(person_years * middle) / nullif(sum(person_years), 0) - 0.5 as middle_year
-    from spans
+    from episodes
     group by named_cohort
 )
 

@@ -2,21 +2,23 @@
 -- taken as independent instead.
 with clusters as (
     select distinct
-        cohort,
-        profile,
-        sex,
-        cluster_number
-    from {{ ref('follow_up_cells') }}
-    where weighting = 'survey'
+        cells.cohort,
+        cells.weighting,
+        cells.profile,
+        cells.sex,
+        cells.cluster_number
+    from {{ ref('follow_up_cells') }} as cells
+    inner join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting)
+    where weightings.is_survey
 )
 
 select
     clusters.cohort,
-    'survey' as weighting,
+    clusters.weighting,
     coalesce(clusters.sex, 'all') as sex,
     levels.variable,
     levels.level
 from clusters
 inner join {{ ref('profile_levels') }} as levels on clusters.profile = levels.profile
-group by clusters.cohort, levels.variable, levels.level, rollup(clusters.sex)
+group by clusters.cohort, clusters.weighting, levels.variable, levels.level, rollup(clusters.sex)
 having count(distinct coalesce(clusters.cluster_number, 0)) = 1 and count(clusters.cluster_number) > 0

@@ -23,7 +23,7 @@ bands as (
     from tables) as tables
     inner join {{ ref('rate_bands') }} as bands
         on
-            tables.banding = bands.banding and bands.age_range = 'life_table'
+            tables.banding = bands.banding and bands.is_for_life_table
             and tables.first_age <= bands.age and tables.end_age > bands.age
 ),
 

@@ -1,6 +1,14 @@
 -- The deaths and person-years of every band and cause of each level's life table. Counts have their own ax, or a0
 -- and half the band. That of people follows from their rate.
-with tables as (
+with compared_levels as (
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+tables as (
     select * from {{ ref('group_tables') }}
 ),
 
@@ -28,7 +36,7 @@ sums as (
         sum(cells.linked_deaths) as linked_deaths,
         sum(cells.linked_key) as linked_key
     from tables
-    inner join {{ ref('rate_rows') }} as rates on tables.series = rates.series
+    inner join {{ ref('rate_rows') }} as rates on tables.group_id = rates.group_id
     inner join {{ ref('rate_cells') }} as cells on rates.rate_row = cells.rate_row
     inner join bands on tables.variable_number = bands.variable_number and cells.band = bands.band
     group by all
@@ -36,21 +44,21 @@ sums as (
 
 weights as (
     select
-        tables.series,
+        tables.group_id,
         sum(sums.deaths) / nullif(sum(sums.unweighted_deaths), 0) as mean_weight
     from tables
     inner join sums on tables.rate_row = sums.rate_row
-    group by tables.series
+    group by tables.group_id
 ),
 
 given_ax as (
     select
-        members.series,
+        members.group_id,
         sums.age,
         case when count(sums.ax) = count(*) then weighted_avg(sums.ax, greatest(sums.deaths, 1e-9)) end as ax
     from {{ ref('count_profiles') }} as profiles
-    inner join {{ ref('count_sums') }} as sums on profiles.target = sums.target
-    inner join {{ ref('compared_levels') }} as levels on profiles.profile = levels.profile
+    inner join {{ ref('count_sums') }} as sums on profiles.sum_id = sums.sum_id
+    inner join compared_levels as levels on profiles.profile = levels.profile
     inner join tables as members
         on
             members.design = 'counts' and profiles.period = members.cohort and profiles.sex = members.sex
@@ -60,8 +68,8 @@ given_ax as (
 
 select
     tables.variable_number,
-    tables.series,
-    tables.reference_series,
+    tables.group_id,
+    tables.reference_group_id,
     rates.cause_number,
     ages.age,
     ages.end_age,
@@ -78,10 +86,10 @@ select
         when tables.design = 'counts' then (ages.end_age - ages.age) / 2
     end) as ax
 from tables
-inner join {{ ref('rate_rows') }} as rates on tables.series = rates.series
+inner join {{ ref('rate_rows') }} as rates on tables.group_id = rates.group_id
 inner join ages on tables.variable_number = ages.variable_number
 cross join {{ ref('settings') }} as settings
 left join sums on rates.rate_row = sums.rate_row and ages.age = sums.age
-left join given_ax on tables.series = given_ax.series and ages.age = given_ax.age
-left join weights on tables.series = weights.series
-left join weights as of_total on tables.total_series = of_total.series
+left join given_ax on tables.group_id = given_ax.group_id and ages.age = given_ax.age
+left join weights on tables.group_id = weights.group_id
+left join weights as of_total on tables.total_group_id = of_total.group_id

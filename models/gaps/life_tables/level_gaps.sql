@@ -1,8 +1,8 @@
 -- Each level's gap in life expectancy to its reference, with the ages that it is over.
 -- The release runs this file again, on rounded counts.
 select
-    tables.series,
-    tables.reference_series,
+    tables.group_id,
+    tables.reference_group_id,
     tables.cohort,
     tables.weighting,
     tables.sex,
@@ -26,5 +26,5 @@ select
         {{ caveats('tables') }}
     ), '')) as note
 from {{ ref('group_tables') }} as tables
-left join {{ ref('group_fits') }} as fits on tables.series = fits.series and fits.kind = 'by_cause' and fits.cause_number = 0
-where tables.variable <> 'all' and tables.series <> tables.reference_series
+left join {{ ref('group_fits') }} as fits on tables.group_id = fits.group_id and fits.kind = 'by_cause' and fits.cause_number = 0
+where tables.variable <> 'all' and tables.group_id <> tables.reference_group_id

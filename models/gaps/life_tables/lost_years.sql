@@ -26,7 +26,7 @@ costs as (
 cells as (
     select
         cells.*,
-        rates.series,
+        rates.group_id,
         rates.cause_number,
         costs.mean_cost is null and cells.deaths > 0 as lacks_cost,
         coalesce(cells.cost / nullif(cells.deaths, 0), costs.mean_cost, 0) as per_death,
@@ -41,7 +41,7 @@ influences as materialized (
     select
         rate_row as figure,
         rate_row,
-        series,
+        group_id,
         cause_number,
         band,
         per_death as total_per_death,

@@ -2,7 +2,7 @@
 -- The release runs this file again, on rounded counts.
 select
     rates.rate_row,
-    tables.series as life_series,
+    tables.group_id as life_table_group_id,
     spans.age,
     spans.end_age,
     fits.estimate,
@@ -25,5 +25,5 @@ left join {{ ref('group_tables') }} as tables using (cohort, weighting, sex, lev
 left join {{ ref('group_spans') }} as spans
     on tables.variable_number = spans.variable_number and rates.age_range = spans.age_range
 left join {{ ref('group_fits') }} as fits
-    on fits.kind = 'span' and tables.series = fits.series and spans.age = fits.age and spans.end_age = fits.end_age
-where rates.cause_number = 0 and rates.age_range <> 'life_table'
+    on fits.kind = 'span' and tables.group_id = fits.group_id and spans.age = fits.age and spans.end_age = fits.end_age
+where rates.cause_number = 0 and not rates.is_for_life_table

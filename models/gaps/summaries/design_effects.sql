@@ -23,7 +23,7 @@ influences as materialized (
     select
         gradients.summary_row as figure,
         cells.rate_row,
-        rates.series,
+        rates.group_id,
         rates.cause_number,
         {%- for measure in measures %}
         gradients.{{ measure }} * cells.influence as {{ measure }}_per_death,
@@ -44,7 +44,7 @@ of_rates as (
 lives as (
     select
         terms.*,
-        lives.life_series,
+        lives.life_table_group_id,
         lives.age,
         lives.end_age
     from terms
@@ -59,10 +59,10 @@ between_lives as (
         sum(one.gradient * other.gradient * pairs.variance) as covariance
     from lives as one
     inner join {{ ref('group_fits') }} as pairs
-        on pairs.kind = 'covariance' and one.life_series = pairs.series and one.age = pairs.age and one.end_age = pairs.end_age
+        on pairs.kind = 'covariance' and one.life_table_group_id = pairs.group_id and one.age = pairs.age and one.end_age = pairs.end_age
     inner join lives as other
-        on one.summary_row = other.summary_row and one.measure = other.measure and pairs.other_series = other.life_series
-    where pairs.series <> pairs.other_series
+        on one.summary_row = other.summary_row and one.measure = other.measure and pairs.other_group_id = other.life_table_group_id
+    where pairs.group_id <> pairs.other_group_id
     group by all
 ),
 

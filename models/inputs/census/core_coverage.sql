@@ -43,7 +43,7 @@ matched as (
         spanned.file,
         spanned.file_row,
         spanned.coverage,
-        rank() over (partition by kinds.cohort, kinds.sex, kinds.age, kinds.ethnicity order by spanned.named desc) as place
+        rank() over (partition by kinds.cohort, kinds.sex, kinds.age, kinds.ethnicity order by spanned.named desc) as precedence
     from kinds
     left join spanned
         on
@@ -53,4 +53,4 @@ matched as (
 )
 
 select * from matched
-where place = 1
+where precedence = 1

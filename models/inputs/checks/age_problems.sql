@@ -7,6 +7,10 @@ with bands as (
 judged as (
     select
         bands.*,
+        bands.is_repeated or bands.next_age = bands.age as is_duplicate,
+        case
+            when bands.age_label = '1' and bands.next_age = 1 then '. If 1 means under 1, make it 0 in the var recode' else ''
+        end as advice,
         bands.input = 'mortality_counts' and bands.end_age < bands.next_age
         and (coalesce(others.end_age <= bands.next_age, false) or {{ not has_column(plan(), 'mortality_counts', 'person_years') }}) as is_absent
     from bands
@@ -36,65 +40,43 @@ with_ax as (
     where bands.next_age is not null
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    case
-        when is_repeated or next_age = age then 'is a duplicate'
-        when end_age > next_age then 'overlaps the next age'
-        else 'is followed by a gap'
-    end || ' in the table ' || table_name
-    || case when age_label = '1' and next_age = 1 then '. If 1 means under 1, make it 0 in the var recode' else '' end as problem
+{{ select_error('age', 'is a duplicate in the table {table_name}{advice}', value='age_label') }}
 from judged
-where is_repeated or next_age = age or (end_age <> next_age and not is_absent)
+where is_duplicate
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    'is followed by a gap in the table ' || table_name || '. If it is one wide band, write the ages as ranges' as problem
+{{ select_error(
+    'age', "{if(end_age > next_age, 'overlaps the next age', 'is followed by a gap')} in the table {table_name}",
+    value='age_label'
+) }}
+from judged
+where end_age <> next_age and not is_absent and is_duplicate is not true
+
+union all
+
+{{ select_error(
+    'age', 'is followed by a gap in the table {table_name}. If it is one wide band, write the ages as ranges', value='age_label'
+) }}
 from judged
 where is_too_wide and end_age = next_age
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    'is the last age of the table ' || table_name || ', so must be open, as 85+ is' as problem
+{{ select_error('age', 'is the last age of the table {table_name}, so must be open, as 85+ is', value='age_label') }}
 from judged
 where next_age is null and age_to > age and input in ('annual_counts', 'populations')
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    'is too small to be an open band, so its tables stop there. If it is open, write it with a +' as problem
+{{ select_warning(
+    'age', 'is too small to be an open band, so its tables stop there. If it is open, write it with a +', value='age_label'
+) }}
 from judged
 where is_taken_as_closed and input = 'mortality_counts'
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'ax' as column_name,
-    cast(ax as string) as value,
-    'is longer than its age band, in the table ' || table_name as problem
+{{ select_error('ax', 'is longer than its age band, in the table {table_name}', value='ax') }}
 from with_ax
 where ax > width

@@ -59,49 +59,28 @@ oldest as (
     from {{ ref('stg_oldest_deaths') }} as oldest
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    'needs a population, and deaths in the years before and after, like the rest of the table ' || table_name as problem
+{{ select_error(
+    'age', 'needs a population, and deaths in the years before and after, like the rest of the table {table_name}',
+    value='age_label'
+) }}
 from periods
 where is_period and (years < 3 or population is null)
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'year' as column_name,
-    table_name as value,
-    'is in no run of three years with a population for the middle one' as problem
+{{ select_error('year', 'is in no run of three years with a population for the middle one', value='table_name') }}
 from periods
 where not has_period
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'population' as column_name,
-    'age ' || age_label as value,
-    'is 0 where there are deaths, in the table ' || table_name as problem
+{{ select_error('population', 'is 0 where there are deaths, in the table {table_name}', value="'age ' || age_label") }}
 from periods
 where is_period and population = 0 and deaths > 0
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'year' as column_name,
-    table_name as value,
-    'is the middle of a period that mortality_counts has too' as problem
+{{ select_error('year', 'is the middle of a period that mortality_counts has too', value='table_name') }}
 from periods
 where
     is_period and exists (
@@ -113,12 +92,9 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'population_group' as column_name,
-    concat_ws(', ', sex, population_group, 'region ' || region) as value,
-    'has no table in mortality_counts or annual_counts' as problem
+{{ select_error(
+    'population_group', 'has no table in mortality_counts or annual_counts',
+    value="concat_ws(', ', sex, population_group, 'region ' || region)"
+) }}
 from oldest
 where not has_counts

@@ -33,79 +33,60 @@ ranges as (
         rpad({{ comparable_code('code_from', 'icd_version') }}, 7, '0') as first_code,
         rpad({{ comparable_code('code_to', 'icd_version') }}, 7, '9') as last_code
     from {{ ref('stg_cause_groups') }}
-),
-
-faults as (
-    {%- for column in ['code_from', 'code_to'] %}
-    select
-        file,
-        file_row,
-        '{{ column }}' as column_name,
-        {{ column }} as value,
-        'is not one ICD-' || icd_version || ' code, with its leading zeros' as problem
-    from ranges
-    where
-        (icd_version = '9' and not {{ matches('upper(' ~ column ~ ')', patterns['9']) }})
-        or (icd_version = '10' and not {{ matches('upper(' ~ column ~ ')', patterns['10']) }})
-    union all
-    {%- endfor %}
-    select
-        file,
-        file_row,
-        if(age_from > age_to, 'age_to', 'code_to') as column_name,
-        if(age_from > age_to, cast(age_to as string), code_to) as value,
-        'comes before the start of its range' as problem
-    from ranges
-    where age_from > age_to or first_code > last_code
-    union all
-    select
-        file,
-        file_row,
-        'cause_group' as column_name,
-        cause_group as value,
-        'is the name of a cause already' as problem
-    from ranges
-    where cause_group in (select names.name from names) or cause_group = 'missing' or cause_group like 'rest_of_%'
-    union all
-    select
-        later.file,
-        later.file_row,
-        'code_from' as column_name,
-        later.code_from as value,
-        'repeats or crosses another range of its group at the same ages. A range may only lie within another' as problem
-    from ranges as later
-    inner join ranges as earlier
-        on
-            later.cause_group = earlier.cause_group and later.icd_version = earlier.icd_version
-            and later.age_from <= earlier.age_to and later.age_to >= earlier.age_from
-    where
-        (later.first_code > earlier.first_code and later.first_code <= earlier.last_code and later.last_code > earlier.last_code)
-        or (later.first_code = earlier.first_code and later.last_code = earlier.last_code and later.file_row > earlier.file_row)
-    union all
-    select
-        'settings' as file,
-        cast(null as bigint) as file_row,
-        'causes' as column_name,
-        name as value,
-        'is not in the lookup causes, nor a group of cause_groups' as problem
-    from chosen
-    where name not in (select names.name from names) and name not in (select ranges.cause_group from ranges)
 )
 
-select
-    'error' as severity,
-    *
-from faults
+{% for column in ['code_from', 'code_to'] -%}
+{{ select_error(column, 'is not one ICD-{icd_version} code, with its leading zeros', value=column) }}
+from ranges
+where
+    (icd_version = '9' and not {{ matches('upper(' ~ column ~ ')', patterns['9']) }})
+    or (icd_version = '10' and not {{ matches('upper(' ~ column ~ ')', patterns['10']) }})
 
 union all
 
-select distinct
-    'warning' as severity,
-    ranges.file,
-    ranges.file_row,
-    'code_from' as column_name,
-    codes.cause_text as value,
-    'divides a code that some deaths have whole. They are taken to have its first part, as I21 is taken for I21.0' as problem
+{% endfor -%}
+{{ select_error(
+    "{if(age_from > age_to, 'age_to', 'code_to')}", 'comes before the start of its range',
+    value='if(age_from > age_to, cast(age_to as string), code_to)'
+) }}
+from ranges
+where age_from > age_to or first_code > last_code
+
+union all
+
+{{ select_error('cause_group', 'is the name of a cause already', value='cause_group') }}
+from ranges
+where cause_group in (select names.name from names) or cause_group = 'missing' or cause_group like 'rest_of_%'
+
+union all
+
+{{ select_error(
+    'code_from', 'repeats or crosses another range of its group at the same ages. A range may only lie within another',
+    value='later.code_from', file='later.file', row='later.file_row'
+) }}
+from ranges as later
+inner join ranges as earlier
+    on
+        later.cause_group = earlier.cause_group and later.icd_version = earlier.icd_version
+        and later.age_from <= earlier.age_to and later.age_to >= earlier.age_from
+where
+    (later.first_code > earlier.first_code and later.first_code <= earlier.last_code and later.last_code > earlier.last_code)
+    or (later.first_code = earlier.first_code and later.last_code = earlier.last_code and later.file_row > earlier.file_row)
+
+union all
+
+{{ select_error(
+    'causes', 'is not in the lookup causes, nor a group of cause_groups', value='name', file="'settings'", row=none
+) }}
+from chosen
+where name not in (select names.name from names) and name not in (select ranges.cause_group from ranges)
+
+union all
+
+{{ select_warning(
+    'code_from', 'divides a code that some deaths have whole. They are taken to have its first part, as I21 is taken for I21.0',
+    value='codes.cause_text', file='ranges.file', row='ranges.file_row', distinct=true
+) }}
 from ranges
 inner join {{ ref('code_groups') }} as codes on ranges.icd_version = codes.icd_version
 where

@@ -47,48 +47,42 @@ nines as (
         end
 )
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'cause' as column_name,
-    value,
-    case
-        when lacks_e then 'has ICD-9 codes from 800 with no E, which are read as external causes and not as kinds of injury'
-        else 'has labelled numbers, which are read as ICD-9 codes. If they are of a list of your own, see the var recode'
-    end as problem
+{{ select_warning(
+    'cause', 'has ICD-9 codes from 800 with no E, which are read as external causes and not as kinds of injury',
+    value='value', row=none
+) }}
 from causes
+where lacks_e
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    column_name,
-    text as value,
-    'has dates with no day, which are read as the middle of the month' as problem
+{{ select_warning(
+    'cause', 'has labelled numbers, which are read as ICD-9 codes. If they are of a list of your own, see the var recode',
+    value='value', row=none
+) }}
+from causes
+where not lacks_e
+
+union all
+
+{{ select_warning(
+    '{column_name}', 'has dates with no day, which are read as the middle of the month', value='text', row=none
+) }}
 from {{ ref('source_values') }}
 where is_month and problem is null
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'cause' as column_name,
-    null as value,
-    'has only numbers under 140, which ICD-9 makes infections. If they are of a list of your own, see the var recode' as problem
+{{ select_warning(
+    'cause', 'has only numbers under 140, which ICD-9 makes infections. If they are of a list of your own, see the var recode',
+    row=none
+) }}
 from short_lists
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    column_name,
-    value,
-    'has a value that looks like a code for unknown. If it is, list it in the var missing_values' as problem
+{{ select_warning(
+    '{column_name}', 'has a value that looks like a code for unknown. If it is, list it in the var missing_values',
+    value='value', row=none
+) }}
 from nines

@@ -49,59 +49,33 @@ with_unknown_rules as (
     )
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cohort' as column_name,
-    cast(cohort as string) as value,
-    'has no row in the cohorts input' as problem
+{{ select_error('cohort', 'has no row in the cohorts input', value='cohort') }}
 from compared
 where not is_listed and {{ sound_files(plan, 'cohorts') is not none }}
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cohort' as column_name,
-    cast(cohort as string) as value,
-    'has no linked death, so it has no weights' as problem
+{{ select_error('cohort', 'has no linked death, so it has no weights', value='cohort') }}
 from compared
 where not has_links and {{ sound_files(plan, 'deaths') is not none }}
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cohort' as column_name,
-    cast(cohort as string) as value,
-    'has ' || deaths || ' deaths, but the census has only ' || people || ' people' as problem
+{{ select_error('cohort', 'has {deaths} deaths, but the census has only {people} people', value='cohort') }}
 from compared
 where deaths > people
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'rule_set' as column_name,
-    rule_set as value,
-    'names no rule set of the lookup pooling_rules' as problem
+{{ select_error('rule_set', 'names no rule set of the lookup pooling_rules', value='rule_set') }}
 from with_unknown_rules
 
 union all
 
-select distinct
-    'error' as severity,
-    {{ sql_text(sound_files(plan, 'census') or 'census') }} as file,
-    null as file_row,
-    'household_income' as column_name,
-    concat_ws(', ', 'cohort ' || cohort, household_adults || ' adults', household_children || ' children') as value,
-    'has no row in price_index for its cohort, or none in equivalence_scale for its household' as problem
+{{ select_error(
+    'household_income', 'has no row in price_index for its cohort, or none in equivalence_scale for its household',
+    value="concat_ws(', ', 'cohort ' || cohort, household_adults || ' adults', household_children || ' children')",
+    file=sql_text(sound_files(plan, 'census') or 'census'), row=none, distinct=true
+) }}
 from {{ ref('household_incomes') }}
 where income is null and cohort is not null

@@ -52,49 +52,28 @@ unknown_causes as (
     where causes.cause is null
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'person_years' as column_name,
-    'age ' || age_label as value,
-    'is 0 where there are deaths, in the table ' || table_name as problem
+{{ select_error('person_years', 'is 0 where there are deaths, in the table {table_name}', value="'age ' || age_label") }}
 from compared
 where deaths > 0 and person_years = 0 and age < {{ oldest_ages() }}
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'person_years' as column_name,
-    table_name || ', age ' || age_label as value,
-    'differs between the causes of one cell. Each row repeats the person-years of the whole cell' as problem
+{{ select_error(
+    'person_years', 'differs between the causes of one cell. Each row repeats the person-years of the whole cell',
+    value="table_name || ', age ' || age_label"
+) }}
 from compared
 where person_years > fewest_years * (1 + 1e-9) and age is not null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    'is a duplicate in the table ' || table_name as problem
+{{ select_error('age', 'is a duplicate in the table {table_name}', value='age_label') }}
 from compared
 where age_label = 'unknown' and copies > 1
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    'has no deaths of a known age to be shared among, in the table ' || table_name as problem
+{{ select_error('age', 'has no deaths of a known age to be shared among, in the table {table_name}', value='age_label') }}
 from compared
 where
     (age_label = 'unknown' and deaths > 0 and coalesce(deaths_of_known_age, 0) = 0 and has_sound_ages)
@@ -102,22 +81,12 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cause' as column_name,
-    cause_text as value,
-    cause_problem as problem
+{{ select_error('cause', '{cause_problem}', value='cause_text') }}
 from unknown_causes
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cause' as column_name,
-    codes as value,
-    'is within another code of the same cell, so it would count twice. Keep one or the other' as problem
+{{ select_error(
+    'cause', 'is within another code of the same cell, so it would count twice. Keep one or the other', value='codes'
+) }}
 from nested

@@ -11,26 +11,17 @@ applied as (
     from {{ ref('core_coverage') }}
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'coverage' as column_name,
-    min(people) as value,
-    'applies to people whom another row names as closely' as problem
+{{ select_error('coverage', 'applies to people whom another row names as closely', value='min(people)') }}
 from applied
 where copies > 1
 group by file, file_row
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    if(cohort in (select applied.cohort from applied), 'ethnicity', 'cohort') as column_name,
-    if(cohort in (select applied.cohort from applied), ethnicity, cast(cohort as string)) as value,
-    'is not in the census' as problem
+{{ select_error(
+    "{if(cohort in (select applied.cohort from applied), 'ethnicity', 'cohort')}", 'is not in the census',
+    value='if(cohort in (select applied.cohort from applied), ethnicity, cast(cohort as string))'
+) }}
 from given
 where
     cohort not in (select applied.cohort from applied)
@@ -38,12 +29,9 @@ where
 
 union all
 
-select
-    'warning' as severity,
-    (select min(given.file) from given) as file,
-    cast(null as bigint) as file_row,
-    'coverage' as column_name,
-    people as value,
-    'has no row for some people of the census, who are taken to be fully counted' as problem
+{{ select_warning(
+    'coverage', 'has no row for some people of the census, who are taken to be fully counted',
+    value='people', file='(select min(given.file) from given)', row=none
+) }}
 from applied
 where coverage is null

@@ -47,133 +47,78 @@ late as (
     ) as counted
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'death_id' as column_name,
-    concat_ws(', ', cohort, death_id) as value,
-    'is a duplicate id within its cohort' as problem
+{{ select_error('death_id', 'is a duplicate id within its cohort', value="concat_ws(', ', cohort, death_id)") }}
 from deaths
 inner join repeated_ids on deaths.cohort = repeated_ids.id_cohort and deaths.death_id = repeated_ids.id
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'death_id' as column_name,
-    '' as value,
-    'must not be blank' as problem
+{{ select_error('death_id', 'must not be blank', value="''") }}
 from deaths
 where death_id is null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'census_id' as column_name,
-    concat_ws(', ', cohort, census_id) as value,
-    'links more than one death to the same census record' as problem
+{{ select_error(
+    'census_id', 'links more than one death to the same census record', value="concat_ws(', ', cohort, census_id)"
+) }}
 from deaths
 inner join repeated_links on deaths.cohort = repeated_links.id_cohort and deaths.census_id = repeated_links.id
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'linked' as column_name,
-    census_id as value,
-    'is no, but the row has a census_id' as problem
+{{ select_error('linked', 'is no, but the row has a census_id', value='census_id') }}
 from deaths
 where not linked and census_id is not null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'highly_probable_link' as column_name,
-    'yes' as value,
-    'is yes for a death that is not linked' as problem
+{{ select_error('highly_probable_link', 'is yes for a death that is not linked', value="'yes'") }}
 from deaths
 where highly_probable_link and not linked
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cause' as column_name,
-    cause_text as value,
-    cause_problem as problem
+{{ select_error('cause', '{cause_problem}', value='cause_text') }}
 from deaths
 where cause is null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'years_to_death' as column_name,
-    cast(years_to_death as string) as value,
-    'is outside follow-up, which the cohorts input sets. {{ late }}' as problem
+{{ select_error('years_to_death', 'is outside follow-up, which the cohorts input sets. ' ~ late, value='years_to_death') }}
 from deaths
 where years_to_death > follow_up_years and date_of_death is null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'date_of_death' as column_name,
-    cast(date_of_death as string) as value,
+{{ select_error(
+    'date_of_death',
     'is outside follow-up, which runs for follow_up_years from the census_date in the cohorts input'
-    || case when years_by_date < 0 then '' else '. {{ late }}' end as problem
+    ~ "{if(years_by_date < 0, '', '. " ~ late ~ "')}",
+    value='date_of_death'
+) }}
 from deaths
 where date_of_death is not null and (years_by_date < 0 or years_to_death > follow_up_years)
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'date_of_death' as column_name,
-    cast(date_of_death as string) as value,
-    'needs a census_date for its cohort in the cohorts input' as problem
+{{ select_error('date_of_death', 'needs a census_date for its cohort in the cohorts input', value='date_of_death') }}
 from deaths
 where date_of_death is not null and years_to_death is null and {{ not input_plan(plan, 'cohorts').broken }}
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'years_to_death' as column_name,
-    years_to_death || ' against ' || cast(date_of_death as string) as value,
-    'is more than a year from the time that date_of_death gives' as problem
+{{ select_error(
+    'years_to_death', 'is more than a year from the time that date_of_death gives',
+    value="years_to_death || ' against ' || cast(date_of_death as string)"
+) }}
 from deaths
 where abs(years_to_death - years_by_date) > 1
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    null as file_row,
-    null as column_name,
-    null as value,
-    'has ' || people || ' deaths after the follow-up, which are set aside, so those people count as survivors' as problem
+{{ select_warning(
+    none, 'has {people} deaths after the follow-up, which are set aside, so those people count as survivors', row=none
+) }}
 from late
 where records > 0

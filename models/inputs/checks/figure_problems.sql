@@ -18,6 +18,16 @@ periods as (
     group by period
 ),
 
+judged_periods as (
+    select
+        *,
+        case
+            when deaths > fewest_deaths then 'is far too high for the person-years, which may be in thousands'
+            else 'is far too low for the person-years. It may hold rates, or only some causes'
+        end as doubt
+    from periods
+),
+
 given as (
     select
         given.*,
@@ -86,51 +96,36 @@ totals as (
     having count(deaths) = count(*) and count(distinct part) > 2
 )
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'deaths' as column_name,
-    period || ': ' || round(deaths) || ' deaths at ages 30-79' as value,
-    case
-        when deaths > fewest_deaths then 'is far too high for the person-years, which may be in thousands'
-        else 'is far too low for the person-years. It may hold rates, or only some causes'
-    end || '. For another unit, see times in the var layouts' as problem
-from periods
+{{ select_warning(
+    'deaths', '{doubt}. For another unit, see times in the var layouts',
+    value="period || ': ' || round(deaths) || ' deaths at ages 30-79'", row=none
+) }}
+from judged_periods
 where
     (deaths > 300 * fewest_deaths and deaths >= 25 and fewest_deaths > 0)
     or (deaths < 0.3 * fewest_deaths and fewest_deaths >= 50 and {{ not has_column(plan(), 'mortality_counts', 'cause') }})
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'ax' as column_name,
-    table_name as value,
-    'is read in years, but is at most 1 in every wide band. If it is a fraction of the band, multiply it by the width' as problem
+{{ select_warning(
+    'ax', 'is read in years, but is at most 1 in every wide band. If it is a fraction of the band, multiply it by the width',
+    value='table_name', row=none
+) }}
 from fractions
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'mx' as column_name,
-    table_name as value,
-    'is above 1 before age 80, so it may be per 1,000 and not per person-year. See times in the var layouts' as problem
+{{ select_warning(
+    'mx', 'is above 1 before age 80, so it may be per 1,000 and not per person-year. See times in the var layouts',
+    value='table_name', row=none
+) }}
 from scaled
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    column_name,
-    table_name || ': ' || round(total) || ' against ' || round(summed) as value,
-    'has a total of deaths that is not the sum of its parts. Some may be absent, or of unknown ' || column_name as problem
+{{ select_warning(
+    '{column_name}', 'has a total of deaths that is not the sum of its parts. Some may be absent, or of unknown {column_name}',
+    value="table_name || ': ' || round(total) || ' against ' || round(summed)", row=none
+) }}
 from totals
 where abs(total - summed) > 0.01 * total + 4 * sqrt(cells)

@@ -34,12 +34,6 @@ counted as (
     from keyed
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    key_column as column_name,
-    key_value as value,
-    'is given more than once' as problem
+{{ select_error('{key_column}', 'is given more than once', value='key_value') }}
 from counted
 where copies > 1

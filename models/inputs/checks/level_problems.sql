@@ -43,49 +43,25 @@ levels as (
     from {{ ref('input_levels') }}
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    setting as column_name,
-    choice as value,
-    'names one that the census does not have' as problem
+{{ select_error('{setting}', 'names one that the census does not have', value='choice') }}
 from unknown_choices
 where {{ sound_files(plan, 'census') is not none }}
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'level_key' as column_name,
-    concat_ws(', ', variable, level_key) as value,
-    'is given more than once' as problem
+{{ select_error('level_key', 'is given more than once', value="concat_ws(', ', variable, level_key)") }}
 from levels
 where same_level > 1 and level_key is not null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'rank' as column_name,
-    concat_ws(', ', variable, rank) as value,
-    'is given more than once' as problem
+{{ select_error('rank', 'is given more than once', value="concat_ws(', ', variable, rank)") }}
 from levels
 where same_rank > 1 and rank is not null
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    file_row,
-    'variable' as column_name,
-    variable as value,
-    'is not in the var compare_by, so it has no rates or indices' as problem
+{{ select_warning('variable', 'is not in the var compare_by, so it has no rates or indices', value='variable') }}
 from levels
 where
     exists (select 1 from variables) and is_own and variable not in (

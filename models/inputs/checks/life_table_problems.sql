@@ -29,60 +29,33 @@ ratio_tables as (
     from ratios
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'qx' as column_name,
-    'age ' || age_label as value,
-    'is blank, and so is mx, in the table ' || table_name as problem
+{{ select_error('qx', 'is blank, and so is mx, in the table {table_name}', value="'age ' || age_label") }}
 from official
 where qx is null and mx is null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'qx' as column_name,
-    'age ' || age_label as value,
-    'is 1 before the last age of the table ' || table_name as problem
+{{ select_error('qx', 'is 1 before the last age of the table {table_name}', value="'age ' || age_label") }}
 from official
 where qx = 1 and width is not null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'share' as column_name,
-    'age ' || age_label || ': ' || round(total_share, 4) as value,
-    'does not sum to 1 over the levels, in the table ' || split_name as problem
+{{ select_error(
+    'share', 'does not sum to 1 over the levels, in the table {split_name}',
+    value="'age ' || age_label || ': ' || round(total_share, 4)"
+) }}
 from ratios
 where abs(total_share - 1) > 0.011
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    age_label as value,
-    'is not given for every level, in the table ' || split_name as problem
+{{ select_error('age', 'is not given for every level, in the table {split_name}', value='age_label') }}
 from ratio_tables
 where levels_at_age < most_levels
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'period' as column_name,
-    split_name as value,
-    'has no official life table for the whole population of that sex' as problem
+{{ select_error('period', 'has no official life table for the whole population of that sex', value='split_name') }}
 from ratios
 where not has_official_table

@@ -36,59 +36,39 @@ swapped_sexes as (
     having count(case when sex <> census_sex then 1 end) > 0.5 * count(*) + 1
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'census_id' as column_name,
-    '' as value,
-    'is blank for a linked death, though there is a census' as problem
+{{ select_error('census_id', 'is blank for a linked death, though there is a census', value="''") }}
 from links
 where census_id is null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'census_id' as column_name,
-    census_id as value,
-    'links to no census record of its cohort. Ids are text, so 010 is not 10' as problem
+{{ select_error('census_id', 'links to no census record of its cohort. Ids are text, so 010 is not 10', value='census_id') }}
 from links
 where census_id is not null and census_n is null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'n' as column_name,
-    n || ' against ' || census_n || ', for census_id ' || census_id as value,
-    'differs from the n of the linked census record' as problem
+{{ select_error(
+    'n', 'differs from the n of the linked census record',
+    value="n || ' against ' || census_n || ', for census_id ' || census_id"
+) }}
 from links
 where n <> census_n
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    case when date_of_death is null then 'years_to_death' else 'date_of_death' end as column_name,
-    concat_ws(', ', coalesce(cast(date_of_death as string), cast(years_to_death as string)), 'census_id ' || census_id) as value,
-    'is after the date_of_exit of its census record. Blank that date if the person came back, or else unlink the death' as problem
+{{ select_error(
+    "{case when date_of_death is null then 'years_to_death' else 'date_of_death' end}",
+    'is after the date_of_exit of its census record. Blank that date if the person came back, or else unlink the death',
+    value="concat_ws(', ', coalesce(cast(date_of_death as string), cast(years_to_death as string)), 'census_id ' || census_id)"
+) }}
 from links
 where coalesce(earliest_years - 1e-6, years_to_death - {{ a_day() }}, 1e-6) > years_to_exit
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    null as file_row,
-    'sex' as column_name,
-    'cohort ' || cohort as value,
-    'differs from that of the census in most linked deaths. One file may code it the other way: see the var recode' as problem
+{{ select_warning(
+    'sex', 'differs from that of the census in most linked deaths. One file may code it the other way: see the var recode',
+    value="'cohort ' || cohort", row=none
+) }}
 from swapped_sexes

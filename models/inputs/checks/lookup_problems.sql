@@ -56,49 +56,27 @@ standard as (
     where standard = {{ standard }} and weight > 0
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age_band' as column_name,
-    age_label as value,
-    'must run from 0 to an open band, with no gap or overlap' as problem
+{{ select_error('age_band', 'must run from 0 to an open band, with no gap or overlap', value='age_label') }}
 from age_bands
 where age <> expected_start or (is_last and age_to is not null)
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'deprivation' as column_name,
-    cast(listed as string) as value,
-    'must list every level from 1 to {{ levels }}, as the var deprivation_levels has it' as problem
+{{ select_error(
+    'deprivation', 'must list every level from 1 to ' ~ levels ~ ', as the var deprivation_levels has it', value='listed'
+) }}
 from deciles
 where listed <> case when file = 'seeds/deprivation_groups.csv' then 10 else {{ levels }} end
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'synonym_key' as column_name,
-    concat_ws(', ', variable, synonym_key) as value,
-    'stands for two labels' as problem
+{{ select_error('synonym_key', 'stands for two labels', value="concat_ws(', ', variable, synonym_key)") }}
 from synonyms
 where labels > 1
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cause' as column_name,
-    cause as value,
-    'is not in the lookup causes' as problem
+{{ select_error('cause', 'is not in the lookup causes', value='cause') }}
 from ranges
 where
     exists (
@@ -108,12 +86,6 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'standard_population' as column_name,
-    {{ standard }} as value,
-    'is not cohort, nor a standard of the lookup standard_populations' as problem
+{{ select_error('standard_population', 'is not cohort, nor a standard of the lookup standard_populations', value=standard) }}
 from standard
 where bands = 0 and {{ standard }} <> 'cohort'

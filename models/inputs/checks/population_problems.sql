@@ -76,25 +76,19 @@ uncovered as (
     select * from exposed
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'deaths' as column_name,
-    table_name || ', age ' || age_label as value,
-    'has no people at risk in populations. An open last age there needs a +, as in 85+, and the var periods picks years'
-        as problem
+{{ select_error(
+    'deaths',
+    'has no people at risk in populations. An open last age there needs a +, as in 85+, and the var periods picks years',
+    value="table_name || ', age ' || age_label"
+) }}
 from uncovered
 
 union all
 
-select
-    'error' as severity,
-    deaths.file,
-    null as file_row,
-    'period' as column_name,
-    deaths.text || ' against ' || people.text as value,
-    'is not the same years as in populations, whose person-years must be those of the whole period' as problem
+{{ select_error(
+    'period', 'is not the same years as in populations, whose person-years must be those of the whole period',
+    value="deaths.text || ' against ' || people.text", file='deaths.file', row=none
+) }}
 from spans as deaths
 inner join spans as people on deaths.period = people.period and deaths.years <> people.years
 where deaths.input = 'mortality_counts' and people.input = 'populations'

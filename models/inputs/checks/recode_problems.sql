@@ -86,35 +86,24 @@ twins as (
         )
 )
 
-select
-    'warning' as severity,
-    'settings' as file,
-    cast(null as bigint) as file_row,
-    setting as column_name,
-    column_name || ': ' || code as value,
-    'names a value that no row has' as problem
+{{ select_warning(
+    '{setting}', 'names a value that no row has', value="column_name || ': ' || code", file="'settings'", row=none
+) }}
 from matched
 where matches_in_column = 0 or (matches = 0 and setting = 'recode')
 
 union all
 
-select
-    'error' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'sex' as column_name,
-    label as value,
-    'has both 1 and 2 as one sex, since the var recode changes only one of them. Give it both' as problem
+{{ select_error(
+    'sex', 'has both 1 and 2 as one sex, since the var recode changes only one of them. Give it both', value='label', row=none
+) }}
 from half_recoded
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    column_name,
-    label || '" beside "' || other_label as value,
-    'has a level that ' || other_file || ' lacks, though it has one like it. If they are one, join them in the var recode'
-        as problem
+{{ select_warning(
+    '{column_name}',
+    'has a level that {other_file} lacks, though it has one like it. If they are one, join them in the var recode',
+    value='label || \'" beside "\' || other_label', row=none
+) }}
 from twins

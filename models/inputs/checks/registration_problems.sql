@@ -81,13 +81,9 @@ answers as (
     {%- endfor %}
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'population_group' as column_name,
-    population_group as value,
-    'is in mortality_counts or annual_counts too, for the same regions; keep one' as problem
+{{ select_error(
+    'population_group', 'is in mortality_counts or annual_counts too, for the same regions; keep one', value='population_group'
+) }}
 from populations
 where
     exists (
@@ -97,13 +93,9 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    concat_ws(', ', period, sex, 'age ' || age, 'region ' || region) as value,
-    'has no people at risk in populations' as problem
+{{ select_error(
+    'age', 'has no people at risk in populations', value="concat_ws(', ', period, sex, 'age ' || age, 'region ' || region)"
+) }}
 from registrations
 where
     -- A value that can't be read has an error of its own.
@@ -116,59 +108,33 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'region' as column_name,
-    concat_ws(', ', period, sex, region) as value,
-    'has no table in populations for the group ' || population_group as problem
+{{ select_error(
+    'region', 'has no table in populations for the group {population_group}', value="concat_ws(', ', period, sex, region)"
+) }}
 from unplaced
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'region' as column_name,
-    cast(period as string) as value,
-    'is blank throughout a period for which populations has regions' as problem
+{{ select_error('region', 'is blank throughout a period for which populations has regions', value='period') }}
 from regions
 where known = 0
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    file_row,
-    'region' as column_name,
-    cast(period as string) as value,
-    'is blank for over a tenth of a period, whose deaths are shared out' as problem
+{{ select_warning('region', 'is blank for over a tenth of a period, whose deaths are shared out', value='period') }}
 from regions
 where known > 0 and known < 0.9 * deaths
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    indicator as column_name,
-    cast(period as string) as value,
-    'has yes and blanks in a period, but never no. A blank is imputed, so write no' as problem
+{{ select_error(
+    '{indicator}', 'has yes and blanks in a period, but never no. A blank is imputed, so write no', value='period'
+) }}
 from answers
 where members = known and known between 1 and deaths - 1 and indicator not in (select unread.column_name from unread)
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    file_row,
-    indicator as column_name,
-    cast(period as string) as value,
-    'is blank for over a tenth of a period, and is imputed' as problem
+{{ select_warning('{indicator}', 'is blank for over a tenth of a period, and is imputed', value='period') }}
 from answers
 where members < known and known < 0.9 * deaths and indicator not in (select unread.column_name from unread)

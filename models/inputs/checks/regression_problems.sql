@@ -54,61 +54,33 @@ inactivity as (
     left join variables on regressions.exposure = variables.variable and variables.design = 'census'
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'exposure' as column_name,
-    exposure as value,
-    'names no category of the people or counts; after column_names, use our name for it' as problem
+{{ select_error(
+    'exposure', 'names no category of the people or counts; after column_names, use our name for it', value='exposure'
+) }}
 from regressions
 where {{ is_whole }} and exposure not in (select variables.variable from variables)
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'adjust_for' as column_name,
-    term as value,
-    'names no category of the people or counts; separate names with spaces' as problem
+{{ select_error('adjust_for', 'names no category of the people or counts; separate names with spaces', value='term') }}
 from terms
 where {{ is_whole }} and term not in ('age', 'attained_age_group') and term not in (select variables.variable from variables)
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'adjust_for' as column_name,
-    term as value,
-    'is for Poisson models only' as problem
+{{ select_error('adjust_for', 'is for Poisson models only', value='term') }}
 from terms
 where term = 'attained_age_group' and model = 'logistic'
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'adjust_for' as column_name,
-    term as value,
-    'repeats the exposure' as problem
+{{ select_error('adjust_for', 'repeats the exposure', value='term') }}
 from terms
 where term = exposure
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'cause' as column_name,
-    cause as value,
-    'is no cause, broad cause or group of causes' as problem
+{{ select_error('cause', 'is no cause, broad cause or group of causes', value='cause') }}
 from regressions
 where
     cause not in (
@@ -118,25 +90,13 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age_to' as column_name,
-    cast(age_to as string) as value,
-    'is less than age_from' as problem
+{{ select_error('age_to', 'is less than age_from', value='age_to') }}
 from regressions
 where age_to < age_from
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'follow_up_from' as column_name,
-    cast(follow_up_from as string) as value,
-    'leaves no follow-up' as problem
+{{ select_error('follow_up_from', 'leaves no follow-up', value='follow_up_from') }}
 from regressions
 where
     follow_up_from >= (select max(cohorts.follow_up_years) from cohorts)
@@ -144,24 +104,12 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'analysis' as column_name,
-    analysis as value,
-    'names no row of regressions' as problem
+{{ select_error('analysis', 'names no row of regressions', value='analysis') }}
 from inactivity
 where not is_known
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'analysis' as column_name,
-    analysis as value,
-    'has an exposure that is not on both the census and the death records' as problem
+{{ select_error('analysis', 'has an exposure that is not on both the census and the death records', value='analysis') }}
 from inactivity
 where {{ is_whole }} and is_known and not is_on_both

@@ -55,50 +55,33 @@ unmapped as (
         and files.file is not null and outlines.file is null
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'level' as column_name,
-    concat_ws(', ', variable, level) as value,
-    'is given more than once' as problem
+{{ select_error('level', 'is given more than once', value="concat_ws(', ', variable, level)") }}
 from labels
 where copies > 1 and level_key is not null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'label' as column_name,
-    label as value,
-    'is that of two levels, which a reader could not tell apart. The var groupings merges levels' as problem
+{{ select_error(
+    'label', 'is that of two levels, which a reader could not tell apart. The var groupings merges levels', value='label'
+) }}
 from labels
 where namesakes > copies and label is not null
 
 union all
 
-select
-    'warning' as severity,
-    labels.file,
-    labels.file_row,
-    'variable' as column_name,
-    coalesce(nullif(labels.variable, 'variable'), labels.level) as value,
-    'names no variable of the inputs, so its label is not used' as problem
+{{ select_warning(
+    'variable', 'names no variable of the inputs, so its label is not used',
+    value="coalesce(nullif(labels.variable, 'variable'), labels.level)", file='labels.file', row='labels.file_row'
+) }}
 from labels
 left join variables on coalesce(nullif(labels.variable, 'variable'), labels.level_key) = variables.variable
 where variables.variable is null and labels.variable is not null and labels.level_key is not null
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    file_row,
-    'level' as column_name,
-    concat_ws(', ', variable, level) as value,
-    'names no level of the inputs, so its label is not used' as problem
+{{ select_warning(
+    'level', 'names no level of the inputs, so its label is not used', value="concat_ws(', ', variable, level)"
+) }}
 from labels
 where
     level_key not in ('all', 'missing') and variable <> 'cause'
@@ -113,11 +96,5 @@ where
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'region' as column_name,
-    level as value,
-    'has no outline for some regions, so the map leaves them out' as problem
+{{ select_warning('region', 'has no outline for some regions, so the map leaves them out', value='level', row=none) }}
 from unmapped

@@ -103,48 +103,27 @@ levels_named as (
     from rules
 )
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'rule' as column_name,
-    rule_set || ' rule ' || rule || ', ' || variable || ' ' || member as value,
-    'names an unknown label' as problem
+{{ select_error('rule', 'names an unknown label', value="rule_set || ' rule ' || rule || ', ' || variable || ' ' || member") }}
 from unknown
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'rule' as column_name,
-    concat_ws(', ', rule_set, rule) as value,
-    'is given more than once' as problem
+{{ select_error('rule', 'is given more than once', value="concat_ws(', ', rule_set, rule)") }}
 from rule_rows
 where copies > 1 and rule is not null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'member' as column_name,
-    concat_ws(', ', rule_set, rule, variable, member) as value,
-    'is put in two strata by one rule' as problem
+{{ select_error('member', 'is put in two strata by one rule', value="concat_ws(', ', rule_set, rule, variable, member)") }}
 from rules
 where copies > 1 and member is not null
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'ethnicity' as column_name,
-    ethnicity as value,
-    'is not among the ethnic groups of the rule set ' || rule_set || '; leave rule_set blank to use your own' as problem
+{{ select_error(
+    'ethnicity', 'is not among the ethnic groups of the rule set {rule_set}; leave rule_set blank to use your own',
+    value='ethnicity'
+) }}
 from deaths_outside
 where
     ethnicity <> 'missing' and not exists (
@@ -156,13 +135,7 @@ where
 
 union all
 
-select
-    'error' as severity,
-    file,
-    file_row,
-    'age_at_census' as column_name,
-    age_at_census as value,
-    'straddles the age bands of the rule set ' || rule_set as problem
+{{ select_error('age_at_census', 'straddles the age bands of the rule set {rule_set}', value='age_at_census') }}
 from deaths_outside
 where age_band not in (
     select bands.age_label from bands

@@ -67,52 +67,44 @@ unranked as (
         )
 )
 
-select
-    'error' as severity,
-    ends.file,
-    cast(null as bigint) as file_row,
-    'deprivation' as column_name,
-    ends.text as value,
-    'has a label that runs against the ranks. Set the var most_deprived to '
-    || case when says_reversed then 'lowest' else 'highest' end as problem
+{{ select_error(
+    'deprivation',
+    "has a label that runs against the ranks. Set the var most_deprived to {if(says_reversed, 'lowest', 'highest')}",
+    value='ends.text', file='ends.file', row=none
+) }}
 from ends
 cross join direction
 where says_reversed <> is_reversed
 
 union all
 
-select
-    case when is_reversed then 'warning' else 'error' end as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'rank' as column_name,
-    null as value,
-    case
-        when is_reversed then 'makes 1 the most deprived. Set the var most_deprived to lowest, so that its groups follow'
-        else 'makes 1 the least deprived, against the var most_deprived'
-    end as problem
+{{ select_warning(
+    'rank', 'makes 1 the most deprived. Set the var most_deprived to lowest, so that its groups follow', row=none
+) }}
 from direction
-where is_reversed <> {{ plan.settings.most_deprived == 'lowest' }}
+where is_reversed and {{ plan.settings.most_deprived != 'lowest' }}
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    'deprivation' as column_name,
-    null as value,
-    'has only the levels 1 to 5, which are read as deciles. If they are quintiles, set the var deprivation_levels to 5' as problem
+{{ select_error('rank', 'makes 1 the least deprived, against the var most_deprived', row=none) }}
+from direction
+where not is_reversed and {{ plan.settings.most_deprived == 'lowest' }}
+
+union all
+
+{{ select_warning(
+    'deprivation',
+    'has only the levels 1 to 5, which are read as deciles. If they are quintiles, set the var deprivation_levels to 5',
+    row=none
+) }}
 from quintiles
 
 union all
 
-select
-    'warning' as severity,
-    file,
-    cast(null as bigint) as file_row,
-    column_name,
-    example as value,
+{{ select_warning(
+    '{column_name}',
     'has no order, so it has no slope or relative index. To give it one, list its levels in levels.csv, with the columns '
-    || 'variable, level, rank (1 for the best off) and ordered (yes)' as problem
+    ~ 'variable, level, rank (1 for the best off) and ordered (yes)',
+    value='example', row=none
+) }}
 from unranked

@@ -53,36 +53,21 @@ by_column as (
 select * from planned
 
 union all
-select
-    'error' as severity,
-    file,
-    file_row,
-    column_name,
-    cast(levels as string) as value,
-    'has more levels than the limit of {{ plan.most_levels }}' as problem
+{{ select_error('{column_name}', 'has more levels than the limit of ' ~ plan.most_levels, value='levels') }}
 from by_column
 where levels > {{ plan.most_levels or 0 }}
 
 union all
-select
-    'warning' as severity,
-    file,
-    file_row,
-    'age' as column_name,
-    open_age as value,
-    'has an open age group, whose people are taken to be of its first age' as problem
+{{ select_warning('age', 'has an open age group, whose people are taken to be of its first age', value='open_age') }}
 from by_column
 where open_age is not null and file in ('census', 'follow_up')
 {%- for part, columns in census_parts(plan).items() %}
 
 union all
-select
-    'error' as severity,
-    'census' as file,
-    null as file_row,
-    null as column_name,
-    replace(substr(texts, 2), chr(31), '|') as value,
-    'has the control character U+001F within a value' as problem
+{{ select_error(
+    none, 'has the control character U+001F within a value',
+    value="replace(substr(texts, 2), chr(31), '|')", file="'census'", row=none
+) }}
 from {{ ref('census_scan') }}
 where
     {{ part }} is not null
@@ -115,17 +100,11 @@ where set_aside_for is not null
 {%- for name, column_id in rows_of(parsed, 'select distinct input, column_id from ' ~ parsed ~ ' where problem is not null') %}
 
 union all
-select
-    'error' as severity,
-    raw.file,
-    raw.file_row,
-    faults.column_name,
-    faults.text as value,
-    {%- if name in table_keys %}
-    faults.problem || ', in the table ' || concat_ws(', ', raw.{{ table_keys[name] | join(', raw.') }}) as problem
-    {%- else %}
-    faults.problem
-    {%- endif %}
+{{ select_error(
+    '{faults.column_name}',
+    '{faults.problem}' ~ (", in the table {concat_ws(', ', raw." ~ table_keys[name] | join(', raw.') ~ ')}' if name in table_keys),
+    value='faults.text', file='raw.file', row='raw.file_row'
+) }}
 from ({{ input_text(raw_inputs[name]) }}) as raw
 inner join {{ parsed }} as faults on raw.{{ column_id }} = faults.text
 where faults.input = '{{ name }}' and faults.column_id = '{{ column_id }}' and faults.problem is not null
@@ -135,13 +114,10 @@ where faults.input = '{{ name }}' and faults.column_id = '{{ column_id }}' and f
 {%- if has_column(plan, 'census', 'census_id') and rows_of(faulty_ids, 'select 1 from ' ~ faulty_ids ~ ' limit 1') %}
 
 union all
-select
-    'error' as severity,
-    raw.file,
-    raw.file_row,
-    'census_id' as column_name,
-    raw.census_id as value,
-    case when faults.census_id is null then 'must not be blank' else 'is a duplicate id within its cohort' end as problem
+{{ select_error(
+    'census_id', "{if(faults.census_id is null, 'must not be blank', 'is a duplicate id within its cohort')}",
+    value='raw.census_id', file='raw.file', row='raw.file_row'
+) }}
 from ({{ input_text(plan.inputs.census) }}) as raw
 inner join {{ values }} as cohorts on cohorts.input = 'census' and cohorts.column_id = 'cohort' and raw.cohort = cohorts.text
 inner join {{ faulty_ids }} as faults
@@ -151,13 +127,9 @@ inner join {{ faulty_ids }} as faults
 {%- for (column_id,) in rows_of(faulty_dates, 'select distinct column_id from ' ~ faulty_dates) %}
 
 union all
-select
-    faults.severity,
-    raw.file,
-    raw.file_row,
-    faults.column_id as column_name,
-    faults.text as value,
-    faults.problem
+{{ select_problem(
+    '{faults.severity}', column_id, '{faults.problem}', value='faults.text', file='raw.file', row='raw.file_row'
+) }}
 from ({{ input_text(plan.inputs.census) }}) as raw
 inner join {{ values }} as cohorts on cohorts.input = 'census' and cohorts.column_id = 'cohort' and raw.cohort = cohorts.text
 left join {{ values }} as ages on ages.input = 'census' and ages.column_id = 'age' and raw.age = ages.text

@@ -65,7 +65,7 @@ summed as (
 ranked as (
     select
         *,
-        rank() over (partition by period, {{ columns | join(', ') }} order by source_layer) as place
+        rank() over (partition by period, {{ columns | join(', ') }} order by source_layer) as precedence
     from summed
 ),
 
@@ -75,7 +75,7 @@ listed as (
         {{ columns | join(', ') }},
         population_table
     from ranked
-    where place = 1
+    where precedence = 1
     union all
     select
         period,

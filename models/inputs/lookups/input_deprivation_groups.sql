@@ -42,7 +42,7 @@ select
     case
         when is_shipped and is_reversed then cast(6 - cast(deprivation_quintile as int) as string) else deprivation_quintile
     end as deprivation_quintile,
-    avg(step) over same_group as place,
+    avg(step) over same_group as scale_position,
     coded.deprivation_group as listed_group
 from coded
 window same_group as (partition by coded.deprivation_group)
@@ -54,5 +54,5 @@ select
     'missing' as deprivation,
     'missing' as deprivation_group,
     'missing' as deprivation_quintile,
-    11 as place,
+    11 as scale_position,
     'missing' as listed_group

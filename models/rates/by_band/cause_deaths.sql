@@ -4,17 +4,21 @@ with causes as (
         cause as broad_cause,
         cause_number
     from {{ ref('rate_rows') }}
-    where cause_number > 0 and cause_number < {{ first_further_cause() }}
+    where cause_number > 0 and not is_further
 )
 
 select
     deaths.*,
-    coalesce(causes.cause_number, -1) as cause_number,
-    1e0 as share
+    causes.cause_number,
+    1e0 as share,
+    false as is_further
 from {{ ref('death_cells') }} as deaths
 left join causes using (broad_cause)
 where deaths.is_followed
 
 union all by name
 
-select * from {{ ref('further_deaths') }}
+select
+    *,
+    true as is_further
+from {{ ref('further_deaths') }}

@@ -1,6 +1,14 @@
 -- The deaths that each series would have at the rates of the official life table, under smr_reference: official.
 -- Each cohort takes the table of the whole population whose period is nearest to the middle of its follow-up.
-with official as (
+with compared_levels as (
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+official as (
     select tables.* from {{ ref('int_cells__official_life_tables') }} as tables
     inner join {{ ref('settings') }} as settings on settings.smr_reference = 'official'
     where tables.population_group = 'all'
@@ -71,11 +79,11 @@ expected as (
 )
 
 select
-    members.series,
+    members.group_id,
     ages.band,
     {{ whole_sum('expected.deaths') }} as deaths
 from expected
 inner join {{ ref('series_ages') }} as ages using (cohort, weighting, sex, age)
-inner join {{ ref('compared_levels') }} as levels using (profile)
-inner join {{ ref('series_members') }} as members using (total_series, level_number)
+inner join compared_levels as levels using (profile)
+inner join {{ ref('series_members') }} as members using (total_group_id, level_number)
 group by all

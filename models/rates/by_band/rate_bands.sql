@@ -2,9 +2,10 @@
 -- A range that cuts a band takes its part of the weight. Ages that the standard lacks have none.
 -- A cell joins the standard's band in which it starts, and brings the weight of all its own ages.
 --
--- The range life_table has no rates: it gives the group life tables their cells and terms. Its bands are the counts' own,
--- or for people 0, 1-4, 5-9 and so on to 100+, cut also where an age range or the open band starts or ends. Those
--- are its wide bands. At the two ends of a variable's ages they are cut again, into single years: see group_bands.sql.
+-- The rows that are is_for_life_table have no age range, and no rates are made from them. They give the groups' life
+-- tables their age bands. Counts keep their own bands. For people, the wide bands are 0, 1-4, 5-9 and so on to 100+, and
+-- are also cut where an age range or the open band starts or ends. At the youngest and oldest ages of a variable, the
+-- wide bands are cut again into single years: see group_bands.sql.
 with ranges as (
     select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}
 ),
@@ -97,6 +98,7 @@ life_table_cuts as (
 select
     banding,
     age_range,
+    false as is_for_life_table,
     age,
     end_age,
     band,
@@ -111,7 +113,8 @@ union all
 
 select
     cells.banding,
-    'life_table' as age_range,
+    null as age_range,
+    true as is_for_life_table,
     cells.age,
     cells.end_age,
     cast(if(cells.banding = 0, max(cuts.age), cells.age) as int) as band,

@@ -40,7 +40,9 @@ select distinct
     design,
     cohort,
     0 as cause_number,
-    'all' as cause
+    'all' as cause,
+    false as is_further,
+    false as is_rest
 from weightings
 
 union all
@@ -49,7 +51,9 @@ select
     design,
     cohort,
     cast(dense_rank() over (order by broad_cause) as int) as cause_number,
-    broad_cause as cause
+    broad_cause as cause,
+    false as is_further,
+    false as is_rest
 from broad_causes
 semi join (
     from weightings
@@ -62,7 +66,9 @@ select distinct
     weightings.design,
     weightings.cohort,
     further.cause_number,
-    further.name
+    further.name as cause,
+    true as is_further,
+    further.kind = 'rest' as is_rest
 from weightings
 cross join {{ ref('further_causes') }} as further
 where weightings.has_causes

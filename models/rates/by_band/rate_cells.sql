@@ -1,22 +1,31 @@
 -- Deaths and person-years by band, for each row of mortality_rates. Either is null where it is unknown.
 -- `cost` is the years of life that the deaths lose, and `own_cost` its own term of a variance.
-with ages as (
+with compared_levels as (
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+ages as (
     select distinct
-        bands.span,
+        bands.band_id,
         ages.cohort,
         ages.weighting,
         ages.sex,
         ages.age,
         ages.cost
     from {{ ref('series_ages') }} as ages
-    inner join {{ ref('series_bands') }} as bands using (total_series, band)
+    inner join {{ ref('series_bands') }} as bands using (total_group_id, band)
 ),
 
 by_level as (
     select
-        ages.span,
+        ages.band_id,
         levels.level_number,
         deaths.cause_number,
+        deaths.is_further,
         sum(deaths.deaths * deaths.share) as deaths,
         sum(deaths.own * deaths.share * deaths.share) as own,
         sum(deaths.own * deaths.share) as own_with_all,
@@ -27,13 +36,13 @@ by_level as (
         sum(deaths.linked_key) as linked_key
     from {{ ref('cause_deaths') }} as deaths
     inner join ages using (cohort, weighting, sex, age)
-    inner join {{ ref('compared_levels') }} as levels using (profile)
+    inner join compared_levels as levels using (profile)
     group by all
 ),
 
 deaths as (
     select
-        members.series,
+        members.group_id,
         bands.band,
         case when counts.is_own then by_level.cause_number else 0 end as cause_number,
         sum(by_level.deaths) as deaths,
@@ -45,16 +54,16 @@ deaths as (
         sum(by_level.linked_deaths) as linked_deaths,
         sum(by_level.linked_key) as linked_key
     from by_level
-    inner join {{ ref('series_bands') }} as bands on by_level.span = bands.span
-    inner join {{ ref('series_members') }} as members using (total_series, level_number)
+    inner join {{ ref('series_bands') }} as bands on by_level.band_id = bands.band_id
+    inner join {{ ref('series_members') }} as members using (total_group_id, level_number)
     cross join (values (true), (false)) as counts (is_own)
-    where counts.is_own or by_level.cause_number < {{ first_further_cause() }}
+    where counts.is_own or not by_level.is_further
     group by all
 ),
 
 unknown as (
     select distinct
-        members.series,
+        members.group_id,
         ages.band,
         unknown.cause
     from (
@@ -63,17 +72,17 @@ unknown as (
         select * from {{ ref('unknown_causes') }}
     ) as unknown
     inner join {{ ref('series_ages') }} as ages using (cohort, weighting, sex, age)
-    inner join {{ ref('compared_levels') }} as levels using (profile)
-    inner join {{ ref('series_members') }} as members using (total_series, level_number)
+    inner join compared_levels as levels using (profile)
+    inner join {{ ref('series_members') }} as members using (total_group_id, level_number)
 ),
 
 -- The standard is cut to the bands in which the cohort has any person-time.
 standards as (
     select
-        series,
+        group_id,
         band,
-        standard_weight / nullif(sum(standard_weight) over (partition by series), 0) as standard_share,
-        band = max(band) over (partition by series) and years_at_first_age > unweighted_years * 2 / 3 as is_barely_reached
+        standard_weight / nullif(sum(standard_weight) over (partition by group_id), 0) as standard_share,
+        band = max(band) over (partition by group_id) and years_at_first_age > unweighted_years * 2 / 3 as is_barely_reached
     from {{ ref('rate_person_time') }}
     where variable = 'all' and unweighted_years is distinct from 0
 ),
@@ -87,7 +96,7 @@ cells as (
         lived.person_years as signed_years,
         lived.years_of_dead,
         {{ floored_years('lived.person_years', 'lived.years_of_dead') }} as person_years,
-        case when unknown.series is null then coalesce(deaths.deaths, 0) end as deaths,
+        case when unknown.group_id is null then coalesce(deaths.deaths, 0) end as deaths,
         case when rates.cause = 'all' then national.deaths end as national_deaths,
         -- In one cluster, the records are taken as independent, and as alike in weight.
         case when rates.is_in_one_cluster then 1 / nullif(deaths.unweighted_deaths, 0) end as per_lone_record,
@@ -99,11 +108,11 @@ cells as (
         cast(coalesce(deaths.linked_deaths, 0) as bigint) as linked_deaths,
         cast(coalesce(deaths.linked_key, 0) as bigint) as linked_key
     from {{ ref('rate_rows') }} as rates
-    inner join {{ ref('rate_person_time') }} as lived on rates.series = lived.series
-    left join standards on rates.total_series = standards.series and lived.band = standards.band
-    left join deaths on rates.series = deaths.series and rates.cause_number = deaths.cause_number and lived.band = deaths.band
-    left join unknown on rates.series = unknown.series and rates.cause = unknown.cause and lived.band = unknown.band
-    left join {{ ref('national_deaths') }} as national on rates.series = national.series and lived.band = national.band
+    inner join {{ ref('rate_person_time') }} as lived on rates.group_id = lived.group_id
+    left join standards on rates.total_group_id = standards.group_id and lived.band = standards.band
+    left join deaths on rates.group_id = deaths.group_id and rates.cause_number = deaths.cause_number and lived.band = deaths.band
+    left join unknown on rates.group_id = unknown.group_id and rates.cause = unknown.cause and lived.band = unknown.band
+    left join {{ ref('national_deaths') }} as national on rates.group_id = national.group_id and lived.band = national.band
     where rates.weight_note is null
 )
 

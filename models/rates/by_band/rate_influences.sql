@@ -14,7 +14,7 @@ on_same_row as (
     select
         rates.rate_row as figure,
         cells.rate_row,
-        rates.series,
+        rates.group_id,
         rates.cause_number,
         cells.band,
         1 as count_per_death,
@@ -39,7 +39,7 @@ on_other_rows as (
     select
         rates.rate_row as figure,
         reference.rate_row,
-        of_reference.series,
+        of_reference.group_id,
         rates.cause_number,
         reference.band,
         -reference.influence as difference_per_death,

@@ -25,6 +25,7 @@ by_band as (
         by_age.weighting,
         case when sexes.is_own then by_age.sex else 'all' end as sex,
         bands.age_range,
+        bands.is_for_life_table,
         by_age.level_number,
         bands.band,
         bands.standard_weight,
@@ -46,7 +47,7 @@ select
     by_band.* exclude (standard_weight),
     named.variable,
     named.level,
-    cast(dense_rank() over (order by cohort, weighting, sex, age_range, by_band.level_number) as int) as series,
+    cast(dense_rank() over (order by cohort, weighting, sex, age_range, by_band.level_number) as int) as group_id,
     case
         when settings.standard_population = 'cohort'
             then sum(unweighted_years) filter (variable = 'all' and sex = 'all') over same_band

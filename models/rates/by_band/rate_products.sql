@@ -1,27 +1,27 @@
 -- span_products, for each two bands of each row of mortality_rates.
 with pairs as materialized (
     select * from {{ ref('band_pairs') }}
-    where age_range <> 'life_table'
+    where not is_for_life_table
 ),
 
 -- Sums are quicker when their rows lie together, here and in the variances.
 by_band as materialized (
     select * from {{ ref('span_products') }}
-    inner join pairs using (span, other_span)
-    order by level_number, span, other_span
+    inner join pairs using (band_id, other_band_id)
+    order by level_number, band_id, other_band_id
 )
 
 -- A death of any cause shortens the person-time of the rate of every cause.
 select
     rates.rate_row,
-    rates.series,
+    rates.group_id,
     rates.cause_number,
     by_band.band,
     by_band.other_band,
-    sum(by_band.deaths_by_years * {{ is_of_cause('by_band.cause_number', 'rates.cause_number') }}) as deaths_by_years,
+    sum(by_band.deaths_by_years * {{ is_of_cause('by_band', 'rates.cause_number') }}) as deaths_by_years,
     sum(by_band.years_by_years) as years_by_years
 from by_band
-inner join {{ ref('series_members') }} as members using (total_series, level_number)
-inner join {{ ref('rate_rows') }} as rates on members.series = rates.series
+inner join {{ ref('series_members') }} as members using (total_group_id, level_number)
+inner join {{ ref('rate_rows') }} as rates on members.group_id = rates.group_id
 group by all
 order by rates.rate_row, by_band.other_band

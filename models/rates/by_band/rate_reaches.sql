@@ -1,13 +1,12 @@
 -- The spans of series_bands that lie between each first and last age of rate_units.
-with spans as (
+with bands as (
     select distinct
         cohort,
         weighting,
         sex,
-        span,
+        band_id,
         band_age,
-        end_age,
-        case when weighting = 'survey' then -1 else 1 end as lost_per_year
+        end_age
     from {{ ref('series_bands') }}
 ),
 
@@ -23,5 +22,5 @@ units as (
 
 select *
 from units
-inner join spans using (cohort, weighting, sex)
-where units.first_age < spans.end_age and units.last_age >= spans.band_age
+inner join bands using (cohort, weighting, sex)
+where units.first_age < bands.end_age and units.last_age >= bands.band_age

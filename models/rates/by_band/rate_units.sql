@@ -1,6 +1,14 @@
 -- The cells whose weights add to a variance, with the exact ages between which they gain or lose time.
 -- A linked death loses the rest of its follow-up. A person in a survey brings their whole time, as years not lost.
-with units as (
+with weightings as (
+    select
+        cohort,
+        weighting,
+        is_survey
+    from {{ ref('cohort_weightings') }}
+),
+
+units as (
     select
         cohort,
         weighting,
@@ -9,15 +17,18 @@ with units as (
         stratum,
         cluster_number,
         cause_number,
+        is_further,
         share,
         age as age_at_death,
-        case when weighting = 'survey' then entry_age + age_fraction + followed_from else exact_age end as from_age,
+        case when is_survey then entry_age + age_fraction + followed_from else exact_age end as from_age,
         exact_age + years_lost as to_age,
-        case when weighting = 'survey' then own else own - deaths end as excess,
+        case when is_survey then -1 else 1 end as lost_per_year,
+        case when is_survey then own else own - deaths end as excess,
         shared,
         clustered
     from {{ ref('cause_deaths') }}
-    where share is not null and (own > deaths or weighting = 'survey')
+    inner join weightings using (cohort, weighting)
+    where share is not null and (own > deaths or is_survey)
     union all
     select
         cohort,
@@ -26,16 +37,19 @@ with units as (
         profile,
         stratum,
         cluster_number,
-        -1 as cause_number,
+        null as cause_number,
+        false as is_further,
         0e0 as share,
         null as age_at_death,
         entry_age + age_fraction + followed_from as from_age,
         entry_age + age_fraction + followed_to as to_age,
+        -1 as lost_per_year,
         own as excess,
         shared,
         clustered
     from {{ ref('survivor_cells') }}
-    where weighting = 'survey'
+    inner join weightings using (cohort, weighting)
+    where is_survey
 )
 
 select

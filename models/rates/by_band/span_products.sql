@@ -1,9 +1,17 @@
 -- How the weights make a level's lost years in one span of ages vary with its deaths, and with its lost years, in another:
 -- their products within each row of rate_units, times its excess.
-with lost as (
+with compared_levels as (
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+lost as (
     select
         units.*,
-        reaches.span as other_span,
+        reaches.band_id as other_band_id,
         units.excess * {{ years_lost_in_band() }} as other_years
     from {{ ref('rate_units') }} as units
     inner join {{ ref('rate_reaches') }} as reaches using (cohort, weighting, sex, first_age, last_age)
@@ -14,10 +22,11 @@ pairs as (
     select
         profile,
         cause_number,
-        span,
-        other_span,
+        is_further,
+        band_id,
+        other_band_id,
         other_years * {{ dies_in_band() }} as deaths_by_years,
-        other_years * if(cause_number < {{ first_further_cause() }}, {{ years_lost_in_band() }}, 0) as years_by_years
+        other_years * if(is_further, 0, {{ years_lost_in_band() }}) as years_by_years
     from lost
     inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
 )
@@ -25,10 +34,11 @@ pairs as (
 select
     levels.level_number,
     pairs.cause_number,
-    pairs.span,
-    pairs.other_span,
+    pairs.is_further,
+    pairs.band_id,
+    pairs.other_band_id,
     sum(pairs.deaths_by_years) as deaths_by_years,
     sum(pairs.years_by_years) as years_by_years
 from pairs
-inner join {{ ref('compared_levels') }} as levels on pairs.profile = levels.profile
+inner join compared_levels as levels on pairs.profile = levels.profile
 group by all

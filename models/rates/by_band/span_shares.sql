@@ -1,10 +1,18 @@
 -- The terms of deaths, and of lost years, that are summed before they are squared: by level, span and cause, within each
 -- stratum and each cluster. `pool` numbers those, with the strata below 0 since their squares are taken off.
-with reached as (
+with compared_levels as (
+    select
+        profile,
+        level_number
+    from {{ ref('profile_levels') }}
+    where is_compared
+),
+
+reached as (
     select
         *,
         {{ dies_in_band() }} as deaths,
-        if(cause_number < {{ first_further_cause() }}, {{ years_lost_in_band() }}, 0) as years
+        if(is_further, 0, {{ years_lost_in_band() }}) as years
     from {{ ref('rate_units') }}
     inner join {{ ref('rate_reaches') }} using (cohort, weighting, sex, first_age, last_age)
     where shared <> 0 or clustered <> 0
@@ -13,30 +21,35 @@ with reached as (
 by_level as (
     select
         levels.level_number,
-        reached.span,
+        reached.band_id,
         reached.cause_number,
+        reached.is_further,
         reached.stratum,
         reached.cluster_number,
-        sum(reached.shared * reached.deaths) as shared_deaths,
-        sum(reached.shared * reached.years) as shared_years,
-        sum(reached.clustered * reached.deaths) as clustered_deaths,
-        sum(reached.clustered * reached.years) as clustered_years
+        sum(reached.shared * reached.deaths) as stratum_deaths,
+        sum(reached.shared * reached.years) as stratum_years,
+        sum(reached.clustered * reached.deaths) as cluster_deaths,
+        sum(reached.clustered * reached.years) as cluster_years
     from reached
-    inner join {{ ref('compared_levels') }} as levels on reached.profile = levels.profile
+    inner join compared_levels as levels on reached.profile = levels.profile
     where reached.deaths > 0 or reached.years <> 0
     group by all
 ),
 
-pools as (
+-- The clusters are numbered after the strata, so that each block has a number of its own.
+blocks as (
     select
-        span,
+        band_id,
         level_number,
         cause_number,
-        unnest([-stratum, cluster_number]) as pool,
-        unnest([shared_deaths, clustered_deaths]) as shared_deaths,
-        unnest([shared_years, clustered_years]) as shared_years
+        is_further,
+        unnest([stratum, strata.last_number + cluster_number]) as block,
+        unnest([false, true]) as is_cluster,
+        unnest([stratum_deaths, cluster_deaths]) as block_deaths,
+        unnest([stratum_years, cluster_years]) as block_years
     from by_level
+    cross join (select max(stratum) as last_number from by_level) as strata
 )
 
-select * from pools
-where pool is not null
+select * from blocks
+where block is not null

@@ -8,7 +8,7 @@
 with recursive levels as (
     select
         rate_row,
-        series,
+        group_id,
         cause_number,
         min(rate_row) over same_index as index_row,
         rate,
@@ -125,7 +125,7 @@ fitted as (
 select
     cells.index_row,
     cells.rate_row,
-    cells.series,
+    cells.group_id,
     cells.cause_number,
     cells.band,
     cells.deaths,

@@ -19,7 +19,7 @@ influences as (
     select
         index_row as figure,
         rate_row,
-        series,
+        group_id,
         cause_number,
         band,
         on_linear_sii as linear_sii_per_death,

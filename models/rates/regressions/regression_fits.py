@@ -6,7 +6,11 @@ from census_mortality.regression.cohort import FIT_COLUMNS
 def model(dbt, session):
     use_one_core()
     settings = only_row(dbt.ref("census_mortality", "settings"))
-    counts = (dbt.ref("census_mortality", "person_time"), dbt.ref("census_mortality", "unknown_cells"), dbt.ref("census_mortality", "rate_bands"))
+    counts = (
+        dbt.ref("census_mortality", "person_time"),
+        dbt.ref("census_mortality", "unknown_cells"),
+        dbt.ref("census_mortality", "rate_bands"),
+    )
     cohorts = Cohorts(
         dbt.ref("census_mortality", "survivor_cells"),
         dbt.ref("census_mortality", "death_cells"),
@@ -15,4 +19,6 @@ def model(dbt, session):
         is_by_level=settings["person_time"] == "by_level",
         counts=counts,
     )
-    return typed_table(session, cohorts.fit_each(dbt.ref("census_mortality", "regression_plans").df()), FIT_COLUMNS)
+    return typed_table(
+        session, cohorts.fit_each(dbt.ref("census_mortality", "regression_plans").df()), FIT_COLUMNS
+    )

@@ -68,7 +68,7 @@ chosen as (
         and case
             when regressions.weighting is not null then cohorts.weighting = regressions.weighting
             when cohorts.design = 'census' then cohorts.weighting = settings.weighting
-            else cohorts.weighting <> 'survey' or settings.weighting <> 'unweighted'
+            else not cohorts.is_survey or settings.weighting <> 'unweighted'
         end
     qualify row_number() over (
         partition by regressions.analysis, cohorts.cohort order by cohorts.design = 'counts', cohorts.weighting = 'unweighted'

@@ -30,8 +30,8 @@ absent as (
     select period from causes
     where is_absent and cause <> broad_cause
     union
-    select targets.period from {{ ref('count_sums') }} as sums
-    inner join {{ ref('count_targets') }} as targets on sums.target = targets.target
+    select summed_tables.period from {{ ref('count_sums') }} as sums
+    inner join {{ ref('count_targets') }} as summed_tables on sums.sum_id = summed_tables.sum_id
     where sums.is_absent
 ),
 

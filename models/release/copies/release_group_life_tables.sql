@@ -18,5 +18,5 @@
     ) }} as bands
     inner join {{ ref('rounded_tables') }} as tables using (cohort, weighting, sex, variable, level)
     inner join {{ ref('rounded_group_cells') }} as cells
-        on tables.series = cells.series and bands.age = cells.age and cells.cause_number = 0
+        on tables.group_id = cells.group_id and bands.age = cells.age and cells.cause_number = 0
 {% endcall %}

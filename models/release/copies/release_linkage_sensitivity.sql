@@ -12,7 +12,7 @@
                 {%- endfor %}
             )
         from {{ ref('sensitivity_fits') }} as fits
-        inner join {{ ref('rounded_rates') }} as own on fits.series = own.series and own.cause = 'all'
+        inner join {{ ref('rounded_rates') }} as own on fits.group_id = own.group_id and own.cause = 'all'
         inner join {{ ref('rounded_rates') }} as reference on own.reference_row = reference.rate_row
         where own.on_rate + reference.on_rate is not null
     )

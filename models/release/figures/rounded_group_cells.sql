@@ -3,16 +3,16 @@
 with counted as (
     select
         cells.*,
-        rates.total_series,
+        rates.total_group_id,
         bases.shown,
         bases.hidden,
         coalesce(scales.scale, 1) as scale,
         coalesce(totals.likely_weight, 1) as weight,
         totals.shown is not null as has_total,
-        max(cells.linked_key) filter (cells.cause_number = 0) over (partition by cells.series, cells.age) + 1 as time_key,
+        max(cells.linked_key) filter (cells.cause_number = 0) over (partition by cells.group_id, cells.age) + 1 as time_key,
         cohorts.follow_up_years
     from {{ ref('band_rows') }} as cells
-    inner join {{ ref('rate_rows') }} as rates using (series, cause_number)
+    inner join {{ ref('rate_rows') }} as rates using (group_id, cause_number)
     inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
     left join {{ ref('weight_scales') }} as scales using (cohort, weighting)
     left join {{ ref('row_bases') }} as bases
@@ -38,7 +38,7 @@ rounded as (
 
 of_cohort as (
     select
-        series as total_series,
+        group_id as total_group_id,
         cause_number,
         age,
         end_age,
@@ -46,8 +46,8 @@ of_cohort as (
         / nullif(person_years, 0) as rate
     from rounded
     cross join {{ ref('release_settings') }} as rules
-    where series = total_series
-    window same_table as (partition by series, cause_number)
+    where group_id = total_group_id
+    window same_table as (partition by group_id, cause_number)
 ),
 
 expected as (
@@ -55,7 +55,7 @@ expected as (
         rounded.*,
         rounded.person_years * coalesce(of_cohort.rate, {{ usual_rate('rounded.age', 'rounded.end_age') }}) as expected
     from rounded
-    asof left join of_cohort using (total_series, cause_number, age)
+    asof left join of_cohort using (total_group_id, cause_number, age)
 ),
 
 filled as (
@@ -64,7 +64,7 @@ filled as (
         coalesce(shown, {{ stand_in('shown', 'expected', 'same_table') }}, 0) as records
     from expected
     cross join {{ ref('release_settings') }} as rules
-    window same_table as (partition by series, cause_number)
+    window same_table as (partition by group_id, cause_number)
 ),
 
 judged as (
@@ -76,13 +76,13 @@ judged as (
             else carried_variance(own, deaths, unweighted_deaths, new_deaths, shown)
         end as variance
     from filled
-    window same_table as (partition by series, cause_number)
+    window same_table as (partition by group_id, cause_number)
 )
 
 select
     variable_number,
-    series,
-    reference_series,
+    group_id,
+    reference_group_id,
     cause_number,
     age,
     end_age,

@@ -11,7 +11,7 @@ counted as (
         bases.shown,
         bases.hidden,
         coalesce(scales.scale, 1) as scale,
-        max(rates.linked_key) filter (rates.cause = 'all') over (partition by rates.series) + 1 as time_key
+        max(rates.linked_key) filter (rates.cause = 'all') over (partition by rates.group_id) + 1 as time_key
     from {{ ref('rate_variances') }} as rates
     anti join small_levels using (design, cohort, variable, level)
     left join {{ ref('weight_scales') }} as scales using (cohort, weighting)
@@ -122,6 +122,7 @@ select
     totals.age_range,
     totals.cause,
     totals.cause_number,
+    totals.is_further,
     totals.total_row,
     small_levels.variable,
     'a small level' as level,

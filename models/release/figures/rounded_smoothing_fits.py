@@ -3,4 +3,8 @@ from census_mortality.life_tables.populations import TABLE_COLUMNS, tables_from_
 
 
 def model(dbt, session):
-    return typed_table(session, tables_from_rates(dbt.ref("census_mortality", "rounded_smoothing").df()), TABLE_COLUMNS)
+    return typed_table(
+        session,
+        tables_from_rates(dbt.ref("census_mortality", "rounded_smoothing").df()),
+        TABLE_COLUMNS,
+    )

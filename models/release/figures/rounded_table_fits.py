@@ -3,6 +3,9 @@ from census_mortality.life_tables.populations import TABLE_COLUMNS, tables_from_
 
 
 def model(dbt, session):
-    a0, slack = only_row(dbt.ref("census_mortality", "settings"))["a0"], only_row(dbt.ref("census_mortality", "release_settings"))["slack"]
+    a0, slack = (
+        only_row(dbt.ref("census_mortality", "settings"))["a0"],
+        only_row(dbt.ref("census_mortality", "release_settings"))["slack"],
+    )
     tables = tables_from_counts(dbt.ref("census_mortality", "rounded_table_cells").df(), a0, slack)
     return typed_table(session, tables, TABLE_COLUMNS)

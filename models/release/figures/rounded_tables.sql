@@ -1,11 +1,11 @@
 -- The levels' life tables that are released, with a caveat on those that have a stand-in, or whose reference has.
 with with_stand_ins as (
-    select series from {{ ref('rounded_group_cells') }}
+    select group_id from {{ ref('rounded_group_cells') }}
     where is_stand_in and cause_number = 0
 )
 
 select
     *,
-    case when series in (from with_stand_ins) then {{ stand_in_note() }} end as own_note,
-    case when reference_series in (from with_stand_ins) then {{ stand_in_note() }} end as reference_note
+    case when group_id in (from with_stand_ins) then {{ stand_in_note() }} end as own_note,
+    case when reference_group_id in (from with_stand_ins) then {{ stand_in_note() }} end as reference_note
 from {{ of_chosen_weighting(ref('group_tables')) }} as tables

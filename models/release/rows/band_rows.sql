@@ -6,9 +6,9 @@ with cells as (
         tables.design,
         tables.level,
         tables.earliest_open_age,
-        sum(cells.linked_deaths) over (partition by cells.series, cells.cause_number order by cells.age desc) as from_age
+        sum(cells.linked_deaths) over (partition by cells.group_id, cells.cause_number order by cells.age desc) as from_age
     from {{ ref('group_cells') }} as cells
-    inner join {{ of_chosen_weighting(ref('group_tables')) }} as tables on cells.series = tables.series
+    inner join {{ of_chosen_weighting(ref('group_tables')) }} as tables on cells.group_id = tables.group_id
 ),
 
 tops as (
@@ -29,8 +29,8 @@ tops as (
 
 select
     variable_number,
-    series,
-    reference_series,
+    group_id,
+    reference_group_id,
     cause_number,
     least(cells.age, tops.open_age) as age,
     max(end_age) as end_age,
@@ -45,4 +45,4 @@ select
     round(min(ax) / (max(end_age) - min(cells.age)), 2) * (max(end_age) - min(cells.age)) as ax
 from cells
 left join tops using (variable_number)
-group by variable_number, series, reference_series, cause_number, least(cells.age, tops.open_age)
+group by variable_number, group_id, reference_group_id, cause_number, least(cells.age, tops.open_age)

@@ -6,5 +6,5 @@ select
 from {{ ref('standardised_rates') }} as survey
 inner join {{ ref('standardised_rates') }} as records using (design, cohort, sex, age_range, cause, variable)
 where
-    survey.weighting = 'survey' and records.weighting = 'unweighted'
+    survey.is_survey and records.weighting = 'unweighted'
     and (sex, age_range, cause, variable) = ('all', 'all', 'all', 'all')

@@ -49,7 +49,7 @@ select
     cohort,
     variable,
     level,
-    row_number() over (partition by cohort, variable order by level <> reference_level, rank, level) as place
+    row_number() over (partition by cohort, variable order by level <> reference_level, rank, level) as sort_order
 from judged
 where
     case variable

@@ -38,8 +38,8 @@ select
     coalesce(regions.level, 'all') as region,
     coalesce(ethnicities.level, 'all') as ethnicity,
     coalesce(incomes.level, 'all') as income,
-    coalesce(ethnicities.place, 0) as ethnicity_order,
-    coalesce(incomes.place, 0) as income_order,
+    coalesce(ethnicities.sort_order, 0) as ethnicity_order,
+    coalesce(incomes.sort_order, 0) as income_order,
     case
         when regions.level is null then 'region'
         when ethnicities.level is null and cohorts.has_ethnicity then 'ethnicity'

@@ -1,4 +1,4 @@
-"""Lays the rows of group_cells out as arrays, for many levels at a time."""
+"""Lays the rows of int_gaps__life_table_cells out as arrays, for many levels at a time."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,19 +10,20 @@ from census_mortality.frames import Arrays, rows_between
 from census_mortality.life_tables.rate_errors import RateErrors, rate_errors, unseen_deaths
 from census_mortality.life_tables.spans import graduated_ax
 
-FIRST_FURTHER_CAUSE = 1000
 # About how many numbers a batch's largest arrays hold.
 BATCH_SIZE = 300_000
 
 
 @dataclass
 class Variable:
-    """Some levels of one variable, in one cohort, weighting and sex, with the pools of all."""
+    """Some levels of one variable, in one cohort, weighting and sex, with the blocks of all."""
 
     cells: Arrays
-    shares: Arrays
+    block_rows: Arrays
     products: Arrays
-    pools: np.ndarray
+    blocks: np.ndarray
+    # A cluster's square is added to a variance, and a stratum's is taken off.
+    signs: np.ndarray
     # A reference whose variable is split comes in each batch, but has its rows in the first.
     repeats_reference: bool = False
 
@@ -32,7 +33,7 @@ class Batch:
     """Levels that have the same bands and causes. `references` has each one's place among them, or
     its own if it has none. `cells` run over level, cause and age."""
 
-    series: np.ndarray
+    group_ids: np.ndarray
     variables: np.ndarray
     references: np.ndarray
     is_new: np.ndarray
@@ -42,15 +43,18 @@ class Batch:
     errors: RateErrors
 
 
-def batches(cells: Arrays, shares: Arrays, products: Arrays) -> Iterator[Batch]:
-    """`cells` are in order of variable_number, series, cause_number and age; terms, of series."""
+def batches(cells: Arrays, block_rows: Arrays, products: Arrays) -> Iterator[Batch]:
+    """Each table is in order of group_id. Within that, `cells` are by cause_number and age."""
     waiting: dict[tuple[bytes, bytes], list[Variable]] = defaultdict(list)
     for number in np.unique(cells["variable_number"]):
         own = rows_between(cells, "variable_number", number)
         terms = [
-            rows_between(rows, "series", *own["series"][[0, -1]]) for rows in (shares, products)
+            rows_between(rows, "group_id", *own["group_id"][[0, -1]])
+            for rows in (block_rows, products)
         ]
-        whole = Variable(own, terms[0], terms[1], np.unique(terms[0]["pool"]))
+        blocks, firsts = np.unique(terms[0]["block"], return_index=True)
+        signs = np.where(terms[0]["is_cluster"][firsts], 1.0, -1.0)
+        whole = Variable(own, terms[0], terms[1], blocks, signs)
         causes, ends = np.unique(own["cause_number"]), np.unique(own["end_age"])
         shape = np.append(own["age"][0], ends).tobytes(), causes.tobytes()
         for part in _split(whole, BATCH_SIZE // len(ends)):
@@ -64,7 +68,7 @@ def batches(cells: Arrays, shares: Arrays, products: Arrays) -> Iterator[Batch]:
 
 
 def _split(whole: Variable, most_rows: int) -> Iterator[Variable]:
-    rows, reference = whole.cells["series"], whole.cells["reference_series"][0]
+    rows, reference = whole.cells["group_id"], whole.cells["reference_group_id"][0]
     others = np.unique(rows[rows != reference])
     parts = min(len(others), -(-len(rows) // max(most_rows, 1)))
     if parts <= 1:
@@ -72,11 +76,11 @@ def _split(whole: Variable, most_rows: int) -> Iterator[Variable]:
         return
     for number, chosen in enumerate(np.array_split(others, parts)):
         kept = []
-        for table in (whole.cells, whole.shares, whole.products):
-            is_kept = (table["series"] >= chosen[0]) & (table["series"] <= chosen[-1])
-            is_kept |= table["series"] == reference
+        for table in (whole.cells, whole.block_rows, whole.products):
+            is_kept = (table["group_id"] >= chosen[0]) & (table["group_id"] <= chosen[-1])
+            is_kept |= table["group_id"] == reference
             kept.append({name: values[is_kept] for name, values in table.items()})
-        yield Variable(kept[0], kept[1], kept[2], whole.pools, number > 0)
+        yield Variable(kept[0], kept[1], kept[2], whole.blocks, whole.signs, number > 0)
 
 
 def _batch(variables: list[Variable]) -> Batch:
@@ -84,10 +88,12 @@ def _batch(variables: list[Variable]) -> Batch:
         return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
 
     rows = joined([one.cells for one in variables])
-    series, causes, ages = (np.unique(rows[name]) for name in ("series", "cause_number", "age"))
+    group_ids, causes, ages = (
+        np.unique(rows[name]) for name in ("group_id", "cause_number", "age")
+    )
     bounds = np.append(ages, rows["end_age"].max())
-    grid = {name: one.reshape(len(series), len(causes), len(ages)) for name, one in rows.items()}
-    numbers, references = grid["variable_number"][:, 0, 0], grid["reference_series"][:, 0, 0]
+    grid = {name: one.reshape(len(group_ids), len(causes), len(ages)) for name, one in rows.items()}
+    numbers, references = grid["variable_number"][:, 0, 0], grid["reference_group_id"][:, 0, 0]
     of_variable = np.unique(numbers, return_inverse=True)[1]
 
     years, ax = grid["person_years"][:, 0], grid["ax"][:, 0]
@@ -108,28 +114,33 @@ def _batch(variables: list[Variable]) -> Batch:
         is_kept = np.all([terms[band] < bounds[-1] for band in bands.values()], axis=0)
         terms = terms if is_kept.all() else {name: one[is_kept] for name, one in terms.items()}
         return terms | {
-            "group": np.searchsorted(series, terms["series"]),
+            "group": np.searchsorted(group_ids, terms["group_id"]),
             "cause": np.searchsorted(causes, terms["cause_number"])
             * np.isin(terms["cause_number"], causes),
-            "is_broad": terms["cause_number"] < FIRST_FURTHER_CAUSE,
+            "is_broad": ~terms["is_further"],
             **{name: np.searchsorted(bounds[1:], terms[b], "right") for name, b in bands.items()},
         }
 
-    signs = [np.sign(one.pools).astype(float) for one in variables]
-    shares = joined(
-        [one.shares | {"pool": np.searchsorted(one.pools, one.shares["pool"])} for one in variables]
+    signs = [one.signs for one in variables]
+    block_rows = joined(
+        [
+            one.block_rows | {"block": np.searchsorted(one.blocks, one.block_rows["block"])}
+            for one in variables
+        ]
     )
     products = placed(
         joined([one.products for one in variables]), age="band", other_age="other_band"
     )
     repeats = np.array([one.repeats_reference for one in variables])[of_variable]
     return Batch(
-        series,
+        group_ids,
         numbers,
-        np.searchsorted(series, np.where(np.isin(references, series), references, series)),
-        ~(repeats & (series == references)),
+        np.searchsorted(group_ids, np.where(np.isin(references, group_ids), references, group_ids)),
+        ~(repeats & (group_ids == references)),
         causes,
         bounds,
         cells,
-        rate_errors(cells, placed(shares, age="band"), products, [signs[at] for at in of_variable]),
+        rate_errors(
+            cells, placed(block_rows, age="band"), products, [signs[at] for at in of_variable]
+        ),
     )

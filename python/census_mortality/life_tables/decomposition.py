@@ -8,7 +8,7 @@ among the causes.
 import numpy as np
 
 from census_mortality.frames import Arrays
-from census_mortality.life_tables.pooled_terms import PooledTerms
+from census_mortality.life_tables.block_terms import BlockTerms
 from census_mortality.life_tables.rate_errors import RateErrors, sparse_variance
 from census_mortality.life_tables.routine import RADIX
 from census_mortality.life_tables.spans import span_table
@@ -65,27 +65,27 @@ def _variances(
         variances += sparse_variance(effects, side["unseen"][:, :, None])
     one, other = (years * np.nan_to_num(side["mx"]) for side in cells)
     effects = np.stack([one, -other, differences], axis=-1).swapaxes(1, 2)
-    for group, sides in enumerate(zip(errors[0].pooled, errors[1].pooled, strict=True)):
+    for group, sides in enumerate(zip(errors[0].by_block, errors[1].by_block, strict=True)):
         if len(sides[0].signs):
             of_years = [gradient[group] for gradient in gradients]
-            variances[group] += _of_pools(sides, years[group, 0], of_years, effects[group])
+            variances[group] += _of_blocks(sides, years[group, 0], of_years, effects[group])
     return variances
 
 
-def _of_pools(
-    sides: tuple[PooledTerms, PooledTerms],
+def _of_blocks(
+    sides: tuple[BlockTerms, BlockTerms],
     years: np.ndarray,
     gradients: list[np.ndarray],
     effects: np.ndarray,
 ) -> np.ndarray:
-    """What the pools add to one group's variances. `effects` are how far the contribution of each
+    """What the blocks add to one group's variances. `effects` are how far the contribution of each
     age and cause moves with each side's lost years, and with the years per rate."""
     of_all = [side.by_age("of_all") for side in sides]
     of_years = gradients[0] @ of_all[0] + gradients[1] @ of_all[1]
     terms = effects @ np.stack([*(side.by_age("lost") for side in sides), of_years], axis=1)
     for side, on_deaths in zip(sides, (years, -years), strict=True):
         rows = side.rows
-        at = np.ravel_multi_index((rows["age"], rows["cause"], rows["pool"]), terms.shape)
+        at = np.ravel_multi_index((rows["age"], rows["cause"], rows["block"]), terms.shape)
         np.add.at(terms.reshape(-1), at, on_deaths[rows["age"]] * rows["deaths"])
     terms[:, 0] = years[:, None] * (of_all[0] - of_all[1]) + effects[:, 0, 2:] * of_years
     whole = terms.sum(axis=0) ** 2 @ sides[0].signs

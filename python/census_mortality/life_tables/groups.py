@@ -4,7 +4,7 @@ The rows that come back are of five kinds:
 
     table       a band's functions; the estimate is ex
     span        the life expectancy from age to end_age
-    covariance  of that with other_series's, through their strata and clusters
+    covariance  between that life expectancy and another group's, through strata and clusters
     by_age      what a cause adds to the gap, in the band that starts at age
     by_cause    the same, from age to end_age
 """
@@ -26,7 +26,7 @@ from census_mortality.life_tables.spans import OPEN_END, ex_gradients, span_tabl
 
 GROUP_COLUMNS = {
     "kind": "varchar",
-    **dict.fromkeys(("series", "other_series", "cause_number", "age", "end_age"), "int"),
+    **dict.fromkeys(("group_id", "other_group_id", "cause_number", "age", "end_age"), "int"),
     **dict.fromkeys(("estimate", "variance", "one_death", "sparse_variance"), "double"),
     **dict.fromkeys(FUNCTIONS[:-1], "double"),
 }
@@ -34,30 +34,30 @@ GROUP_COLUMNS = {
 Rows = tuple[str, dict[str, Any]]
 
 
-def group_estimates(cells: Any, spans: Any, shares: Any, products: Any) -> pd.DataFrame:
-    """From the tables group_cells, group_spans, group_shares and group_products."""
-    listed = cells.select("series").distinct()
-    shares, products = (
-        sorted_numbers(terms.join(listed, "series", "semi"), "series")
-        for terms in (shares, products)
+def group_estimates(cells: Any, spans: Any, block_rows: Any, products: Any) -> pd.DataFrame:
+    """From the tables that the model int_gaps__life_table_fits reads."""
+    listed = cells.select("group_id").distinct()
+    block_rows, products = (
+        sorted_numbers(terms.join(listed, "group_id", "semi"), "group_id")
+        for terms in (block_rows, products)
     )
-    cells = sorted_numbers(cells, "variable_number, series, cause_number, age")
+    cells = sorted_numbers(cells, "variable_number, group_id, cause_number, age")
     spans = sorted_numbers(spans.select("variable_number, age, end_age").distinct(), "1, 2, 3")
     found: list[Rows] = []
-    pooled = defaultdict(list)
-    for batch in batches(cells, shares, products):
+    by_block = defaultdict(list)
+    for batch in batches(cells, block_rows, products):
         found += [_table(batch), *_gaps(batch)]
         own = rows_between(spans, "variable_number", batch.variables[0])
         for span in zip(own["age"], own["end_age"], strict=True):
             ages = slice(*np.searchsorted(batch.bounds, span))
             rows, gradients = _span(batch, ages)
             found.append(rows)
-            for level, terms in enumerate(batch.errors.pooled):
+            for level, terms in enumerate(batch.errors.by_block):
                 if batch.is_new[level] and len(terms.signs):
                     of_span = terms.part(ages).of_figure(gradients[level])
-                    entry = batch.series[level], of_span, terms.signs
-                    pooled[batch.variables[level], *span].append(entry)
-    found += (_covariances(levels, *span) for (_, *span), levels in pooled.items())
+                    entry = batch.group_ids[level], of_span, terms.signs
+                    by_block[batch.variables[level], *span].append(entry)
+    found += (_covariances(levels, *span) for (_, *span), levels in by_block.items())
     return gathered(found, "kind", GROUP_COLUMNS)
 
 
@@ -79,7 +79,11 @@ def _table(batch: Batch) -> Rows:
         effects = gradients * np.nan_to_num(cells["one_death"][:, None])
         variance = batch.errors.of_figures(gradients)
         variance += sparse_variance(effects, cells["unseen"][:, :1])
-    figures = {"series": batch.series[:, None], "estimate": table.pop("ex"), "variance": variance}
+    figures = {
+        "group_id": batch.group_ids[:, None],
+        "estimate": table.pop("ex"),
+        "variance": variance,
+    }
     return "table", _of_new(batch, figures | table) | {"age": bounds[:-1], "end_age": bounds[1:]}
 
 
@@ -92,7 +96,7 @@ def _span(batch: Batch, ages: slice) -> tuple[Rows, np.ndarray]:
     variance = batch.errors.of_figures(gradients, ages)
     effects = gradients[:, 0] * cells["one_death"]
     figures = {
-        "series": batch.series,
+        "group_id": batch.group_ids,
         "estimate": table["ex"][:, 0],
         "variance": variance[:, 0],
         "one_death": np.abs(effects).max(axis=1),
@@ -103,8 +107,13 @@ def _span(batch: Batch, ages: slice) -> tuple[Rows, np.ndarray]:
 
 
 def _covariances(levels: list[tuple[int, np.ndarray, np.ndarray]], age: int, end_age: int) -> Rows:
-    series, terms, signs = map(np.array, zip(*levels, strict=True))
-    pairs = {"series": series[:, None], "other_series": series, "age": age, "end_age": end_age}
+    group_ids, terms, signs = map(np.array, zip(*levels, strict=True))
+    pairs = {
+        "group_id": group_ids[:, None],
+        "other_group_id": group_ids,
+        "age": age,
+        "end_age": end_age,
+    }
     return "covariance", pairs | {"variance": (terms * signs) @ terms.T}
 
 
@@ -126,7 +135,10 @@ def _gaps(batch: Batch) -> Iterator[Rows]:
             (batch.errors.part(levels, ages), batch.errors.part(references, ages)),
             bounds,
         )
-        keys = {"series": batch.series[levels, None, None], "cause_number": batch.causes[:, None]}
+        keys = {
+            "group_id": batch.group_ids[levels, None, None],
+            "cause_number": batch.causes[:, None],
+        }
         for kind, chosen, starts, ends in (
             ("by_age", slice(-1), bounds[:-1], bounds[1:]),
             ("by_cause", slice(-1, None), bounds[0], bounds[-1]),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from census_mortality.frames import Arrays
-from census_mortality.life_tables.pooled_terms import PooledTerms
+from census_mortality.life_tables.block_terms import BlockTerms
 
 FEW_DEATHS = 3
 
@@ -28,20 +28,20 @@ def sparse_variance(effects: np.ndarray, unseen: np.ndarray) -> np.ndarray:
 @dataclass
 class RateErrors:
     """`own` is the covariance of a cause's rates at each two ages, and `own_with_all` that with the
-    rates of all causes. Groups share only their `pooled` terms, which those two leave out. `of_all`
-    is the whole covariance of the rates of all causes."""
+    rates of all causes. Groups share only their `by_block` terms, which those two leave out.
+    `of_all` is the whole covariance of the rates of all causes."""
 
     own: np.ndarray
     own_with_all: np.ndarray
     of_all: np.ndarray
-    pooled: list[PooledTerms]
+    by_block: list[BlockTerms]
 
     def part(self, groups: np.ndarray, ages: slice) -> "RateErrors":
         return RateErrors(
             self.own[groups, :, ages, ages],
             self.own_with_all[groups, :, ages, ages],
             self.of_all[groups, ages, ages],
-            [self.pooled[group].part(ages) for group in groups],
+            [self.by_block[group].part(ages) for group in groups],
         )
 
     def of_figures(self, gradients: np.ndarray, ages: slice = slice(None)) -> np.ndarray:
@@ -57,10 +57,13 @@ class RateErrors:
 
 
 def rate_errors(
-    cells: Arrays, shares: Arrays, products: Arrays, signs: list[np.ndarray]
+    cells: Arrays, block_rows: Arrays, products: Arrays, signs: list[np.ndarray]
 ) -> RateErrors:
-    """`shares` and `products` are rows of group_shares and group_products, with each group, cause,
-    age and pool as its position. A rate's error is (deaths + rate x lost years) / person-years."""
+    """`block_rows` and `products` are the block terms and the lost-time terms, with each group,
+    cause, age and block as its position.
+
+    A rate's error is (deaths + rate x lost years) / person-years.
+    """
     groups, causes, ages = cells["mx"].shape
     rates, per_year = np.nan_to_num(cells["mx"]), np.nan_to_num(cells["per_year"])
 
@@ -82,25 +85,27 @@ def rate_errors(
         return terms * per_year[:, None, :, None] * per_year[:, None, None, :]
 
     own = covariance(cells["own"], slice(None))
-    pooled = _pooled_terms(shares, rates[:, 0], per_year, signs)
-    of_all = own[:, 0] + [terms.covariance() for terms in pooled]
-    return RateErrors(own, covariance(cells["own_with_all"], slice(1)), of_all, pooled)
+    by_block = _block_terms(block_rows, rates[:, 0], per_year, signs)
+    of_all = own[:, 0] + [terms.covariance() for terms in by_block]
+    return RateErrors(own, covariance(cells["own_with_all"], slice(1)), of_all, by_block)
 
 
-def _pooled_terms(
-    shares: Arrays, rates: np.ndarray, per_year: np.ndarray, signs: list[np.ndarray]
-) -> list[PooledTerms]:
-    """`shares` are in order of group."""
+def _block_terms(
+    block_rows: Arrays, rates: np.ndarray, per_year: np.ndarray, signs: list[np.ndarray]
+) -> list[BlockTerms]:
+    """`block_rows` are in order of group."""
     groups, ages = rates.shape
-    cell = shares["group"] * ages + shares["age"]
-    deaths, lost = (shares[f"shared_{name}"] * per_year.take(cell) for name in ("deaths", "years"))
-    rows = {name: shares[name] for name in ("cause", "age", "pool")} | {
+    cell = block_rows["group"] * ages + block_rows["age"]
+    deaths, lost = (
+        block_rows[f"block_{name}"] * per_year.take(cell) for name in ("deaths", "years")
+    )
+    rows = {name: block_rows[name] for name in ("cause", "age", "block")} | {
         "deaths": deaths,
         "lost": lost,
-        "of_all": deaths * shares["is_broad"] + rates.take(cell) * lost,
+        "of_all": deaths * block_rows["is_broad"] + rates.take(cell) * lost,
     }
-    ends = np.searchsorted(shares["group"], np.arange(groups + 1))
+    ends = np.searchsorted(block_rows["group"], np.arange(groups + 1))
     return [
-        PooledTerms({name: values[start:stop] for name, values in rows.items()}, ages, own)
+        BlockTerms({name: values[start:stop] for name, values in rows.items()}, ages, own)
         for start, stop, own in zip(ends[:-1], ends[1:], signs, strict=True)
     ]

@@ -9,7 +9,7 @@ import pandas as pd
 from census_mortality.frames import Arrays, arrays_of, rows_where
 from census_mortality.profiles import Profiles
 from census_mortality.regression.analysis import ATTAINED_AGE, Analysis, analyses
-from census_mortality.regression.cohort import POOLED, fit_cohort
+from census_mortality.regression.cohort import BLOCK_TERMS, fit_cohort
 from census_mortality.regression.counts import fit_counts
 from census_mortality.regression.ratios import ByLevel
 
@@ -90,7 +90,7 @@ class Cohorts:
         if key not in self._fetched:
             rows = rows_where(table, cohort=cohort, **values)
             wanted = [
-                f"coalesce({name}, 0) as {name}" if name in POOLED else name
+                f"coalesce({name}, 0) as {name}" if name in BLOCK_TERMS else name
                 for name in rows.columns
                 if name not in UNFETCHED
             ]

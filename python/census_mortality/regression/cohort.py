@@ -26,7 +26,7 @@ FIT_COLUMNS = {
     "note": "varchar",
 }
 OF_CELLS = ("entry_age", "age_fraction")
-POOLED = ("stratum", "shared", "cluster_number", "clustered")
+BLOCK_TERMS = ("stratum", "shared", "cluster_number", "clustered")
 UNTIMED = "Not estimable: follow_up_from needs a time for every death"
 UNEQUAL = "These are odds of dying in each person's own follow-up, however long that was"
 
@@ -60,7 +60,7 @@ def fit_cohort(
     if start > 0 and deaths["lacks_time"][analysis.includes(deaths)].any():
         return with_note(totals, UNTIMED)
 
-    rows = {name: units[name] for name in ("event", "weight", "own", *POOLED)}
+    rows = {name: units[name] for name in ("event", "weight", "own", *BLOCK_TERMS)}
     rows["unit"] = np.arange(len(units["event"]))
     rows["survives"] = units["survives"] == 1
     years = units["sign"] * (units["leaving"] - units["entry"])
@@ -96,7 +96,7 @@ def _units(analysis: Analysis, survivors: Arrays, deaths: Arrays, is_by_level: b
     weight, own = deaths["deaths"], deaths["own"]
     event = analysis.is_of_cause(deaths["cause"]) & is_in
     person: dict[str, Any] = {"sign": 1, "at_risk": 1.0}
-    death = {"event": event, **{name: deaths[name] for name in ("age", *POOLED)}}
+    death = {"event": event, **{name: deaths[name] for name in ("age", *BLOCK_TERMS)}}
     death["cell"] = len(survivors["own"]) + np.arange(len(own))
 
     def seen(leaving: np.ndarray) -> np.ndarray | float:
@@ -105,7 +105,7 @@ def _units(analysis: Analysis, survivors: Arrays, deaths: Arrays, is_by_level: b
         return ((leaving - start) / (end - start)).clip(0, 1) if is_shared else 1.0
 
     left_at = survivors["followed_to"]
-    living = person | {name: survivors[name] for name in ("own", *POOLED)}
+    living = person | {name: survivors[name] for name in ("own", *BLOCK_TERMS)}
     living |= {"weight": survivors["survivors"], "records": survivors["unweighted_survivors"]}
     living |= {"entry": survivors["followed_from"].clip(start), "leaving": left_at}
     living |= {"survives": 1, "cell": np.arange(len(left_at)), "at_risk": seen(left_at)}
