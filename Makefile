@@ -29,7 +29,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(SQLFLUFF) lint --templater jinja models/release/copies/*.sql --disregard-sqlfluffignores
+	$(SQLFLUFF) lint --templater jinja --config models/release/released.sqlfluff models/release/release_*.sql --disregard-sqlfluffignores
 	CENSUS_MORTALITY_DB=.venv/lint.duckdb $(SQLFLUFF) lint models tests analyses
 
 # Each leaves a core idle at times, so they run side by side.

@@ -19,33 +19,44 @@ seeds:
     +schema: lookups
     +tags: people
 
-# Public tables name the schema main or release in their YAML. All others are working tables.
+# The models at the top of a folder are public, and name the schema main or release. All others are working tables.
+# The tag people marks what may read unit records: the part that can run on Spark.
+# The command line skips a model with a tag from_... where that input is absent; see building/idle.py.
 models:
   census_mortality:
     +materialized: table
     +schema: work
-    # The tag people marks what may read unit records: the part that can run on Spark.
-    inputs:
-      +tags: [inputs, people]
-      +schema: inputs
-      # The command line skips a model with a tag from_... where that input is absent; see building/idle.py.
-      census:
-        +tags: from_census
-      follow_up:
-        +tags: from_follow_up
-    # Each part of the build has it.
-    summary:
-      +tags: [weights, rates, gaps, bias, life_tables, smoothing, release]
+    staging:
+      inputs: &staged
+        +tags: [inputs, people]
+        +schema: inputs
+      lookups: *staged
+      checks: *staged
+      intermediate:
+        plan: *staged
+        parsing: *staged
+        levels: *staged
+        causes: *staged
+        counts: *staged
+        census:
+          <<: *staged
+          +tags: [inputs, people, from_census]
+        follow_up:
+          <<: *staged
+          +tags: [inputs, people, from_follow_up]
+        summary:
+          +tags: [weights, rates, gaps, bias, life_tables, smoothing, release]
     weights:
       +tags: [weights, people, from_deaths]
     cells:
       +tags: cells
-      linked_census:
-        +tags: rates
-      follow_up:
-        +tags: [rates, from_follow_up]
-      counts:
-        +tags: [rates, from_counts]
+      intermediate:
+        linked_census:
+          +tags: rates
+        follow_up:
+          +tags: [rates, from_follow_up]
+        counts:
+          +tags: [rates, from_counts]
     rates:
       +tags: [rates, from_cells]
     gaps:
@@ -56,17 +67,11 @@ models:
       +tags: [life_tables, from_tables]
     smoothing:
       +tags: smoothing
-      by_age:
-        +tags: from_tables
-      regional:
-        +tags: from_census
+      intermediate:
+        regional:
+          +tags: from_census
     release:
       +tags: release
-      figures:
-        +pre-hook: "{{ census_mortality.release_functions() }}"
-      # Each copy takes its columns from the YAML of its original.
-      copies:
-        +pre-hook: "{{ census_mortality.release_functions() }}"
-        +schema: release
-        +contract: {enforced: true}
-        +persist_docs: {relation: true, columns: true}
+      intermediate:
+        figures:
+          +pre-hook: "{{ census_mortality.release_functions() }}"

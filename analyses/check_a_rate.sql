@@ -1,7 +1,7 @@
 -- Works some standardised rates and their variances out again from their age bands, beside the stored figures.
 -- It is plain SQL, for any client. To check other rates of all causes, change `chosen`.
 with chosen as (
-    select * from work.rate_variances
+    select * from work.int_rates__variances
     where (sex, age_range, cause) = ('all', 'all', 'all') and rate is not null
 ),
 
@@ -16,7 +16,7 @@ bands as (
         per_death * cells.deaths / cells.person_years as per_year,
         per_death * cells.deaths as part_of_rate
     from chosen
-    inner join work.rate_cells as cells using (rate_row)
+    inner join work.int_rates__by_band as cells using (rate_row)
     where cells.person_years > 0
 ),
 
@@ -33,7 +33,7 @@ of_lost_years as (
     select
         products.rate_row,
         sum(other.per_year * (2 * one.per_death * products.deaths_by_years + one.per_year * products.years_by_years)) as term
-    from work.rate_products as products
+    from work.int_rates__variance_lost_time as products
     inner join bands as one on products.rate_row = one.rate_row and products.band = one.band
     inner join bands as other on products.rate_row = other.rate_row and products.other_band = other.band
     group by products.rate_row
@@ -46,7 +46,7 @@ blocks as (
         if(terms.is_cluster, 1, -1)
         * sum(bands.per_death * if(terms.is_further, 0, terms.block_deaths) + bands.per_year * terms.block_years) ** 2 as term
     from bands
-    inner join work.rate_shares as terms using (group_id, band)
+    inner join work.int_rates__variance_blocks as terms using (group_id, band)
     group by bands.rate_row, terms.block, terms.is_cluster
 ),
 

@@ -58,7 +58,7 @@
     {% set built = own | selectattr('node.resource_type', 'eq', 'model') | selectattr('status', 'eq', 'success')
         | map(attribute='node.name') | select('in', recorded_models()) | list %}
 
-    {% if built and 'build_warnings' not in built and load_relation(own_model('input_problems')) %}
+    {% if built and 'build_warnings' not in built and load_relation(own_model('int_staging__problems')) %}
         {{ warn_of_part() }}
     {% endif %}
     {# A run that did not get past build_info has touched no output. #}

@@ -7,7 +7,7 @@
 
 {# A table that no model makes, in the schema of the staging models. #}
 {% macro beside_plan(identifier) %}
-    {{ return(own_model('build_plan').incorporate(path={'identifier': identifier})) }}
+    {{ return(own_model('int_staging__plan').incorporate(path={'identifier': identifier})) }}
 {% endmacro %}
 
 

@@ -1,8 +1,8 @@
 {# A run that doesn't read the inputs again builds on an earlier reading. It is stopped if that reading is out of date. #}
 {% macro refuse_stale_inputs() %}
-    {% set request, var_names = ref('build_request'), ref('var_names') %}
+    {% set request, var_names = ref('int_staging__request'), ref('int_staging__var_names') %}
     {% set selected = selected_models() if is_building() else [] %}
-    {% if not selected or 'build_request' in selected %}{{ return('') }}{% endif %}
+    {% if not selected or 'int_staging__request' in selected %}{{ return('') }}{% endif %}
     {% set advice = 'Put + before the selector, as in +tag:rates.' %}
 
     {% if not load_relation(request) %}
@@ -35,7 +35,7 @@
 
 {# Whether build_info is in this target, and is of the inputs that were last read. #}
 {% macro has_current_build_info() %}
-    {% set info, plan = own_model('build_info'), own_model('build_plan') %}
+    {% set info, plan = own_model('build_info'), own_model('int_staging__plan') %}
     {% if not (load_relation(info) and load_relation(plan)) %}{{ return(false) }}{% endif %}
     {% set query -%}
         select count(*) from {{ info }} as info, {{ plan }} as latest where info.build_id = (latest.plan ->> 'build_id')

@@ -4,3 +4,10 @@
 {% macro ref() %}
     {{ return(builtins.ref(*(varargs if varargs | length > 1 else ('census_mortality', varargs[0])), **kwargs)) }}
 {% endmacro %}
+
+
+{# The model that a generic test is declared on. dbt finds the test's own argument `model` by its name alone, and so
+   would give a host's model of that name. #}
+{% macro tested_model() %}
+    {{ return(ref('census_mortality', model.file_key_name.split('.')[-1])) }}
+{% endmacro %}

@@ -1,8 +1,8 @@
 {# The model that gives each topic's warnings. #}
 {% macro warning_models() %}
     {{ return({
-        'weights': 'weight_warnings', 'rates': 'rate_warnings', 'life_tables': 'life_table_warnings',
-        'smoothing': 'smoothing_warnings', 'release': 'release_warnings'
+        'weights': 'int_weights__warnings', 'rates': 'int_rates__warnings', 'life_tables': 'int_life_tables__warnings',
+        'smoothing': 'int_smoothing__warnings', 'release': 'int_release__warnings'
     }) }}
 {% endmacro %}
 
@@ -33,7 +33,7 @@
     {% set node = graph.nodes['model.census_mortality.build_warnings'] %}
     drop table if exists {{ own_model('build_warnings') }};
     {{ empty_table(own_model('build_warnings'), node, node.columns.values()) }}
-    insert into {{ own_model('build_warnings') }} {{ gathered_warnings(own_model('input_problems'), tables) }};
+    insert into {{ own_model('build_warnings') }} {{ gathered_warnings(own_model('int_staging__problems'), tables) }};
 {% endmacro %}
 
 

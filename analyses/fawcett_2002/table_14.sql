@@ -8,7 +8,7 @@ with means as (
         cells.weighting,
         round(sum(cells.survivors) / sum(cells.unweighted_survivors), 4) as weight
     from {{ ref('survivor_cells') }} as cells
-    inner join {{ ref('single_ages') }} as ages on cells.entry_age = ages.age
+    inner join {{ ref('int_staging__single_ages') }} as ages on cells.entry_age = ages.age
     left join {{ ref('profile_levels') }} as levels on cells.profile = levels.profile and levels.variable = 'ethnicity'
     where cells.tabulation = 1 and cells.is_followed
     group by all

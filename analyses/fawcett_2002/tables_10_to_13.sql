@@ -10,6 +10,6 @@ select
     round(sum(n * w_age_dep)) as w_age_dep,
     round(sum(n * w_age_cause)) as w_age_cause,
     round(sum(n * w_raked)) as w_raked
-from {{ ref('weighted_deaths') }}
+from {{ ref('int_weights__weighted_deaths') }}
 group by all
 order by all

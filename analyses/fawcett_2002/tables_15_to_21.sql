@@ -10,6 +10,6 @@ select
     round(sum(weighted_deaths)) as weighted_deaths,
     round(sum(probable_link_deaths)) as probable_link_deaths,
     round(100 * (sum(weighted_deaths) / nullif(sum(probable_link_deaths), 0) - 1)) as percent_difference
-from {{ ref('probable_link_tallies') }}
+from {{ ref('int_weights__probable_links') }}
 group by all
 order by all

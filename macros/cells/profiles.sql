@@ -6,7 +6,7 @@
 {% endmacro %}
 
 
-{# A census column, in a query that has census_cores as cores and census_details as details. #}
+{# A census column, in a query that has int_staging__census_cores as cores and int_staging__census_details as details. #}
 {% macro census_column(id) -%}
     {{ 'cores' if id in ('sex', 'ethnicity', 'deprivation', 'rurality') else 'details' }}.{{ id }}
 {%- endmacro %}

@@ -4,7 +4,7 @@
 {%- endmacro %}
 
 
-{# Why a life table, a row of group_tables, has no open band; or why its open band may mislead. #}
+{# Why a life table, a row of int_gaps__life_table_limits, has no open band; or why its open band may mislead. #}
 {% macro end_note(table) -%}
     case
         when {{ table }}.ends_before_cohort then 'The variable does not cover the ages from ' || {{ table }}.end_age
@@ -22,7 +22,7 @@
 {%- endmacro %}
 
 
-{# What holds for all figures of a row of rate_rows. #}
+{# What holds for all figures of a row of int_rates__rate_keys. #}
 {% macro caveats(row) -%}
     case when {{ row }}.has_untimed_deaths then 'Deaths with no time of death are spread evenly over the follow-up' end,
     {{ row }}.partial_cover,

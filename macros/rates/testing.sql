@@ -33,7 +33,7 @@
 {% macro rates_with_sums() %}
     select rates.*, sums.linked_deaths, sums.overdrawn_years, sums.is_unknown
     from {{ ref('mortality_rates') }} as rates
-    left join {{ ref('standardised_rates') }} as sums
+    left join {{ ref('int_rates__standardised') }} as sums
         on
             rates.cohort = sums.cohort and rates.weighting = sums.weighting and rates.sex = sums.sex
             and rates.age_range = sums.age_range and rates.cause = sums.cause and rates.level = sums.level

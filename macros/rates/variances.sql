@@ -1,9 +1,9 @@
-{# The variance of any figures made from rate_cells, by the formula in models/cells/death_cells.sql.
+{# The variance of any figures made from int_rates__by_band, by the formula in models/cells/death_cells.sql.
 
    `influences` has a row for each `figure` and each cell (rate_row, band) that it rests on, with that row's
    group_id and cause_number. For each of `names`, <name>_per_death is how far a death in the cell moves the
    figure, and <name>_per_year is how far the loss of a person-year does.
-   The result has figure, and each <name>_variance. A figure is named by some row of rate_rows. #}
+   The result has figure, and each <name>_variance. A figure is named by some row of int_rates__rate_keys. #}
 {% macro variances(influences, names) %}
     with of_deaths as (
         select
@@ -12,7 +12,7 @@
             sum(cells.own * one.{{ name }}_per_death ** 2) as {{ name }}
             {%- endfor %}
         from {{ influences }} as one
-        inner join {{ ref('rate_cells') }} as cells on one.rate_row = cells.rate_row and one.band = cells.band
+        inner join {{ ref('int_rates__by_band') }} as cells on one.rate_row = cells.rate_row and one.band = cells.band
         group by one.figure
     ),
 
@@ -26,7 +26,7 @@
             sum(2 * one.{{ name }}_per_death * products.deaths_by_years + one.{{ name }}_per_year * products.years_by_years)
                 as {{ name }}
             {%- endfor %}
-        from {{ ref('rate_products') }} as products
+        from {{ ref('int_rates__variance_lost_time') }} as products
         inner join {{ influences }} as one on products.rate_row = one.rate_row and products.band = one.band
         group by one.figure, one.rate_row, products.other_band
     ),
@@ -53,7 +53,7 @@
             ) as {{ name }}
             {%- endfor %}
         from {{ influences }} as one
-        inner join {{ ref('rate_shares') }} as terms on one.group_id = terms.group_id and one.band = terms.band
+        inner join {{ ref('int_rates__variance_blocks') }} as terms on one.group_id = terms.group_id and one.band = terms.band
         group by one.figure, terms.block, terms.is_cluster
     ),
 
@@ -77,11 +77,11 @@
     from of_deaths
     left join of_lost_years using (figure)
     left join of_blocks using (figure)
-    inner join {{ ref('rate_rows') }} as rates on of_deaths.figure = rates.rate_row
+    inner join {{ ref('int_rates__rate_keys') }} as rates on of_deaths.figure = rates.rate_row
 {% endmacro %}
 
 
-{# The share of a death that a row of rate_units has in a band of rate_reaches; and the years that it loses there. #}
+{# The share of a death that a row of int_rates__variance_cells has in a band of int_rates__variance_cell_bands; and the years that it loses there. #}
 {% macro dies_in_band() -%}
     share * coalesce(age_at_death >= band_age and age_at_death < end_age, false)::int
 {%- endmacro %}

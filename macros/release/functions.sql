@@ -1,6 +1,6 @@
 {# The arithmetic of a release, as functions that last as long as a model's connection. docs/release.md explains each. #}
 {% macro release_functions() %}
-    set variable rules = (select rules from {{ ref('release_settings') }} as rules);
+    set variable rules = (select rules from {{ ref('int_release__settings') }} as rules);
 
     -- A figure is its plain version, which counts alone give, times a factor for ages, weights or a model. The plain version
     -- is made again from the rounded counts. The factor is kept, but only to within about one of its deaths.

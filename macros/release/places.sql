@@ -1,10 +1,10 @@
-{# A row's name in row_bases: its basis, and then its labels. #}
+{# A row's name in int_release__row_bases: its basis, and then its labels. #}
 {% macro place() -%}
     concat_ws(chr(31), {{ varargs | join(', ') }})
 {%- endmacro %}
 
 
-{# That of a row of regional_fits, as fits. #}
+{# That of a row of int_smoothing__regional_fits, as fits. #}
 {% macro regional_place() -%}
     if(
         fits.method = 'cell',

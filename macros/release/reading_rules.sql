@@ -13,7 +13,7 @@
 {% endmacro %}
 
 
-{# The SQL of a row's place in row_bases; or, with `changes`, of the place of what it is compared with. #}
+{# The SQL of a row's place in int_release__row_bases; or, with `changes`, of the place of what it is compared with. #}
 {% macro basis_place(basis, changes={}) %}
     {% set words = basis.split() %}
     {% set parts = ["'" ~ words[0] ~ "'"] %}
@@ -22,7 +22,7 @@
 {% endmacro %}
 
 
-{# The SQL of a row's name in public_sources. #}
+{# The SQL of a row's name in int_release__public_sources. #}
 {% macro source_of(table) %}
     {% set sources = {
         'design': 'concat(cohort, weighting)', 'trend': 'concat(last_cohort, weighting)', 'table': 'source',
@@ -33,5 +33,5 @@
 
 
 {% macro is_public(source) -%}
-    {{ source }} in (select public.name from {{ ref('public_sources') }} as public)
+    {{ source }} in (select public.name from {{ ref('int_release__public_sources') }} as public)
 {%- endmacro %}

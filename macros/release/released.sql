@@ -1,9 +1,14 @@
 {# The released copy of a table, under its rules in released_tables().
 
-   The call's body gives the rows, with each estimate already made from rounded counts. Those that row_bases doesn't name
+   The call's body gives the rows, with each estimate already made from rounded counts. Those that int_release__row_bases doesn't name
    are left out. Each argument is the SQL of a figure that the body lacks. It sees the released counts, the row's basis as
    `own`, and that of what it is compared with as `other`. `table_is_shown` says where the figures of_table stay. #}
 {% macro released(table_is_shown='true') %}
+    {#- Each copy takes its columns from the YAML of its original. #}
+    {{- config(
+        schema='release', contract={'enforced': true}, persist_docs={'relation': true, 'columns': true},
+        pre_hook='{{ census_mortality.release_functions() }}'
+    ) }}
     {%- set name = model.name.removeprefix('release_') %}
     {%- set table = released_tables()[name] %}
     {%- set rules = column_rules(table) %}
@@ -33,8 +38,8 @@
                 {%- endif %}
             from given
             {%- if table.basis %}
-            inner join {{ ref('row_bases') }} as own on {{ basis_place(table.basis) }} = own.place
-            left join {{ ref('row_bases') }} as other
+            inner join {{ ref('int_release__row_bases') }} as own on {{ basis_place(table.basis) }} = own.place
+            left join {{ ref('int_release__row_bases') }} as other
                 on {{ basis_place(table.basis, table.against) if table.against else "''" }} = other.place
             where not {{ is_public(source_of(table)) }}
             {%- endif %}
@@ -66,7 +71,7 @@
             {%- endfor %}
             true as is_figure
         from based
-        where exists (select 1 from {{ ref('release_draws') }})
+        where exists (select 1 from {{ ref('int_release__rounding_draws') }})
     )
 
     {%- set exact = ref(name) %}
@@ -94,7 +99,7 @@
     {%- if table.source %}
     union all by name
     select * from {{ exact }}
-    where {{ is_public(source_of(table)) }} and exists (select 1 from {{ ref('release_draws') }})
+    where {{ is_public(source_of(table)) }} and exists (select 1 from {{ ref('int_release__rounding_draws') }})
     {%- endif %}
     order by {{ table.key.split() | join(', ') }}
 {% endmacro %}

@@ -2,14 +2,14 @@
    remainder. Under rounding: nearest, every draw is a half. A key with no draw gives null, and so releases nothing. #}
 {% macro rounded(count, key, base='rules.base') -%}
     if(rules.rounding = 'none', {{ count }}, ({{ base }}) * floor(round({{ count }}, 6) / ({{ base }}) + (
-        select draws.draw from {{ ref('release_draws') }} as draws
+        select draws.draw from {{ ref('int_release__rounding_draws') }} as draws
         where draws.cell_key = ({{ key }}) % {{ key_modulus() }}
     )))
 {%- endmacro %}
 
 
 {# Person-years go to a multiple of the base times the years of follow-up, which hides a count of people.
-   `scale` is that of weight_scales. #}
+   `scale` is that of int_release__weight_scales. #}
 {% macro rounded_years(key, follow_up_years, scale=1) -%}
     {%- set base = 'rules.base * ceil(' ~ follow_up_years ~ ') * ' ~ scale -%}
     greatest({{ rounded('person_years', key, base) }},
@@ -22,7 +22,7 @@
     case when abs({{ weighted }} - {{ exact_count }}) < 1e-6 then {{ shown_count }}
     when {{ shown_count }} is not null then coalesce(
         (
-            select min(actual.counts['actual_deaths']) from {{ ref('row_bases') }} as actual
+            select min(actual.counts['actual_deaths']) from {{ ref('int_release__row_bases') }} as actual
             where actual.linked_key = {{ key }} % {{ key_modulus() }}
                 and abs(actual.exact_counts['actual_deaths'] - {{ weighted }}) < 0.01
         ),
@@ -63,6 +63,6 @@
 
 {# Counts have person-years and no people, so those of a period are taken to be of three years at least. #}
 {% macro years_of_counts(period) -%}
-    greatest((select years.last_year - years.first_year + 1 from {{ ref('input_periods') }} as years
+    greatest((select years.last_year - years.first_year + 1 from {{ ref('int_staging__periods') }} as years
         where years.period = {{ period }}), 3)
 {%- endmacro %}

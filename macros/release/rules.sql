@@ -1,7 +1,7 @@
 {# The one list of the released tables, and the rule of each of their columns. A column with no rule is null.
 
-   source      what the figures rest on, for public_inputs; public_sources.sql has its values
-   basis       the counts behind a row: a basis of row_bases, and the columns that find the row's place in it
+   source      what the figures rest on, for public_inputs; int_release__public_sources.sql has its values
+   basis       the counts behind a row: a basis of int_release__row_bases, and the columns that find the row's place in it
    against     the same for what the row is compared with: the columns that differ
    whole       the basis of the whole table that the row is part of, for the evidence
    key         labels that tell the rows apart. They are copied, as are those of `label`

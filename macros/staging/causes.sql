@@ -1,4 +1,4 @@
-{# Which revisions of the ICD a group of rows shows for certain, from the columns of cause_codes. #}
+{# Which revisions of the ICD a group of rows shows for certain, from the columns of int_staging__cause_codes. #}
 {% macro revisions_shown() -%}
     bool_or(icd_9_cause is not null and icd_10_cause is null and not is_short_number) as has_9,
     bool_or(icd_10_cause is not null and icd_9_cause is null) as has_10

@@ -31,19 +31,19 @@
         {%- for column in census_parts(plan)[part] if column.present %},
         nullif(split_part(texts, chr(31), {{ loop.index + 1 }}), chr(30)) as {{ column.id }}
         {%- endfor %}
-    from {{ ref('census_scan') }}
+    from {{ ref('int_staging__census_scan') }}
     where texts is not null and {{ part }} is not null
 {% endmacro %}
 
 
-{# The same, with the rows and the people of each. Counting them in census_scan would slow it by a third. #}
+{# The same, with the rows and the people of each. Counting them in int_staging__census_scan would slow it by a third. #}
 {% macro counted_census_texts(plan, part) %}
     {%- set has_n = has_column(plan, 'census', 'n') %}
     select texts.*, sizes.records, sizes.people
     from ({{ census_texts(plan, part) }}) as texts
     inner join (
         select everyone.{{ part }}, count(*) as records, {{ 'sum(details.n)' if has_n else 'count(*)' }} as people
-        from {{ ref('census_scan') }} as everyone
+        from {{ ref('int_staging__census_scan') }} as everyone
         {%- if has_n %}
         left join (
             select detail, try_cast(n as double) as n from ({{ census_texts(plan, 'detail') }}) as raw

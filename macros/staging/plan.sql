@@ -1,6 +1,6 @@
 {# The plan that census_mortality.planning made for this build; one with no inputs before any build. #}
 {% macro plan() %}
-    {% set relation = ref('build_plan') %}
+    {% set relation = ref('int_staging__plan') %}
     {% if execute and load_relation(relation) %}
         {% do prepare_session() %}
         {{ return(fromjson(run_query('select plan from ' ~ relation.render())[0][0])) }}

@@ -1,6 +1,6 @@
 {# Stops the build if the inputs have errors, and prints their warnings. #}
 {% macro refuse_bad_inputs() %}
-    {% set problems = ref('input_problems') %}
+    {% set problems = ref('int_staging__problems') %}
     {% if flags.WHICH in ('build', 'run') %}
         {% set errors = [] %}
         {# --empty reads no rows, so only the planner's own problems are known. #}

@@ -42,9 +42,9 @@
 
 
 {# The rows of the query `raw`, with `columns` of an input typed and `carried` as they are.
-   Each distinct text was parsed once, in source_values. #}
+   Each distinct text was parsed once, in int_staging__values. #}
 {% macro typed_rows(input, columns, raw, carried=['file', 'file_row']) %}
-    {%- set values = ref('source_values') %}
+    {%- set values = ref('int_staging__values') %}
     select
         raw.{{ carried | join(', raw.') }}
         {%- for column in columns %}{% for name, (sql, type) in typed_columns(column).items() %},
@@ -90,7 +90,7 @@
 {% endmacro %}
 
 
-{# A continuous column may have as many texts as rows, so those that are plain numbers in range skip source_values. #}
+{# A continuous column may have as many texts as rows, so those that are plain numbers in range skip int_staging__values. #}
 {% macro plain_value(column, text) -%}
     case
         -- A cast that fails is slow.

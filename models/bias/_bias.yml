@@ -4,7 +4,7 @@ models:
   - name: cross_classification
     description: >-
       Linked deaths by the death record's coding against the census's, for each variable that is on
-      both.
+      both. One row for each cohort, variable, level on the death record and level on the census.
     config: &public
       schema: main
       contract: {enforced: true}
@@ -36,14 +36,15 @@ models:
 
   - name: release_cross_classification
     description: >-
-      Linked deaths by both codings. Counts are randomly rounded, and small ones suppressed.
+      Linked deaths by both codings. Counts are randomly rounded, and small ones suppressed. One row for
+      each cohort, variable, level on the death record and level on the census.
     config: {alias: cross_classification, tags: from_census}
     columns: *cross_classification
 
   - name: census_mortality_ratios
     description: >-
-      Numerator-denominator bias. A ratio above 1 means that death records undercount the level, so
-      that a rate from unlinked data is too low.
+      Numerator-denominator bias. A ratio above 1 means that death records undercount the level, so that
+      a rate from unlinked data is too low. One row for each cohort, variable and level.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, variable, level], warn_unenforced: false}
@@ -80,14 +81,16 @@ models:
         description: The upper end of the 95% interval of weighted_ratio.
 
   - name: release_census_mortality_ratios
-    description: Numerator-denominator bias. Counts are randomly rounded, and small ones suppressed.
+    description: >-
+      Numerator-denominator bias. Counts are randomly rounded, and small ones suppressed. One row for
+      each cohort, variable and level.
     config: {alias: census_mortality_ratios, tags: from_census}
     columns: *census_mortality_ratios
 
   - name: linkage_risk_ratios
     description: >-
       How likely a death is to be linked, by the death record's coding, for each regression whose
-      exposure is on both records.
+      exposure is on both records. One row for each analysis, cohort and level.
     config: *public
     constraints:
       - {type: primary_key, columns: [analysis, cohort, level], warn_unenforced: false}
@@ -116,14 +119,17 @@ models:
       - *note
 
   - name: release_linkage_risk_ratios
-    description: Risk ratios of linkage, moved as the rounding of deaths moves them.
+    description: >-
+      Risk ratios of linkage, moved as the rounding of deaths moves them. One row for each analysis,
+      cohort and level.
     config: {alias: linkage_risk_ratios, tags: from_census}
     columns: *linkage_risk_ratios
 
   - name: bias_adjusted_ratios
     description: >-
-      Each regression whose exposure is on both records, under each way of handling bias. An
-      interval leaves out the uncertainty of the post-hoc factors.
+      Each regression whose exposure is on both records, under each way of handling bias. An interval
+      leaves out the uncertainty of the post-hoc factors. One row for each analysis, cohort, adjustment
+      and level.
     config: *public
     constraints:
       - {type: primary_key, columns: [analysis, cohort, adjustment, level], warn_unenforced: false}
@@ -154,14 +160,16 @@ models:
         description: The upper end of the 95% interval of rii.
 
   - name: release_bias_adjusted_ratios
-    description: Ratios under each way of handling bias, recomputed from the released fits.
+    description: >-
+      Ratios under each way of handling bias, recomputed from the released fits. One row for each
+      analysis, cohort, adjustment and level.
     config: {alias: bias_adjusted_ratios, tags: from_census}
     columns: *bias_adjusted_ratios
 
   - name: linkage_sensitivity
     description: >-
-      Each standardised rate ratio of a linked census, for all causes, under other assumptions about
-      the linkage.
+      Each standardised rate ratio of a linked census, for all causes, under other assumptions about the
+      linkage. One row for each cohort, sex, age range, variable, level, assumption and assumed value.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, sex, age_range, variable, level, assumption, value], warn_unenforced: false}
@@ -212,28 +220,8 @@ models:
       - *note
 
   - name: release_linkage_sensitivity
-    description: Rate ratios under other assumptions about the linkage, on rounded counts.
+    description: >-
+      Rate ratios under other assumptions about the linkage, on rounded counts. One row for each cohort,
+      sex, age range, variable, level, assumption and assumed value.
     config: {alias: linkage_sensitivity, tags: from_census}
     columns: *linkage_sensitivity
-
-  - name: sensitivity_spans
-    description: Those deaths, and the time that they lose, in each band.
-    config: {materialized: ephemeral}
-  - name: sensitivity_terms
-    description: The same for each rate, by stratum and by chance.
-  - name: sensitivity_strata
-    description: Each level's weighted and linked deaths in each stratum.
-  - name: sensitivity_cells
-    description: The bands of each rate that is in a ratio.
-  - name: sensitivity_fits
-    description: How far each assumption moves each rate and its reference.
-  - name: linked_death_classes
-    description: Linked deaths by both codings.
-  - name: bias_fits
-    description: The linked, unlinked, weighted and linkage fits of each analysis.
-  - name: bias_adjustments
-    description: The fitted ratios, times the factors of each adjustment.
-  - name: weighted_codings
-    description: Census-mortality ratios among all deaths, with their variances.
-  - name: coding_totals
-    description: "Linked deaths by each record's coding."

@@ -2,7 +2,7 @@
 -- rank 1 over rank 0. Its interval is by the delta method, from the covariance of the log ratios.
 -- The release runs this file again, on rounded counts.
 with ratios as (
-    select * from {{ ref('bias_adjustments') }} as adjusted
+    select * from {{ ref('int_bias__adjustments') }} as adjusted
 ),
 
 ranked as (

@@ -1,5 +1,5 @@
 -- Numerator-denominator bias: the same deaths counted by the census's coding, over their count by the death record's.
--- weighted_codings gives the ratio among all deaths, linked or not.
+-- int_bias__weighted_coding_ratios gives the ratio among all deaths, linked or not.
 select
     cohort,
     variable,
@@ -13,7 +13,7 @@ select
         else coalesce(weightings.note, weighted.doubt)
     end as note,
     {{ with_interval('weighted_ratio', 'weighted.ratio', 'weighted.log_variance', on_log=true) }}
-from {{ ref('coding_totals') }}
-left join {{ ref('weighted_codings') }} as weighted using (cohort, variable, level)
+from {{ ref('int_bias__deaths_by_each_coding') }}
+left join {{ ref('int_bias__weighted_coding_ratios') }} as weighted using (cohort, variable, level)
 left join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting)
 order by all

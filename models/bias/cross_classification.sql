@@ -6,5 +6,5 @@ select
     census_level,
     linked_deaths,
     linked_deaths / sum(linked_deaths) over (partition by cohort, variable, death_record_level) as share
-from {{ ref('linked_death_classes') }}
+from {{ ref('int_bias__deaths_by_both_codings') }}
 order by all

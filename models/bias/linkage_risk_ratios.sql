@@ -1,3 +1,5 @@
+-- How likely a death is to be linked, by the level on its death record, as a ratio to the reference level.
+--
 -- The release runs this file again, on rounded counts.
 select
     analysis,
@@ -7,6 +9,6 @@ select
     linked_deaths,
     {{ with_interval('ratio', 'ratio', 'log_variance', on_log=true) }},
     note
-from {{ ref('bias_fits') }}
+from {{ ref('int_bias__fits') }}
 where fit = 'linkage'
 order by analysis, cohort, level

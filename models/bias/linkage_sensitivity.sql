@@ -2,7 +2,7 @@
 -- how far each moves the two rates. The interval is for chance and the weights, and takes the assumption as true.
 -- The release runs this file again, on rounded counts.
 with rates as (
-    select * from {{ ref('rate_variances') }}
+    select * from {{ ref('int_rates__variances') }}
     where cause = 'all'
 ),
 
@@ -29,7 +29,7 @@ curves as (
         if(fits.assumption = 'false_links', 1 / ((1 - fits.value) * fits.on_reference), 1) as on_other,
         on_own ** 2 * ratios.own_part + on_other ** 2 * ratios.reference_part - 2 * on_own * on_other * ratios.shared_part
             as log_variance
-    from {{ ref('sensitivity_fits') }} as fits
+    from {{ ref('int_bias__sensitivity_fits') }} as fits
     inner join ratios on fits.group_id = ratios.group_id
 ),
 

@@ -1,162 +1,267 @@
 version: 2
 
-# The columns of these tables are fixed, whatever variables the inputs have.
+# The cells are the waist of the project: every study design is reduced to them, and every measure reads them.
+# They are in the schema work, but they keep their names and columns, so that your own models can build on them.
 models:
   - name: death_cells
     description: >-
-      Deaths, by cohort, weighting, profile, sex, age, cause, stratum and time. A cell may
-      be one person, so it is confidential.
-    config: &of_people {tags: [rates, from_cells]}
+      The weighted deaths of every study design, with the terms from which every variance is made. One
+      row for each set of deaths with the same cohort, weighting, profile, sex, age, cause, stratum and
+      time. Several rows may agree in all of those, so always sum them. A row may be one person, so the
+      table is confidential.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: death_cells_has_its_key
+          arguments:
+            key: [tabulation, cohort, weighting, profile, sex, age, cause]
+            is_unique: false
+            listed_in: {cohort_weightings: [cohort, weighting], profile_levels: [profile]}
     columns:
       - name: profile
-        description: The categories of the person. profile_levels lists them.
+        description: The person's categories, as a number. profile_levels gives its levels.
       - name: record_profile
-        description: The categories on the death record.
+        description: The categories on the death record, as a profile.
       - name: age
         description: The age at death.
       - name: entry_age
-        description: The age at the start of follow-up.
+        description: The age at the start of the follow-up.
       - name: cause_class
-        description: Shared by the ICD codes that the same rows of cause_groups hold; 0 for no code.
+        description: >-
+          A number for the ICD codes that lie in the same ranges of cause_groups. It is 0 where there is
+          no code.
       - name: is_followed
         description: False for people over the cohort's max_age, who are in no rate.
       - name: years_lost
-        description: The follow-up that each unlinked death takes out of the person-time.
+        description: The follow-up time that each of these deaths takes out of the person-time.
       - name: deaths
-        description: Weighted deaths; null where the weighting could not be made.
+        description: Weighted deaths. It is null where the weighting could not be made.
       - name: own
         description: The cell's own term of a variance.
       - name: shared
-        description: The term that it shares with its stratum.
+        description: The term of a variance that is summed within the cell's stratum before it is squared.
       - name: linked_deaths
-        description: The records behind the cell, which a release counts.
+        description: The number of records behind the cell, which a release counts.
       - name: linked_key
-        description: The sum of those records' keys, which fixes how a count is rounded.
+        description: The sum of those records' keys, which fixes how a release rounds their count.
+
   - name: person_time
-    description: Person-years, by tabulation, cohort, weighting, profile, sex and attained age.
-    config: *of_people
+    description: >-
+      The person-years of every study design, by the age at which they were lived. One row for each
+      tabulation, cohort, weighting, profile, sex and age.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: person_time_has_its_key
+          arguments:
+            key: [tabulation, cohort, weighting, profile, sex, age]
+            listed_in: {cohort_weightings: [cohort, weighting], profile_levels: [profile]}
     columns:
       - name: tabulation
         description: >-
-          Everyone is in each tabulation, so sum within one; or join profile_levels where
+          Everyone is in each tabulation. So sum within one tabulation, or join profile_levels where
           is_compared.
       - name: person_years
-        description: Weighted. In a small cell they may be less than years_of_dead.
+        description: Weighted person-years. In a small cell they may be fewer than years_of_dead.
       - name: years_of_dead
-        description: The part lived by those who die in the follow-up.
+        description: The person-years of people who die during the follow-up.
+
   - name: survivor_cells
     description: >-
-      People less weighted deaths, by tabulation, cohort, weighting, profile, sex and age at entry.
-    config: *of_people
+      The weighted number of people who are alive when their follow-up ends. One row for each set of
+      people with the same tabulation, cohort, weighting, profile, sex, age at entry and times. Several
+      rows may agree in all of those, so always sum them. A table of counts has no rows here.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: survivor_cells_has_its_key
+          arguments:
+            key: [tabulation, cohort, weighting, profile, sex, entry_age]
+            is_unique: false
+            listed_in: {cohort_weightings: [cohort, weighting], profile_levels: [profile]}
+
+  - name: people_cells
+    description: >-
+      Everyone who is followed, unweighted, by their age at entry. One row for each unweighted row of
+      survivor_cells and of death_cells.
+    config: {materialized: ephemeral, tags: rates}
+    data_tests:
+      - has_key:
+          name: people_cells_has_its_key
+          arguments:
+            key: [tabulation, cohort, profile, sex, entry_age]
+            is_unique: false
+
   - name: cohort_weightings
     description: >-
-      Each weighting of each cohort, with its design, its follow-up, and a note if it could not be made.
+      The weightings under which each cohort is analysed, with its study design and its length of
+      follow-up. One row for each cohort and weighting.
     config: {tags: rates}
+    data_tests:
+      - has_key:
+          name: cohort_weightings_has_its_key
+          arguments:
+            key: [cohort, weighting]
+    columns:
+      - name: note
+        description: Why the weighting could not be made.
+      - name: design
+        description: census, follow_up or counts.
+      - name: banding
+        description: The set of age bands in age_cells by which the cohort is known.
+      - name: is_survey
+        description: True for a follow-up file under its survey weights.
+
   - name: profile_levels
-    description: The level of each variable in each profile.
+    description: >-
+      What each profile number stands for. One row for each profile and variable, with its level. The
+      variable all is the total.
     config: {tags: rates}
+    data_tests:
+      - has_key:
+          name: profile_levels_has_its_key
+          arguments:
+            key: [profile, variable]
     columns:
       - name: coding
-        description: The design; or death_record, for the categories on a linked death's own record.
+        description: The study design; or death_record, for the categories on a linked death's own record.
       - name: level_number
         description: A number for each variable and level, which is quicker to group by.
       - name: is_compared
-        description: True for the total and the variables of compare_by, once for each person.
+        description: True for the total and for the variables of compare_by, once for each person.
+
   - name: variable_levels
-    description: Each variable's levels in each cohort, with their ranks and reference.
-    config: *of_people
-  - name: record_cells
-    description: All deaths, linked or not, by the death record's coding.
-    config: {tags: [people, bias, from_deaths]}
-  - name: registration_cells
-    description: Death registrations, counted for each population group.
-    config: {tags: [people, smoothing, from_tables]}
-  - name: breakdowns
-    description: The variables of each breakdown of the life tables.
-    config: {tags: [life_tables, from_census]}
-  - name: settings
-    description: One row, with each var as a typed column.
-    config: {tags: [people, inputs, weights, rates, gaps, bias, life_tables, smoothing, release]}
-  - name: int_cells__official_life_tables
-    config: {tags: [rates, life_tables, from_tables]}
+    description: >-
+      The levels of each variable, with their ranks, their people and the reference level. One row for
+      each design, cohort, variable and level.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: variable_levels_has_its_key
+          arguments:
+            key: [design, cohort, variable, level]
+
+  - name: age_cells
+    description: >-
+      The age bands by which deaths and person-time are known. One row for each banding and band, with
+      the age before which the band ends.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: age_cells_has_its_key
+          arguments:
+            key: [banding, age]
+
+  - name: covered_ages
+    description: >-
+      The ages at which each variable is known, from first_age and under end_age. One row for each
+      cohort, design, sex and variable.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: covered_ages_has_its_key
+          arguments:
+            key: [cohort, design, sex, variable]
 
   - name: unknown_cells
-    description: The cells whose deaths are suppressed or absent.
+    description: >-
+      The cells of a table of counts whose deaths are suppressed or absent. One row for each such cell
+      and broad cause, or for all causes together.
     config: {tags: [rates, from_counts]}
-  - name: age_cells
-    description: The ages by which each design knows its deaths and person-time.
-    config: *of_people
-  - name: covered_ages
-    description: The ages at which each cohort has person-time with a known level of each variable.
-    config: *of_people
+    data_tests:
+      - has_key:
+          name: unknown_cells_has_its_key
+          arguments:
+            key: [tabulation, cohort, weighting, profile, sex, age, broad_cause]
+
   - name: further_causes
-    description: The causes of the var causes and of cause_groups, which overlap the broad ones.
-    config: *of_people
+    description: >-
+      The causes that have rates beside the broad causes, which they overlap. They come from the var
+      causes and the input cause_groups. One row for each further cause.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: further_causes_has_its_key
+          arguments:
+            key: [name]
+    columns:
+      - name: kind
+        description: >-
+          chosen, for one of the var causes; rest, for what those leave of a broad cause; or group, for
+          one of cause_groups.
+
   - name: cause_members
-    description: The share of each kind of death that belongs to each further cause.
-    config: *of_people
+    description: >-
+      The share of each kind of death that belongs to each further cause. One row for each banding,
+      cause, cause_class, age and further cause. The share is null where it can't be known.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: cause_members_has_its_key
+          arguments:
+            key: [banding, cause, broad_cause, cause_class, age, further_cause]
+            listed_in: {further_causes: [cause_number], age_cells: [banding, age]}
+
   - name: further_deaths
-    description: The cells of deaths of each further cause.
+    description: >-
+      The deaths of each further cause. One row for each row of death_cells and each further cause that
+      holds a share of it.
     config: {materialized: ephemeral}
+    data_tests:
+      - has_key:
+          name: further_deaths_has_its_key
+          arguments:
+            key: [cohort, weighting, profile, sex, age, further_cause]
+            is_unique: false
+
   - name: unknown_causes
-    description: The cells whose deaths of a further cause are unknown.
-    config: *of_people
-  - name: people_cells
-    description: Everyone who is followed, unweighted, by age at entry.
-    config: {materialized: ephemeral, tags: rates}
+    description: >-
+      The cells in which the deaths of a further cause are unknown. One row for each cohort, weighting,
+      profile, sex, age and further cause.
+    config: {tags: [rates, from_cells]}
+    data_tests:
+      - has_key:
+          name: unknown_causes_has_its_key
+          arguments:
+            key: [cohort, weighting, profile, sex, age, cause]
 
-  - name: census_counts
-    description: People with no linked death, in each tabulation.
-    config: &of_census {tags: [people, from_census]}
-  - name: profiles
-    description: Each combination of categories, with a column for each variable.
-    config: {tags: people}
-  - name: profile_parts
-    description: The profile of the dead in each tabulation.
-    config: *of_census
-  - name: death_parts
-    description: Linked deaths without ids, with a column for each weight.
-    config: *of_census
-  - name: uncounted_people
-    description: The people whom the census missed, by census_coverage.
-    config: {tags: from_coverage}
-  - name: census_deaths
-    description: The linked census's part of death_cells.
-    config: {materialized: ephemeral}
-  - name: census_survivors
-    description: The linked census's part of survivor_cells.
-    config: {materialized: ephemeral}
+  - name: record_cells
+    description: >-
+      All deaths of a linked census, linked or not, as the death record describes them. One row for each
+      cohort, profile on the record, sex, age at the census, cause and whole year since the census.
+    config: {tags: [people, bias, from_deaths]}
+    data_tests:
+      - has_key:
+          name: record_cells_has_its_key
+          arguments:
+            key: [cohort, record_profile, sex, age_from, age_to, cause, whole_years]
+            may_be_null: [whole_years]
 
-  - name: follow_up_profiles
-    description: Each combination of a follow-up file's categories, with its profiles.
-    config: {tags: people}
-  - name: follow_up_spans
-    description: Each person's time in each cohort or period.
-    config: {materialized: ephemeral, tags: people}
-  - name: follow_up_counts
-    description: A follow-up file's people, counted.
-    config: {tags: people}
-  - name: follow_up_totals
-    description: The deaths and person-years that a follow-up file holds.
-    config: {tags: people}
-  - name: follow_up_cells
-    description: The same people under each weighting, with their terms of a variance.
-  - name: one_cluster_levels
-    description: The levels of a survey that lie wholly in one cluster.
+  - name: registration_cells
+    description: >-
+      Death registrations, counted for each population group: all of them, those in the group, and those
+      that don't say. One row for each population group, period, sex, age and region.
+    config: {tags: [people, smoothing, from_tables]}
+    data_tests:
+      - has_key:
+          name: registration_cells_has_its_key
+          arguments:
+            key: [population_group, period, sex, age, region]
 
-  - name: count_levels
-    description: The level of each category in each table of the counts.
-  - name: named_totals
-    description: The tables whose level is a total under another name.
-  - name: count_causes
-    description: The rows of the counts, with the causes that each cell lacks.
-  - name: count_deaths
-    description: The deaths of each cell of the counts, by cause.
-  - name: count_targets
-    description: The tables that each rate and each life table sums.
-  - name: count_sums
-    description: Those sums, in the age bands that their tables share.
-  - name: count_profiles
-    description: The profile and tabulation of each sum.
-  - name: counted_deaths
-    description: The deaths of each such profile, by age and cause.
+  - name: breakdowns
+    description: >-
+      The variables of each breakdown of the sub-population life tables. One row for each breakdown.
+    config: {tags: [life_tables, from_census]}
+    data_tests:
+      - has_key:
+          name: breakdowns_has_its_key
+          arguments:
+            key: [breakdown]
+
+  - name: settings
+    description: >-
+      The vars of the build as typed columns, and a few facts about the inputs. It has one row. The
+      measures know nothing else of the plan.
+    config: {tags: [people, inputs, weights, rates, gaps, bias, life_tables, smoothing, release]}
+    data_tests:
+      - has_one_row

@@ -1,5 +1,7 @@
--- The variables of each breakdown of the sub-population life tables. Left to the default, a grouping takes
--- its source's place wherever someone has a level that the lookup default_groupings marks in_life_tables.
+-- The variables of each breakdown of the sub-population life tables. One row for each breakdown.
+--
+-- By default, a grouping replaces its source variable wherever someone has a level that the lookup default_groupings
+-- marks in_life_tables.
 {%- set variables = plan().variables %}
 
 with listed (breakdown, sort_order, variable) as (

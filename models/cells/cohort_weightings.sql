@@ -1,4 +1,5 @@
--- Each weighting of each cohort, of every design.
+-- The weightings under which each cohort is analysed, with its study design and its length of follow-up. One row for
+-- each cohort and weighting.
 with linked as (
     select
         cohort,
@@ -20,7 +21,7 @@ followed as (
         bool_or(cause <> 'missing') as has_causes,
         list(distinct weighting) as weightings,
         list(distinct stratum) as strata
-    from {{ ref('follow_up_cells') }}
+    from {{ ref('int_cells__follow_up_weighted') }}
     where tabulation = 1
     group by cohort
 ),
@@ -37,7 +38,7 @@ surveys as (
             unnest(strata) as stratum
         from followed
     ) as followed
-    inner join {{ ref('survey_clusters') }} as clusters on followed.stratum = clusters.stratum
+    inner join {{ ref('int_staging__survey_clusters') }} as clusters on followed.stratum = clusters.stratum
     group by all
 ),
 
@@ -49,8 +50,8 @@ counted as (
             when max(sums.end_age) < 999 then min(sums.age) || '-' || (max(sums.end_age) - 1)
             when min(sums.age) > 0 then min(sums.age) || '+'
         end as only_ages
-    from {{ ref('count_profiles') }} as profiles
-    inner join {{ ref('count_sums') }} as sums on profiles.sum_id = sums.sum_id
+    from {{ ref('int_cells__summed_profiles') }} as profiles
+    inner join {{ ref('int_cells__summed_tables') }} as sums on profiles.sum_id = sums.sum_id
     group by profiles.period
 ),
 
@@ -76,7 +77,7 @@ designs as (
         followed.has_causes,
         totals.middle_year
     from followed
-    left join {{ ref('follow_up_totals') }} as totals on followed.cohort = totals.cohort
+    left join {{ ref('int_cells__follow_up_totals') }} as totals on followed.cohort = totals.cohort
 
     union all by name
 
@@ -84,10 +85,10 @@ designs as (
         cohort,
         'registered' as weighting,
         'counts' as design,
-        -- Counts follow no one. A release rounds their person-years as if for three years, as in rounded_cells.
+        -- Counts follow no one. A release rounds their person-years as if for three years, as in int_release__registered_cells.
         3e0 as follow_up_years,
         cohort in (
-            select deaths.cohort from {{ ref('counted_deaths') }} as deaths
+            select deaths.cohort from {{ ref('int_cells__registered_deaths') }} as deaths
             where deaths.broad_cause not in ('all', 'missing')
         ) as has_causes,
         cohort as middle_year,

@@ -1,6 +1,9 @@
--- The ages that each variable covers in each cohort: from first_age, and under end_age, which is 999 if counts end with an
--- open band. Those of people are the ages at which anyone's level is known, since a census asks some questions of some ages.
--- A variable that no one answers, and any of the counts, has the cohort's. Where that has only one sex, so has its row for all.
+-- The ages at which each variable is known, from first_age and under end_age. One row for each cohort, design, sex and
+-- variable.
+--
+-- A census asks some questions only at some ages, so for people these are the ages at which anyone's level is known. A
+-- variable that no one answers, and every variable of the counts, has the cohort's ages. end_age is 999 where counts
+-- end with an open band. only_sex is set where only one sex is covered.
 with by_age as (
     select
         lived.cohort,
@@ -47,7 +50,7 @@ cohorts as (
         select
             period as banding,
             case when count(distinct own_sex) = 1 then nullif(min(own_sex), 'all') end as only_sex
-        from {{ ref('count_profiles') }}
+        from {{ ref('int_cells__summed_profiles') }}
         group by period
     ) as periods using (banding)
     cross join (values ('female'), ('male'), ('all')) as sexes (sex)

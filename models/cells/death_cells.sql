@@ -1,10 +1,12 @@
--- The deaths of every design, with the terms that every variance is made of.
+-- The weighted deaths of every study design, with the terms from which every variance is made. One row for each set of
+-- deaths with the same cohort, weighting, profile, sex, age, cause, stratum and time. Several rows may agree in all of
+-- those, so always sum them. A row may be one person, so the table is confidential.
 --
 -- With u the influence of a cell's person on an estimate, the variance is
 --     sum of own * u^2  -  sum over strata of (sum of shared * u)^2  +  sum over clusters of (sum of clustered * u)^2.
 -- With no weights, own is the deaths and the rest is nothing. linked_census/census_deaths.sql has the terms of
--- linkage weights, and follow_up/follow_up_cells.sql those of a survey, whose survivors have them too.
-select * from {{ ref('census_deaths') }}
+-- linkage weights, and int_cells__follow_up_weighted.sql those of a survey, whose survivors have them too.
+select * from {{ ref('int_cells__census_deaths') }}
 
 union all by name
 
@@ -36,7 +38,7 @@ select
     record_key as linked_key,
     cluster_number,
     clustered
-from {{ ref('follow_up_cells') }}
+from {{ ref('int_cells__follow_up_weighted') }}
 where died
 
 union all by name
@@ -58,5 +60,5 @@ select
     deaths as unweighted_deaths,
     cast(round(deaths) as bigint) as linked_deaths,
     deaths_key as linked_key
-from {{ ref('counted_deaths') }}
+from {{ ref('int_cells__registered_deaths') }}
 where deaths <> 0

@@ -1,5 +1,8 @@
--- Everyone who is followed, unweighted, by their age at entry. Linked deaths are in tabulation 0, and so in no other.
--- A census follows its dead, like the rest, to the age at which they were due to leave.
+-- Everyone who is followed, unweighted, by their age at entry. One row for each unweighted row of survivor_cells and of
+-- death_cells.
+--
+-- A census's linked deaths are only in tabulation 0. Like everyone else, they are given the last age at which they were
+-- due to be followed.
 select
     tabulation,
     cohort,

@@ -1,4 +1,7 @@
--- Person-years by attained age. Those of the dead are also given apart, since only the survivors' can be negative.
+-- The person-years of every study design, by the age at which they were lived. One row for each tabulation, cohort,
+-- weighting, profile, sex and age.
+--
+-- The years of people who die are also given apart, because weighting can make only the survivors' years negative.
 with weightings as (
     select * from {{ ref('cohort_weightings') }}
     where design = 'census'
@@ -34,7 +37,7 @@ episodes as (
         died,
         people,
         records
-    from {{ ref('follow_up_cells') }}
+    from {{ ref('int_cells__follow_up_weighted') }}
     where died
 ),
 
@@ -50,7 +53,7 @@ linked as (
     select
         deaths.*,
         unnest(generate_series(0, {{ birthdays_by('years_followed') }})) as birthdays
-    from {{ ref('death_parts') }} as deaths
+    from {{ ref('int_cells__linked_deaths_by_age') }} as deaths
     inner join weightings on deaths.cohort = weightings.cohort and weightings.weighting = 'unweighted'
     where deaths.entry_age <= weightings.max_age
 ),
@@ -76,7 +79,7 @@ years_of_dead as (
         sum(dead.years * dead.w_age_cause) as w_age_cause,
         sum(dead.years * dead.w_raked) as w_raked
     from slices as dead
-    inner join {{ ref('profile_parts') }} as parts on dead.profile = parts.whole_profile
+    inner join {{ ref('int_cells__profiles_of_dead') }} as parts on dead.profile = parts.whole_profile
     group by all
 ),
 
@@ -132,5 +135,5 @@ select
     sums.person_years,
     0e0 as years_of_dead,
     sums.person_years as unweighted_years
-from {{ ref('count_profiles') }} as profiles
-inner join {{ ref('count_sums') }} as sums on profiles.sum_id = sums.sum_id
+from {{ ref('int_cells__summed_profiles') }} as profiles
+inner join {{ ref('int_cells__summed_tables') }} as sums on profiles.sum_id = sums.sum_id

@@ -1,5 +1,8 @@
--- The level of each variable in each profile. The total is the variable all.
--- Everyone is in every tabulation, so is_compared holds in only the first of its rivals that has a variable of compare_by.
+-- What each profile number stands for. One row for each profile and variable, with its level. The variable all is the
+-- total.
+--
+-- Everyone is in every tabulation. So that no one is counted twice, is_compared is true in only the first tabulation
+-- that has the variable.
 {%- set plan = plan() %}
 {%- set designs = {'follow_up': design_plan(plan, 'follow_up'), 'counts': design_plan(plan, 'counts')} %}
 
@@ -10,7 +13,7 @@ with census as (
         tabulation,
         'all' as variable,
         'all' as level
-    from {{ ref('profiles') }}
+    from {{ ref('int_cells__census_profiles') }}
     {%- for name, id in profile_columns(plan).items() %}
     union all
     select
@@ -19,7 +22,7 @@ with census as (
         tabulation,
         {{ sql_text(name) }},
         {{ id }}
-    from {{ ref('profiles') }}
+    from {{ ref('int_cells__census_profiles') }}
     where {{ id }} <> ''
     {%- endfor %}
 ),
@@ -32,7 +35,7 @@ given as (
         tabulation,
         unnest(['all', 'sex'{% for name in designs.follow_up.columns %}, {{ sql_text(name) }}{% endfor %}]) as variable,
         unnest(['all', sex{% for id in designs.follow_up.columns.values() %}, shown_{{ id }}{% endfor %}]) as level
-    from {{ ref('follow_up_profiles') }}
+    from {{ ref('int_cells__follow_up_profiles') }}
     union all
     select
         'counts' as design,
@@ -41,15 +44,15 @@ given as (
         profiles.tabulation,
         levels.variable,
         case when levels.variable = 'sex' then coalesce(nullif(profiles.own_sex, 'all'), '') else levels.level end as level
-    from {{ ref('count_profiles') }} as profiles
+    from {{ ref('int_cells__summed_profiles') }} as profiles
     inner join (
-        from {{ ref('count_levels') }}
+        from {{ ref('int_cells__table_levels') }}
         union all
         select distinct
             example_table,
             unnest(['all', 'sex']),
             'all'
-        from {{ ref('count_profiles') }}
+        from {{ ref('int_cells__summed_profiles') }}
     ) as levels on profiles.example_table = levels.table_name
 ),
 
@@ -70,13 +73,13 @@ levels as (
     {%- for name in own.of_deciles %}
     union all by name
     select given.* replace ('{{ name }}' as variable, coalesce(deciles.{{ name }}, 'missing') as level) from given
-    left join {{ ref('input_deprivation_groups') }} as deciles on given.level = deciles.deprivation
+    left join {{ ref('int_staging__deprivation_scale') }} as deciles on given.level = deciles.deprivation
     where given.design = '{{ design }}' and given.variable = 'deprivation' and given.level <> ''
     {%- endfor %}
     {%- endfor %}
 ),
 
--- depends_on: {{ ref('input_deprivation_groups') }}
+-- depends_on: {{ ref('int_staging__deprivation_scale') }}
 numbered as (
     select
         variable,
@@ -99,5 +102,5 @@ select
     and levels.tabulation in (0, min(nullif(levels.tabulation, 0)) over same_rivals) as is_compared
 from levels
 inner join numbered on levels.variable = numbered.variable and levels.level = numbered.level
-left join {{ ref('input_variables') }} as variables on levels.design = variables.design and levels.variable = variables.variable
+left join {{ ref('int_staging__variables') }} as variables on levels.design = variables.design and levels.variable = variables.variable
 window same_rivals as (partition by levels.design, levels.rivals, levels.variable)

@@ -1,4 +1,5 @@
--- Death registrations, once for each group: all of them, those in the group, and those that don't say.
+-- Death registrations, counted for each population group: all of them, those in the group, and those that don't say.
+-- One row for each population group, period, sex, age and region.
 -- depends_on: {{ ref('build_info') }}
 {%- for column in [{'name': 'all', 'id': 'true'}] + group_answers(plan()) %}
 {{ 'union all' if not loop.first }}

@@ -1,4 +1,5 @@
--- Each var as a typed column, and two facts about the inputs. Past the cells, this is all that a model knows of the plan.
+-- The vars of the build as typed columns, and a few facts about the inputs. It has one row. The measures know nothing
+-- else of the plan.
 -- depends_on: {{ ref('build_info') }}
 {%- set plan = plan() %}
 

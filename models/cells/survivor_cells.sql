@@ -1,5 +1,7 @@
--- The people who are alive when they leave, by their age at entry. Counts have none.
-select * from {{ ref('census_survivors') }}
+-- The weighted number of people who are alive when their follow-up ends. One row for each set of people with the same
+-- tabulation, cohort, weighting, profile, sex, age at entry and times. Several rows may agree in all of those, so
+-- always sum them. A table of counts has no rows here.
+select * from {{ ref('int_cells__census_survivors') }}
 
 union all by name
 
@@ -21,5 +23,5 @@ select
     shared,
     cluster_number,
     clustered
-from {{ ref('follow_up_cells') }}
+from {{ ref('int_cells__follow_up_weighted') }}
 where not died

@@ -1,4 +1,5 @@
--- The cells whose deaths are suppressed or absent: those of all causes together, or of one broad cause.
+-- The cells of a table of counts whose deaths are suppressed or absent. One row for each such cell and broad cause, or
+-- for all causes together.
 select distinct
     tabulation,
     cohort,
@@ -7,5 +8,5 @@ select distinct
     sex,
     age,
     broad_cause
-from {{ ref('counted_deaths') }}
+from {{ ref('int_cells__registered_deaths') }}
 where deaths is null

@@ -1,5 +1,7 @@
--- The levels of each variable in use, with their ranks and each cohort's reference:
--- its best-ranked level, or else the largest over all cohorts of its design.
+-- The levels of each variable, with their ranks, their people and the reference level. One row for each design, cohort,
+-- variable and level.
+--
+-- The reference is the best-ranked level. Without ranks, it is the largest level over all cohorts of the design.
 with people as (
     select * exclude (first_age, last_age) from {{ ref('people_cells') }}
     union all
@@ -30,7 +32,7 @@ ages as (
         age,
         unnest(['age_group', 'age_band']) as variable,
         unnest([age_group, age_band]) as level
-    from {{ ref('single_ages') }}
+    from {{ ref('int_staging__single_ages') }}
 ),
 
 tabulated as (
@@ -77,7 +79,7 @@ ranked as (
         coalesce(ranks.ordered, false) as is_ordered,
         sum(sizes.people) over (partition by sizes.design, sizes.variable, sizes.level) as people_in_all_cohorts
     from sizes
-    left join {{ ref('input_levels') }} as ranks on sizes.variable = ranks.variable and lower(sizes.level) = ranks.level_key
+    left join {{ ref('int_staging__level_ranks') }} as ranks on sizes.variable = ranks.variable and lower(sizes.level) = ranks.level_key
 )
 
 select

@@ -2,7 +2,9 @@ version: 2
 
 models:
   - name: group_life_tables
-    description: Each level's life table, from its own deaths and person-time.
+    description: >-
+      Each level's life table, from its own deaths and person-time. One row for each cohort, weighting,
+      sex, variable, level and age.
     config: &public
       schema: main
       contract: {enforced: true}
@@ -84,13 +86,15 @@ models:
 
   - name: release_group_life_tables
     description: >-
-      Each level's life table, rebuilt from rounded counts. A census has only the weighting of the
-      var weighting.
+      Each level's life table, rebuilt from rounded counts. A census has only the weighting of the var
+      weighting. One row for each cohort, weighting, sex, variable, level and age.
     config: {alias: group_life_tables, tags: from_cells}
     columns: *group_life_tables
 
   - name: years_of_life
-    description: Partial life expectancy and years of life lost, for each level, age range and cause.
+    description: >-
+      Partial life expectancy and years of life lost, for each level, age range and cause. One row for
+      each cohort, weighting, sex, age range, cause, variable and level.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, level], warn_unenforced: false}
@@ -141,7 +145,7 @@ models:
         description: The upper end of the 95% interval of crude_years_lost.
       - name: standardised_years_lost
         data_type: double
-        description: The same, directly standardised by age to the var standard_population.
+        description: Years of life lost per 100,000 person-years, standardised by age to the var standard_population.
       - name: standardised_years_lost_low
         data_type: double
         description: The lower end of the 95% interval of standardised_years_lost.
@@ -152,15 +156,17 @@ models:
 
   - name: release_years_of_life
     description: >-
-      Partial life expectancy and years of life lost, on rounded counts. A census has only the
-      weighting of the var weighting.
+      Partial life expectancy and years of life lost, on rounded counts. A census has only the weighting
+      of the var weighting. One row for each cohort, weighting, sex, age range, cause, variable and
+      level.
     config: {alias: years_of_life, tags: from_cells}
     columns: *years_of_life
 
   - name: gaps_by_cause
     description: >-
       Each level's gap in life expectancy, by age and by causes that don't overlap. A level's
-      contributions sum to its gap.
+      contributions sum to its gap. One row for each cohort, weighting, sex, variable, level, age and
+      cause.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, sex, variable, level, age, cause], warn_unenforced: false}
@@ -212,15 +218,16 @@ models:
 
   - name: release_gaps_by_cause
     description: >-
-      Gaps by age and cause, from rounded counts, and blank where a count is. A census has only
-      the weighting of the var weighting.
+      Gaps by age and cause, from rounded counts, and blank where a count is. A census has only the
+      weighting of the var weighting. One row for each cohort, weighting, sex, variable, level, age and
+      cause.
     config: {alias: gaps_by_cause, tags: from_cells}
     columns: *gaps_by_cause
 
   - name: cause_contributions
     description: >-
-      What each cause adds to each level's gap in life expectancy, over all its ages. These causes
-      may overlap, so don't sum them.
+      What each cause adds to each level's gap in life expectancy, over all its ages. These causes may
+      overlap, so don't sum them. One row for each cohort, weighting, sex, variable, level and cause.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, sex, variable, level, cause], warn_unenforced: false}
@@ -250,12 +257,14 @@ models:
   - name: release_cause_contributions
     description: >-
       What each cause adds to a gap, from rounded counts. A census has only the weighting of the var
-      weighting.
+      weighting. One row for each cohort, weighting, sex, variable, level and cause.
     config: {alias: cause_contributions, tags: from_cells}
     columns: *cause_contributions
 
   - name: summary_measures
-    description: One figure for the inequality across all levels of a variable.
+    description: >-
+      One figure for the inequality across all levels of a variable. One row for each cohort, weighting,
+      sex, age range, cause, variable, outcome and measure.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, outcome, measure], warn_unenforced: false}
@@ -289,12 +298,15 @@ models:
 
   - name: release_summary_measures
     description: >-
-      Summary measures, from rounded counts. A census has only the weighting of the var weighting.
+      Summary measures, from rounded counts. A census has only the weighting of the var weighting. One
+      row for each cohort, weighting, sex, age range, cause, variable, outcome and measure.
     config: {alias: summary_measures, tags: from_cells}
     columns: *summary_measures
 
   - name: inequality_trends
-    description: The change in each rate, ratio, difference and index from the first cohort to the last.
+    description: >-
+      The change in each rate, ratio, difference and index from the first cohort to the last. One row
+      for each weighting, sex, age range, cause, variable, level and measure.
     config: *public
     constraints:
       - {type: primary_key, columns: [weighting, sex, age_range, cause, variable, level, measure], warn_unenforced: false}
@@ -337,33 +349,9 @@ models:
       - *note
 
   - name: release_inequality_trends
-    description: The change in the released figures. A census has only the weighting of the var weighting.
+    description: >-
+      The change in each released figure from the first cohort to the last. A census has only the
+      weighting of the var weighting. One row for each weighting, sex, age range, cause, variable, level
+      and measure.
     config: {alias: inequality_trends, tags: from_cells}
     columns: *inequality_trends
-
-  - name: group_tables
-    description: Each level's life table, with its first age and its end.
-  - name: group_bands
-    description: The bands of each variable's tables.
-  - name: group_cells
-    description: The deaths and person-years of its bands, by cause.
-  - name: group_spans
-    description: The ages of each partial life expectancy.
-  - name: group_shares
-    description: The terms of its strata and clusters.
-  - name: group_products
-    description: The terms of its lost years.
-  - name: group_fits
-    description: Life tables, partial life expectancies and gaps, as Python returns them.
-  - name: partial_lives
-    description: The life expectancy within each age range, with its variance.
-  - name: level_gaps
-    description: Each level's gap to its reference.
-  - name: trend_cohorts
-    description: The ages, sexes and bands that each level covers in each cohort, and its caveats.
-  - name: lost_years
-    description: Years of life lost, with their variances.
-  - name: summary_terms
-    description: Each summary measure, and how far each level moves it.
-  - name: design_effects
-    description: How the strata and clusters that levels share change its variance.

@@ -19,9 +19,9 @@ select
         case when gaps.gap is not null and fits.estimate is null then {{ why_unknown('causes.is_further') }} end,
         gaps.note
     ), '') as note
-from {{ ref('level_gaps') }} as gaps
-inner join {{ ref('rate_rows') }} as causes on gaps.group_id = causes.group_id
-left join {{ ref('group_fits') }} as fits
+from {{ ref('int_gaps__life_expectancy_gaps') }} as gaps
+inner join {{ ref('int_rates__rate_keys') }} as causes on gaps.group_id = causes.group_id
+left join {{ ref('int_gaps__life_table_fits') }} as fits
     on fits.kind = 'by_cause' and gaps.group_id = fits.group_id and causes.cause_number = fits.cause_number
 left join {{ ref('further_causes') }} as further on causes.cause_number = further.cause_number
 where coalesce(further.kind, '') <> 'rest'

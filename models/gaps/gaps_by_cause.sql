@@ -8,14 +8,14 @@ with causes as (
         rates.cause_number,
         rates.cause,
         case when rates.cause_number > 0 then coalesce(further.broad_cause, 'all') end as whole
-    from {{ ref('rate_rows') }} as rates
+    from {{ ref('int_rates__rate_keys') }} as rates
     left join {{ ref('further_causes') }} as further on rates.cause_number = further.cause_number
     where rates.is_for_life_table and further.kind is distinct from 'group'
 ),
 
 -- Rounded parts no longer add up, so the release too judges this on the exact cells.
 cells as (
-    select * from {{ ref('group_cells') }}
+    select * from {{ ref('int_gaps__life_table_cells') }}
     inner join causes using (group_id, cause_number)
 ),
 
@@ -36,7 +36,7 @@ divisions as (
         own.age,
         own.cause,
         own.adds_up and reference.adds_up as is_divided
-    from {{ ref('level_gaps') }} as gaps
+    from {{ ref('int_gaps__life_expectancy_gaps') }} as gaps
     inner join wholes as own on gaps.group_id = own.group_id
     inner join wholes as reference
         on gaps.reference_group_id = reference.group_id and own.age = reference.age and own.cause = reference.cause
@@ -47,7 +47,7 @@ contributions as (
         fits.*,
         causes.cause,
         not own.is_divided as lacks_causes
-    from {{ ref('group_fits') }} as fits
+    from {{ ref('int_gaps__life_table_fits') }} as fits
     inner join causes using (group_id, cause_number)
     left join divisions as own using (group_id, age, cause)
     left join divisions as whole on fits.group_id = whole.group_id and fits.age = whole.age and causes.whole = whole.cause
@@ -77,6 +77,6 @@ select
             then concat_ws('. ', 'Some part of this cause is unknown at this age, so it is not divided', gaps.note)
         else gaps.note
     end as note
-from {{ ref('level_gaps') }} as gaps
+from {{ ref('int_gaps__life_expectancy_gaps') }} as gaps
 left join contributions as parts on gaps.group_id = parts.group_id
 order by gaps.group_id, parts.age, parts.cause_number

@@ -8,8 +8,8 @@ with bands as (
         cells.person_years,
         min(age) filter (fits.mx is null) over same_table as first_lacking,
         bool_or(cells.deaths + cells.person_years is null) over same_table as is_unknown
-    from {{ ref('group_fits') }} as fits
-    inner join {{ ref('group_cells') }} as cells using (group_id, age)
+    from {{ ref('int_gaps__life_table_fits') }} as fits
+    inner join {{ ref('int_gaps__life_table_cells') }} as cells using (group_id, age)
     where fits.kind = 'table' and cells.cause_number = 0
     window same_table as (partition by group_id)
 )
@@ -49,5 +49,5 @@ select
         {{ caveats('tables') }}
     ), '')) as note
 from bands
-inner join {{ ref('group_tables') }} as tables on bands.group_id = tables.group_id
+inner join {{ ref('int_gaps__life_table_limits') }} as tables on bands.group_id = tables.group_id
 order by tables.group_id, bands.age

@@ -57,7 +57,7 @@ ends as (
         covered.* exclude (cohort, weighting, sex, age_range, variable, level),
         known.known_levels
     from figures
-    inner join {{ ref('trend_cohorts') }} as covered
+    inner join {{ ref('int_gaps__trend_conditions') }} as covered
         on
             figures.cohort = covered.cohort and figures.weighting = covered.weighting and figures.sex = covered.sex
             and figures.age_range = covered.age_range and figures.level = covered.level

@@ -1,4 +1,4 @@
--- One figure for the inequality across a whole variable. summaries/summary_terms.sql has the formulas.
+-- One figure for the inequality across a whole variable. int_gaps__summary_terms.sql has the formulas.
 --
 -- The measures of ordered variables have normal limits. The others can't be negative, and noise alone raises them, so
 -- their limits are those of the true value whose estimate, noise and all, could be the one seen. For the three that
@@ -22,8 +22,8 @@ with variables as (
         string_agg(level, ', ' order by level) filter (rank is null) as unranked,
         bool_or(is_unknown) as is_unknown,
         min(lives.note) filter (lives.estimate is not null) as life_note
-    from {{ ref('standardised_rates') }}
-    left join {{ ref('partial_lives') }} as lives using (rate_row)
+    from {{ ref('int_rates__standardised') }}
+    left join {{ ref('int_gaps__partial_expectancies') }} as lives using (rate_row)
     where variable <> 'all' and level <> 'missing'
     group by all
 ),
@@ -46,8 +46,8 @@ sums as (
         sum(terms.gradient ** 2 * terms.full_variance) * coalesce(min(effects.design_effect), 1) as variance,
         sum(terms.noise) as noise,
         2 * (sum(terms.curved_variance ** 2) + sum(terms.curved_share) ** 2 - sum(terms.curved_share ** 2)) as noise_variance
-    from {{ ref('summary_terms') }} as terms
-    left join {{ ref('design_effects') }} as effects
+    from {{ ref('int_gaps__summary_terms') }} as terms
+    left join {{ ref('int_gaps__design_effects') }} as effects
         on
             terms.summary_row = effects.summary_row and terms.outcome = effects.outcome
             and replace(terms.measure, 'aci', 'sii') = effects.measure
@@ -65,7 +65,7 @@ estimates as (
         coalesce((root_variance * (at_least_noise - sums.noise) + sums.noise_variance / 4) / nullif(at_least_noise, 0), 0)
             as noisy_variance
     from sums
-    inner join {{ ref('standardised_rates') }} as rates on sums.summary_row = rates.rate_row
+    inner join {{ ref('int_rates__standardised') }} as rates on sums.summary_row = rates.rate_row
 )
 
 select

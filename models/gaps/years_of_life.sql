@@ -1,4 +1,4 @@
--- Partial life expectancy, and years of life lost. life_tables/partial_lives.sql and lost_years.sql have the estimates.
+-- Partial life expectancy, and years of life lost. int_gaps__partial_expectancies.sql and lost_years.sql have the estimates.
 -- Each is a sum over deaths, so it has gamma limits (Fay and Feuer 1997): for a closed age range, those of the years
 -- of it that are not lived. The release runs this file again, on rounded counts.
 with figures as (
@@ -13,9 +13,9 @@ with figures as (
         lives.one_death,
         greatest(nullif(lives.end_age, 999) - lives.age - life, 0) as unlived,
         lives.end_age < 999 as is_closed
-    from {{ ref('standardised_rates') }} as rates
-    inner join {{ ref('lost_years') }} as lost using (rate_row)
-    left join {{ ref('partial_lives') }} as lives using (rate_row)
+    from {{ ref('int_rates__standardised') }} as rates
+    inner join {{ ref('int_gaps__years_of_life_lost') }} as lost using (rate_row)
+    left join {{ ref('int_gaps__partial_expectancies') }} as lives using (rate_row)
 )
 
 select

@@ -2,7 +2,9 @@ version: 2
 
 models:
   - name: life_tables
-    description: Period life tables of whole populations, for each sex and both together.
+    description: >-
+      Period life tables of whole populations, for each sex and both together. One row for each source,
+      period, population group, region, sex and age.
     config: &public
       schema: main
       contract: {enforced: true}
@@ -88,13 +90,17 @@ models:
 
   - name: release_life_tables
     description: >-
-      Official life tables as published, and those from counts rebuilt from rounded counts.
+      Official life tables as published, and those from counts rebuilt from rounded counts. One row for
+      each source, period, population group, region, sex and age.
     config: {alias: life_tables, tags: from_tables}
     columns: *life_tables
 
   - name: abridged_life_tables
-    description: Each complete life table, in the bands 0, 1-4, 5-9 and so on.
-    config: *public
+    description: >-
+      Each complete life table, in the bands 0, 1-4, 5-9 and so on. One row for each source, period,
+      population group, region, sex and age.
+    # Its SQL is in ../smoothing, since it abridges the smoothed tables too.
+    config: {<<: *public, tags: from_tables}
     constraints:
       - {type: primary_key, columns: [source, period, population_group, region, sex, age], warn_unenforced: false}
     columns: &abridged_life_tables
@@ -125,14 +131,17 @@ models:
       - *note
 
   - name: release_abridged_life_tables
-    description: Abridged life tables, from the complete ones that rounded counts give.
+    description: >-
+      Abridged life tables, from the complete ones that rounded counts give. One row for each source,
+      period, population group, region, sex and age.
     config: {alias: abridged_life_tables, tags: from_tables}
     columns: *abridged_life_tables
 
   - name: subpopulation_life_tables
     description: >-
-      The official life table, split among the groups of each breakdown. The intervals allow for
-      chance in the rate ratios, and for doubt about their trend and their taper.
+      The official life table, split among the groups of each breakdown. The intervals allow for chance
+      in the rate ratios, and for doubt about their trend and their taper. One row for each period, sex,
+      breakdown, level and age.
     config: *public
     constraints:
       - {type: primary_key, columns: [period, sex, breakdown, level, age], warn_unenforced: false}
@@ -174,15 +183,16 @@ models:
 
   - name: release_subpopulation_life_tables
     description: >-
-      Life tables of groups that have ten times the threshold in deaths, to three significant
-      figures.
+      Life tables of groups that have ten times the threshold in deaths, to three significant figures.
+      One row for each period, sex, breakdown, level and age.
     config: {alias: subpopulation_life_tables, tags: from_tables}
     columns: *subpopulation_life_tables
 
   - name: life_expectancy_gaps
     description: >-
-      The difference in life expectancy between two tables, by the ages at which it arises
-      (symmetric Arriaga). It is negative where the group dies younger than its reference.
+      The difference in life expectancy between two tables, by the ages at which it arises (symmetric
+      Arriaga). It is negative where the group dies younger than its reference. One row for each source,
+      sex, breakdown, period, level, reference period, reference level and age.
     config: *public
     constraints:
       - {type: primary_key, columns: [source, sex, breakdown, period, level, reference_period, reference_level, age], warn_unenforced: false}
@@ -213,7 +223,9 @@ models:
       - *note
 
   - name: release_life_expectancy_gaps
-    description: Gaps in life expectancy by age, between the released tables.
+    description: >-
+      Gaps in life expectancy by age, between the released tables. One row for each source, sex,
+      breakdown, period, level, reference period, reference level and age.
     config: {alias: life_expectancy_gaps, tags: from_tables}
     columns: *life_expectancy_gaps
 
@@ -249,26 +261,8 @@ models:
       - *note
 
   - name: release_expected_survival
-    description: One-year expected survival (a popmort file), from the released tables.
+    description: >-
+      One-year expected survival (a popmort file), from the released tables. One row for each source,
+      breakdown, level, sex, year and age.
     config: {alias: expected_survival, tags: from_tables}
     columns: *expected_survival
-
-  - name: count_cells
-    description: >-
-      Registered deaths and person-years, after pooling years and rebuilding the oldest ages.
-  - name: life_table_cells
-    description: The same, with the empty oldest ages gathered.
-  - name: reference_groups
-    description: The group or region that each population of the counts is compared with.
-  - name: life_table_fits
-    description: The tables of whole populations, as Python returns them.
-  - name: subpopulation_fits
-    description: The tables of sub-populations, as Python returns them.
-  - name: every_life_table
-    description: Both kinds of table under one key.
-    config: {materialized: ephemeral}
-  - name: life_table_warnings
-    description: Warnings about life tables.
-    config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
-    data_tests:
-      - has_no_warnings

@@ -3,7 +3,7 @@
 -- It needs only lx and ex, so tables with different bands are compared at the ages that they share.
 -- The release runs this file again, on rounded counts.
 with functions as (
-    select * from {{ ref('every_life_table') }} as every_table
+    select * from {{ ref('int_life_tables__all_tables') }} as every_table
 ),
 
 tables as (
@@ -48,7 +48,7 @@ pairs as (
         peers.reference_level,
         period as reference_period
     from tables
-    inner join {{ ref('reference_groups') }} as peers using (period, breakdown, level)
+    inner join {{ ref('int_life_tables__reference_groups') }} as peers using (period, breakdown, level)
     where source = 'counts'
     union
     select

@@ -3,8 +3,9 @@ version: 2
 models:
   - name: mortality_rates
     description: >-
-      Death rates per 100,000 person-years by each variable of compare_by, for every design.
-      The variable all is the whole cohort.
+      Death rates per 100,000 person-years by each variable of compare_by, for every design. The
+      variable all is the whole cohort. One row for each cohort, weighting, sex, age range, cause,
+      variable and level.
     config: &public
       schema: main
       contract: {enforced: true}
@@ -115,14 +116,16 @@ models:
 
   - name: release_mortality_rates
     description: >-
-      Death rates per 100,000 person-years, recomputed from rounded deaths and person-years.
+      Death rates per 100,000 person-years, recomputed from rounded deaths and person-years. One row for
+      each cohort, weighting, sex, age range, cause, variable and level.
     config: {alias: mortality_rates, tags: from_cells}
     columns: *mortality_rates
 
   - name: inequality_indices
     description: >-
-      Slope and relative indices of inequality for each ordered variable: the most disadvantaged end
-      of the population against the most advantaged.
+      Slope and relative indices of inequality for each ordered variable: the most disadvantaged end of
+      the population against the most advantaged. One row for each cohort, weighting, sex, age range,
+      cause, variable and method.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, sex, age_range, cause, variable, method], warn_unenforced: false}
@@ -160,12 +163,16 @@ models:
       - *note
 
   - name: release_inequality_indices
-    description: Slope and relative indices, moved as the rounding of deaths moves them.
+    description: >-
+      Slope and relative indices, moved as the rounding of deaths moves them. One row for each cohort,
+      weighting, sex, age range, cause, variable and method.
     config: {alias: inequality_indices, tags: from_cells}
     columns: *inequality_indices
 
   - name: regression_ratios
-    description: Adjusted rate ratios and odds ratios, for each row of the regressions input.
+    description: >-
+      Adjusted rate ratios and odds ratios, for each row of the regressions input. One row for each
+      analysis, cohort and level.
     config: *public
     constraints:
       - {type: primary_key, columns: [analysis, cohort, level], warn_unenforced: false}
@@ -198,12 +205,14 @@ models:
       - *note
 
   - name: release_regression_ratios
-    description: Adjusted ratios, moved as the rounding of deaths moves them.
+    description: >-
+      Adjusted ratios, moved as the rounding of deaths moves them. One row for each analysis, cohort and
+      level.
     config: {alias: regression_ratios, tags: from_cells}
     columns: *regression_ratios
 
   - name: cohort_sizes
-    description: The people whom each cohort of a census or a follow-up file follows.
+    description: The people whom each cohort of a census or a follow-up file follows. One row for each cohort.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort], warn_unenforced: false}
@@ -217,80 +226,6 @@ models:
         description: Unweighted. Someone who is followed through several periods counts in each.
 
   - name: release_cohort_sizes
-    description: The people of each cohort, rounded.
+    description: The people of each cohort, rounded. One row for each cohort.
     config: {alias: cohort_sizes, tags: from_cells}
     columns: *cohort_sizes
-
-  - name: rate_bands
-    description: Each age, or each cell of the counts, with its band of the standard population.
-  - name: series_ages
-    description: The band of each age, for each cohort, weighting, sex and age range.
-  - name: cause_deaths
-    description: The cells of deaths of each cause that has rates.
-    config: {materialized: ephemeral}
-  - name: national_deaths
-    description: The deaths expected at the rates of an official life table.
-  - name: rate_person_time
-    description: Person-years by series and band of the standard.
-  - name: rate_causes
-    description: The causes of each cohort's rates.
-    config: {materialized: ephemeral}
-  - name: rate_series
-    description: Each level of each cohort, weighting, sex and age range, with its caveats.
-    config: {materialized: ephemeral}
-  - name: rate_rows
-    description: The keys of mortality_rates, numbered.
-  - name: series_members
-    description: The series that each level of each sex counts in.
-  - name: rate_units
-    description: The cells whose weights add to a variance.
-    config: {materialized: ephemeral}
-  - name: series_bands
-    description: The bands of each total series, with a number for each distinct span of ages.
-  - name: rate_reaches
-    description: The spans that those cells reach.
-  - name: death_costs
-    description: The years of life that a death costs at each age.
-  - name: rate_cells
-    description: Deaths and person-years by band, for each rate.
-  - name: span_shares
-    description: The terms of a variance that the people of a stratum, or of a cluster, share.
-  - name: rate_shares
-    description: Those of the series that have rates.
-  - name: span_products
-    description: The terms that lost years add to a variance, for each pair of spans.
-  - name: band_pairs
-    description: The bands of each pair of spans.
-    config: {materialized: ephemeral}
-  - name: rate_products
-    description: The terms of lost years, for each rate and pair of bands.
-  - name: standardised_rates
-    description: Each standardised rate, with its deaths, person-years and expected deaths.
-  - name: rate_influences
-    description: How far a death or a lost year in each band moves each figure.
-  - name: rate_variances
-    description: The same, with the variance of each figure.
-  - name: rate_limits
-    description: The same, with the limits of each count and rate.
-  - name: index_terms
-    description: The inequality indices, and the influence of each cell on them.
-  - name: index_variances
-    description: Each index, with its variance.
-  - name: regression_plans
-    description: Each regression for each cohort.
-  - name: regression_fits
-    description: The fitted ratios, with their variances.
-  - name: design_warnings
-    description: Warnings about periods, ranks and regressions.
-    config: {materialized: ephemeral}
-  - name: count_warnings
-    description: Warnings about the counts.
-    config: {tags: from_counts}
-  - name: implausible_rates
-    description: Warnings of results that a misreading would give.
-    config: {materialized: ephemeral}
-  - name: rate_warnings
-    description: Warnings about person-time and levels.
-    config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
-    data_tests:
-      - has_no_warnings

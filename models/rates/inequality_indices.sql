@@ -1,7 +1,7 @@
--- The slope and relative indices of inequality, with their intervals. Both methods are fitted in indices/index_terms.
+-- The slope and relative indices of inequality, with their intervals. Both methods are fitted in int_rates__index_fits.
 -- The release runs this file again, on rounded counts.
 with estimates as (
-    select * from {{ ref('index_variances') }}
+    select * from {{ ref('int_rates__index_variances') }}
 ),
 
 indices as (
@@ -19,7 +19,7 @@ indices as (
         ) as weight_note,
         {{ fullest_caveat() }} filter (rank is not null) as caveat,
         string_agg(level, ', ' order by level) filter (rank is null and level <> 'missing') as unranked
-    from {{ ref('standardised_rates') }}
+    from {{ ref('int_rates__standardised') }}
     group by all
     having count(rank) > 0
 )

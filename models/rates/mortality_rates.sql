@@ -1,13 +1,15 @@
--- Crude and standardised rates, and each level's ratio, difference, SMR and attributable fraction (Rothman,
--- Greenland and Lash 2008). The standardised rate is summed in standardised_rates, its variance is in
--- rate_variances, and its limits are in rate_limits. The release runs this file again, on rounded counts.
+-- Crude and age-standardised death rates, with each level's ratio, difference, SMR and attributable fraction (Rothman,
+-- Greenland and Lash 2008). One row for each cohort, weighting, sex, age range, cause, variable and level.
+--
+-- The standardised rate is summed in int_rates__standardised. Its variance is in int_rates__variances, and its limits
+-- are in int_rates__confidence_limits. The release runs this file again, on rounded counts.
 with counts as (
     select
         *,
         deaths - deaths_at_reference_rates as excess_deaths,
         max(deaths) filter (variable = 'all') over (partition by total_row)
         - coalesce(max(deaths) filter (level = 'missing') over (partition by total_row, variable), 0) as known_deaths
-    from {{ ref('rate_limits') }} as limits
+    from {{ ref('int_rates__confidence_limits') }} as limits
 ),
 
 -- Every variable has a total, which is the cohort's. Its fraction is that of all levels together.

@@ -1,11 +1,11 @@
 -- Adjusted ratios, with sandwich intervals. The fits are in python/census_mortality/regression/cohort.py.
 -- The release runs this file again, on rounded counts.
 with fits as (
-    select * from {{ ref('regression_fits') }}
+    select * from {{ ref('int_rates__regression_fits') }}
 ),
 
 plans as (
-    select * from {{ ref('regression_plans') }}
+    select * from {{ ref('int_rates__regressions_to_fit') }}
 ),
 
 -- The sandwich sees no variance in a level that lies in one cluster, so that of its deaths is added.
@@ -17,7 +17,7 @@ lone as (
         plans.variance_scale / greatest(fits.linked_deaths, 1) as variance
     from fits
     inner join plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
-    inner join {{ ref('one_cluster_levels') }} as levels
+    inner join {{ ref('int_cells__one_cluster_levels') }} as levels
         on
             plans.cohort = levels.cohort and plans.weighting = levels.weighting and plans.sex = levels.sex
             and plans.exposure = levels.variable and fits.level = levels.level

@@ -4,9 +4,10 @@ models:
   - name: smoothed_rates
     description: >-
       Death rates by age from Statistics New Zealand's hierarchical model. Estimates are posterior
-      medians, with credible intervals.
+      medians, with credible intervals. One row for each period, population group, region, sex and age.
     config: &public
       schema: main
+      tags: from_tables
       contract: {enforced: true}
       persist_docs: {relation: true, columns: true}
     constraints:
@@ -64,15 +65,15 @@ models:
 
   - name: release_smoothed_rates
     description: >-
-      Smoothed death rates, moved as the rounding of deaths moves them. Counts are randomly rounded,
-      and small ones suppressed.
+      Smoothed death rates, moved as the rounding of deaths moves them. Counts are randomly rounded, and
+      small ones suppressed. One row for each period, population group, region, sex and age.
     config: {alias: smoothed_rates, tags: from_tables}
     columns: *smoothed_rates
 
   - name: smoothed_life_tables
     description: >-
-      Life tables from the smoothed rates. Each figure is the median of that function over the
-      draws, so a row need not add up exactly.
+      Life tables from the smoothed rates. Each figure is the median of that function over the draws, so
+      a row need not add up exactly. One row for each period, population group, region, sex and age.
     config: *public
     constraints:
       - {type: primary_key, columns: [period, population_group, region, sex, age], warn_unenforced: false}
@@ -162,12 +163,15 @@ models:
 
   - name: release_smoothed_life_tables
     description: >-
-      Life tables rebuilt from the released rates, to three significant figures. ax is withheld.
+      Life tables rebuilt from the released rates, to three significant figures. ax is withheld. One row
+      for each period, population group, region, sex and age.
     config: {alias: smoothed_life_tables, tags: from_tables}
     columns: *smoothed_life_tables
 
   - name: model_diagnostics
-    description: Whether each Bayesian fit converged. One that did not has null estimates.
+    description: >-
+      Whether each Bayesian fit converged. One that did not has null estimates. One row for each kind of
+      model and fit.
     config: {<<: *public, tags: from_fits}
     constraints:
       - {type: primary_key, columns: [model, fit], warn_unenforced: false}
@@ -193,14 +197,6 @@ models:
       - *note
 
   - name: release_model_diagnostics
-    description: Whether each Bayesian fit converged.
+    description: Whether each Bayesian fit converged. One row for each kind of model and fit.
     config: {tags: from_fits, alias: model_diagnostics}
     columns: *model_diagnostics
-
-  - name: smoothing_fits
-    description: Smoothed rates and life tables, as Python returns them.
-  - name: smoothing_warnings
-    description: Warnings about the Bayesian models.
-    config: {tags: from_fits, post_hook: "{{ census_mortality.announce_warnings() }}"}
-    data_tests:
-      - has_no_warnings

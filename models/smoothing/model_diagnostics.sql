@@ -7,7 +7,7 @@ select distinct
     iterations,
     converged,
     note
-from {{ ref('smoothing_fits') }}
+from {{ ref('int_smoothing__age_fits') }}
 where fit is not null
 
 union all
@@ -20,6 +20,6 @@ select distinct
     iterations,
     converged,
     note
-from {{ ref('regional_fits') }}
+from {{ ref('int_smoothing__regional_fits') }}
 where fit is not null
 order by model, fit

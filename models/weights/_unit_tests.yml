@@ -5,7 +5,7 @@ unit_tests:
     description: The worked example of the report's section 3.2.
     model: linkage_strata
     given:
-      - input: ref('pooled_strata')
+      - input: ref('census_mortality', 'int_weights__final_strata')
         rows:
           - {cohort: 1991, stratum: s, min_linked: 1, actual_deaths: 200, linked_deaths: 126}
     expect:
@@ -14,15 +14,15 @@ unit_tests:
 
   - name: fifty_deaths_at_weight_2_among_10000_leave_0_994975
     description: The worked example of the report's section 3.3, which is 9,900 / 9,950.
-    model: survivor_strata
+    model: int_weights__survivor_weights
     given:
-      - input: ref('census_groups')
+      - input: ref('census_mortality', 'int_weights__census_by_core')
         rows:
           - {cohort: 1991, survivor_cell: 1, age: 5, people: 10000, survivors: 9950}
-      - input: ref('linked_deaths')
+      - input: ref('census_mortality', 'int_weights__linked_deaths')
         rows:
           - {survivor_cell: 1, n: 50, w_base: 2}
-      - input: ref('weight_diagnostics')
+      - input: ref('census_mortality', 'weight_diagnostics')
         rows:
           - {cohort: 1991, weighting: w_base}
     expect:
@@ -31,9 +31,9 @@ unit_tests:
 
   - name: the_first_rule_that_covers_a_cell_holds
     description: A group pools its members, all pools everything, and a blank keeps levels apart.
-    model: ruled_cells
+    model: int_weights__strata_by_rule
     given:
-      - input: ref('stratum_cells')
+      - input: ref('census_mortality', 'int_weights__finest_strata')
         format: csv
         rows: |
           cohort,rule_set,age_band,sex,ethnicity,deprivation,rurality,cause
@@ -41,7 +41,7 @@ unit_tests:
           1991,own,0-14,female,maori,5-6,rural,road_crash
           1991,own,0-14,male,maori,9-10,urban,suicide
           1991,own,15-24,male,maori,1-4,urban,suicide
-      - input: ref('input_pooling_rules')
+      - input: ref('census_mortality', 'int_staging__rule_levels')
         format: csv
         rows: |
           rule_set,rule,variable,item,member

@@ -4,7 +4,7 @@ models:
   - name: linkage_rates
     description: >-
       How many deaths were linked, by each variable of the death record. The variable all has each
-      cohort's total.
+      cohort's total. One row for each cohort, variable and level.
     config: &public
       schema: main
       contract: {enforced: true}
@@ -38,12 +38,13 @@ models:
 
   - name: release_linkage_rates
     description: >-
-      How many deaths were linked. Counts are randomly rounded, and small ones suppressed.
+      How many deaths were linked. Counts are randomly rounded, and small ones suppressed. One row for
+      each cohort, variable and level.
     config: {alias: linkage_rates, tags: from_deaths}
     columns: *linkage_rates
 
   - name: linkage_strata
-    description: The strata of the base weight, after all pooling.
+    description: The strata of the base weight, after all pooling. One row for each cohort and stratum.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, stratum], warn_unenforced: false}
@@ -67,14 +68,15 @@ models:
 
   - name: release_linkage_strata
     description: >-
-      The strata of the base weight, with the small ones in one row. Counts are randomly rounded,
-      and small ones suppressed.
+      The strata of the base weight, with the small ones in one row. Counts are randomly rounded, and
+      small ones suppressed. One row for each cohort and stratum.
     config: {alias: linkage_strata, tags: from_deaths}
     columns: *linkage_strata
 
   - name: pooled_cells
     description: >-
-      Every cell that shares a weight with another, the cells that took others in included.
+      The cells that share a weight with another cell, because one of them had too few linked deaths.
+      One row for each cohort, weighting and pooled cell.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, cell], warn_unenforced: false}
@@ -103,14 +105,14 @@ models:
   - name: release_pooled_cells
     description: >-
       Cells that share a weight, with the small ones in a row for each reason. Counts are randomly
-      rounded, and small ones suppressed.
+      rounded, and small ones suppressed. One row for each cohort, weighting and pooled cell.
     config: {alias: pooled_cells, tags: from_deaths}
     columns: *pooled_cells
 
   - name: death_weights
     description: >-
-      The weights of each row of the deaths input; 0 if it is unlinked. Unit records: one row for
-      each cohort and death_id.
+      The weights of each row of the deaths input; 0 if it is unlinked. Unit records: one row for each
+      cohort and death_id.
     config: *public
     columns:
       - *cohort
@@ -154,8 +156,8 @@ models:
 
   - name: cohort_weights
     description: >-
-      The weights of each row of the census. Linked people carry their death's weight, and the rest
-      are weighted down so that the census count is kept. Unit records: one row for each cohort and
+      The weights of each row of the census. Linked people carry their death's weight, and the rest are
+      weighted down so that the census count is kept. Unit records: one row for each cohort and
       census_id. Analysed directly, they shrink gaps by variables that are on the census alone.
     config: {<<: *public, tags: from_census}
     columns:
@@ -172,7 +174,9 @@ models:
       - *w_raked
 
   - name: weight_validation
-    description: Weighted against actual deaths, by each variable of the death record.
+    description: >-
+      Weighted against actual deaths, by each variable of the death record. One row for each cohort,
+      weighting, variable and level.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting, variable, level], warn_unenforced: false}
@@ -190,13 +194,15 @@ models:
 
   - name: release_weight_validation
     description: >-
-      Weighted against actual deaths. Weighted deaths are their ratio to the actual, times the
-      rounded actual.
+      Weighted against actual deaths. Weighted deaths are their ratio to the actual, times the rounded
+      actual. One row for each cohort, weighting, variable and level.
     config: {alias: weight_validation, tags: from_deaths}
     columns: *weight_validation
 
   - name: weight_diagnostics
-    description: How uneven each weight is among linked deaths, and whether it could be made.
+    description: >-
+      How uneven each weight is among linked deaths, and whether it could be made. One row for each
+      cohort and weighting.
     config: *public
     constraints:
       - {type: primary_key, columns: [cohort, weighting], warn_unenforced: false}
@@ -216,14 +222,17 @@ models:
       - *note
 
   - name: release_weight_diagnostics
-    description: How uneven each weight is. The extremes are rounded outwards to a quarter.
+    description: >-
+      How uneven each weight is. The extremes are rounded outwards to a quarter. One row for each cohort
+      and weighting.
     config: {alias: weight_diagnostics, tags: from_deaths}
     columns: *weight_diagnostics
 
   - name: probable_link_comparison
     description: >-
-      Weighted deaths by census ethnicity, against the same from the highly probable links alone.
-      Empty unless the deaths have highly_probable_link.
+      Weighted deaths by census ethnicity, against the same from the highly probable links alone. Empty
+      unless the deaths have highly_probable_link. One row for each cohort, age band at death, sex and
+      ethnicity.
     config: {<<: *public, tags: from_census}
     constraints:
       - {type: primary_key, columns: [cohort, age_band_at_death, sex, ethnicity], warn_unenforced: false}
@@ -252,47 +261,7 @@ models:
 
   - name: release_probable_link_comparison
     description: >-
-      Weighted deaths against those from highly probable links. Counts are randomly rounded, and
-      small ones suppressed.
+      Weighted deaths against those from highly probable links. Counts are randomly rounded, and small
+      ones suppressed. One row for each cohort, age band at death, sex and ethnicity.
     config: {alias: probable_link_comparison, tags: from_census}
     columns: *probable_link_comparison
-
-  - name: stratum_cells
-    description: Actual and linked deaths in the finest strata.
-  - name: ruled_cells
-    description: "Each cell's stratum under its cohort's rule set."
-  - name: pooled_strata
-    description: "Each cell's stratum after automatic pooling."
-  - name: stratified_deaths
-    description: Each death record with its stratum and base weight.
-    config: {materialized: ephemeral}
-  - name: scaling_cells
-    description: The cells of the three scaled weights, with their factors.
-  - name: raking_cells
-    description: Deaths by every raking margin.
-  - name: raking_factors
-    description: The factor of each level of each raking margin.
-  - name: weighted_deaths
-    description: Each death record with all its weights.
-    config: {materialized: ephemeral}
-  - name: death_tallies
-    description: Actual, linked and weighted deaths by each variable.
-  - name: census_groups
-    description: "The census by all that fixes a survivor's weight."
-    config: {tags: from_census}
-  - name: linked_deaths
-    description: Each linked death, with its weights and its place in the census. Unit records.
-    config: {tags: from_census}
-  - name: survivor_strata
-    description: The weight of people with no linked death, by cell and weighting.
-    config: {tags: from_census}
-  - name: probable_link_tallies
-    description: The sums behind probable_link_comparison.
-    config: {tags: from_census}
-  - name: pooled_tallies
-    description: The rows of pooled_cells, with their keys.
-  - name: weight_warnings
-    description: Warnings about the weights.
-    config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
-    data_tests:
-      - has_no_warnings

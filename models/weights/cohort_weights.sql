@@ -1,4 +1,7 @@
--- People with a linked death carry its weights, and the rest those of their cell (the report's section 3.3).
+-- The five weights of each person in the census. One row for each row of the census input. These are unit records.
+--
+-- People with a linked death carry its weights. The others take those of int_weights__survivor_weights (Fawcett,
+-- Blakely and Atkinson 2002, section 3.3).
 with cells as (
     select
         survivor_cell,
@@ -6,7 +9,7 @@ with cells as (
         max(case when weighting = '{{ weighting }}' then weight end) as {{ weighting }},
         {%- endfor %}
         min(cohort) as cohort
-    from {{ ref('survivor_strata') }}
+    from {{ ref('int_weights__survivor_weights') }}
     group by survivor_cell
 ),
 
@@ -16,8 +19,8 @@ survivors as (
         census.census_id,
         cast(census.n as int) as n
     from {{ ref('stg_census') }} as census
-    inner join {{ ref('census_groups') }} as groups on census.core = groups.core
-    anti join {{ ref('linked_people') }} as dead on census.cohort = dead.cohort and census.census_id = dead.census_id
+    inner join {{ ref('int_weights__census_by_core') }} as groups on census.core = groups.core
+    anti join {{ ref('int_staging__linked_people') }} as dead on census.cohort = dead.cohort and census.census_id = dead.census_id
     {{ stored_in_order('survivor_cell') }}
 )
 
@@ -46,4 +49,4 @@ select
     w_age_dep,
     w_age_cause,
     w_raked
-from {{ ref('linked_deaths') }}
+from {{ ref('int_weights__linked_deaths') }}

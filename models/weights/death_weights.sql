@@ -1,17 +1,21 @@
--- The base weight (linkage_strata), times the factor of each scaling cell (scaling_cells) or raking margin.
+-- The five weights of each death, which are 0 if it is unlinked. One row for each row of the deaths input. These are
+-- unit records.
+--
+-- Each weight is the base weight of linkage_strata, times a factor from int_weights__scaling_factors or
+-- int_weights__raking_factors.
 -- noqa: disable=LT02
 {%- set plan = plan() %}
 
 with deaths as (
-    select * from {{ ref('stratified_deaths') }}
+    select * from {{ ref('int_weights__base_weighted_deaths') }}
 ),
 
 scaling as (
-    select * from {{ ref('scaling_cells') }}
+    select * from {{ ref('int_weights__scaling_factors') }}
 ),
 
 raking as (
-    select * from {{ ref('raking_factors') }}
+    select * from {{ ref('int_weights__raking_factors') }}
 )
 
 select

@@ -6,4 +6,4 @@ select
     actual_deaths,
     linked_deaths,
     cast(linked_deaths as double) / actual_deaths as linked_share
-from {{ ref('death_tallies') }}
+from {{ ref('int_weights__death_tallies') }}

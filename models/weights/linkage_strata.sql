@@ -1,4 +1,7 @@
--- The base weight is actual over linked deaths (equation 2 of Fawcett, Blakely and Atkinson 2002; see docs/weights.md).
+-- The base weight of each linkage stratum, which is its actual deaths over its linked deaths. One row for each cohort
+-- and stratum.
+--
+-- This is equation 2 of Fawcett, Blakely and Atkinson 2002; see docs/weights.md.
 select
     cohort,
     stratum,
@@ -9,5 +12,5 @@ select
         when sum(linked_deaths) < min(min_linked)
             then 'Under min_linked, but age bands and ethnic groups with any linked death are kept apart'
     end as note
-from {{ ref('pooled_strata') }}
+from {{ ref('int_weights__final_strata') }}
 group by cohort, stratum

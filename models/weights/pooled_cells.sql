@@ -7,4 +7,4 @@ select
     reason,
     actual_deaths,
     linked_deaths
-from {{ ref('pooled_tallies') }}
+from {{ ref('int_weights__pooled_cells') }}

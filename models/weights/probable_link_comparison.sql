@@ -12,5 +12,5 @@ select
         when weighted_deaths is null then 'The raking margins of this cohort could not be met'
         when probable_link_deaths = 0 then 'No highly probable link'
     end as note
-from {{ ref('probable_link_tallies') }}
+from {{ ref('int_weights__probable_links') }}
 where coding = 'ethnicity'

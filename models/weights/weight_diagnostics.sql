@@ -1,3 +1,5 @@
+-- How uneven each weight is among linked deaths, and whether it could be made. One row for each cohort and weighting.
+--
 -- The effective sample size is Kish's: (sum of weights)^2 / sum of squared weights.
 with weighted as (
     select
@@ -14,7 +16,7 @@ unmet as (
     select
         cohort,
         min(note) as note
-    from {{ ref('raking_factors') }}
+    from {{ ref('int_weights__raking_factors') }}
     group by cohort
 )
 

@@ -8,7 +8,7 @@ select
     tallies.linked_deaths,
     {{ weight_of(weightings(), 'tallies.') }} as weighted_deaths,
     diagnostics.note
-from {{ ref('death_tallies') }} as tallies
+from {{ ref('int_weights__death_tallies') }} as tallies
 {{ each_weighting(weights()) }}
 left join {{ ref('weight_diagnostics') }} as diagnostics
     on tallies.cohort = diagnostics.cohort and weightings.weighting = diagnostics.weighting

@@ -44,12 +44,12 @@ def in_r(script: str, inputs: Path, database: Path) -> Cost:
         "pools": """
             select cores.cohort, cores.age, cores.sex, cores.ethnicity,
                 try_cast(cores.deprivation as int) as deprivation, cores.rurality, pool
-            from inputs.census_cores as cores
-            join work.census_groups using (core)
-            join work.survivor_strata using (survivor_cell)
+            from inputs.int_staging__census_cores as cores
+            join work.int_weights__census_by_core using (core)
+            join work.int_weights__survivor_weights using (survivor_cell)
             where weighting = 'w_base'
         """,
-        "standard": "select age, weight from inputs.input_rows where standard = 'who' order by age",
+        "standard": "select age, weight from inputs.stg_standard_populations where standard = 'who' order by age",
     }
     for name, sql in lookups.items():
         query(database, sql).to_csv(folder / f"{name}.csv", index=False)

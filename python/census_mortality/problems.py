@@ -16,7 +16,7 @@ class Problem:
     severity: str = "error"
 
     def __str__(self) -> str:
-        """As the model input_problems words it."""
+        """As the model int_staging__problems words it."""
         kind = "var" if self.file.startswith("settings") else "column"
         place = self.file + (f", {kind} {self.column}" if self.column is not None else "")
         example = [f"row {self.row}"] * (self.row is not None)

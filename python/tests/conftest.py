@@ -98,7 +98,7 @@ def designs(tmp_path_factory, optional_reference):
 def gaps(tmp_path_factory, optional_reference):
     """The gaps of all three designs, with causes of their own, and their sensitivity to linkage."""
     tables, settings = gap_cases.inputs(optional_reference)
-    select = "+tag:gaps +linkage_sensitivity +rate_warnings"
+    select = "+tag:gaps +linkage_sensitivity +int_rates__warnings"
     return build(tmp_path_factory.mktemp("gaps"), select, settings, **tables)
 
 

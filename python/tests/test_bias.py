@@ -102,10 +102,14 @@ def on_the_papers_ratios(built, folder):
         for cohort, classes in TABLE_2.items():
             for level, (_, _, ratio) in enumerate(classes, 1):
                 chosen = f"cohort = {cohort} and level = '{level}' and fit = 'linked'"
-                connection.execute(f"update work.bias_fits set ratio = {ratio} where {chosen}")
+                connection.execute(f"update work.int_bias__fits set ratio = {ratio} where {chosen}")
     settings = {"data_dir": str(folder / "inputs")}
     in_place(
-        built.path, "run", "--select", "bias_adjustments bias_adjusted_ratios", settings=settings
+        built.path,
+        "run",
+        "--select",
+        "int_bias__adjustments bias_adjusted_ratios",
+        settings=settings,
     )
     return built
 

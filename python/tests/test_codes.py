@@ -166,7 +166,9 @@ def test_quintiles_that_start_with_the_most_deprived(built):
         = ({GRADIENT}, 'unweighted', 'all', 'all', 'all', 'linear') and variable = 'deprivation'
     """)
     assert sii == pytest.approx(np.polyfit(np.arange(0.1, 1, 0.2), death_rates, 1)[0], rel=0.02)
-    groups = built("from inputs.input_deprivation_groups order by scale_position, deprivation")
+    groups = built(
+        "from inputs.int_staging__deprivation_scale order by scale_position, deprivation"
+    )
     assert groups.deprivation_group.tolist() == ["4-5", "4-5", "3", "2", "1", "missing"]
     assert groups.deprivation_quintile.tolist() == groups.deprivation.tolist()
 

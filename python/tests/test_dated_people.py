@@ -81,8 +81,8 @@ def test_causes_may_be_codes_or_broad_causes(designs):
 def test_the_danish_register_gives_the_cells_of_r_survival(designs, reference):
     expected = pd.read_csv(reference / "field/danish_diabetes/expected.csv")
     found = designs("""
-        select sex, band as age, deaths, person_years from work.rate_cells join (
-            select rate_row, sex from work.rate_rows
+        select sex, band as age, deaths, person_years from work.int_rates__by_band join (
+            select rate_row, sex from work.int_rates__rate_keys
             where (cohort, variable, age_range, cause) = (1995, 'all', 'all', 'all')
             and sex <> 'all' and weighting = 'unweighted'
         ) using (rate_row) order by all

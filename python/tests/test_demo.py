@@ -115,8 +115,8 @@ def test_smoothing_narrows_the_range_of_regional_maori_rates(demo):
 
 def test_everyone_of_the_regional_ages_is_in_the_model_or_counted_out(demo):
     people = """
-        select sum(n) from inputs.census_scan
-        join inputs.census_cores using (core) join inputs.census_details using (detail)
+        select sum(n) from inputs.int_staging__census_scan
+        join inputs.int_staging__census_cores using (core) join inputs.int_staging__census_details using (detail)
         where cohort = 2001 and age between 25 and 84
     """
     assert demo.one("select sum(people) from regional_exclusions") == demo.one(people)
@@ -134,7 +134,7 @@ def test_every_aggregate_table_has_a_released_copy_and_a_row(demo):
     main, release = (set(tables[tables.schema_name == s].table_name) for s in ("main", "release"))
     assert main - release == {"death_weights", "cohort_weights", "input_summary"}
     assert (tables[tables.schema_name == "release"].estimated_size > 0).all()
-    assert set(demo("from work.release_rules").table_name) == release
+    assert set(demo("from work.int_release__rules").table_name) == release
 
 
 def test_the_file_is_in_the_storage_format_of_duckdb_1(demo):
@@ -286,4 +286,4 @@ def test_the_summary_has_a_key_and_names_the_references_that_the_rates_use(demo)
     of_census = stated.query("input == 'census' and column != 'region'")
     assert len(of_census) == 5
     assert {*zip(of_census.column, of_census.level, strict=True)} <= {*map(tuple, used.to_numpy())}
-    assert demo("from inputs.input_problems where severity <> 'note'").empty
+    assert demo("from inputs.int_staging__problems where severity <> 'note'").empty

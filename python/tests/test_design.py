@@ -41,7 +41,7 @@ def test_the_statistics_know_nothing_of_the_plan():
 def test_no_measure_is_compiled_from_the_plan_or_the_data():
     files = sources(*(f"{kind}/{name}" for kind in ("models", "macros") for name in MEASURES))
     assert len(files) > 80
-    at_compile_time = r"\bplan\(|build_plan|\bvar\(|rows_of\(|run_query\("
+    at_compile_time = r"\bplan\(|int_staging__plan|\bvar\(|rows_of\(|run_query\("
     assert not [path.name for path, text in files.items() if re.search(at_compile_time, text)]
 
 

@@ -170,7 +170,7 @@ def test_a_surveys_figures_are_rounded_on_the_scale_of_its_weights(built):
 
 def test_no_released_name_of_a_pool_is_that_of_a_small_cell(built):
     small = built("""
-        select cohort, stratum from work.pooled_strata where gives_its_name group by all
+        select cohort, stratum from work.int_weights__final_strata where gives_its_name group by all
         having sum(linked_deaths) < 6
     """)
     names = built("""

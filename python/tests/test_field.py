@@ -27,7 +27,7 @@ def hmd(reference, name):
 def built(folder, reference):
     inputs, out = copied(reference, folder / "in", "england_deprivation", "hmd_usa"), folder / "out"
     (inputs / "settings.yml").write_text(recipe("mort.csv") + "periods: [2001]\n")
-    options = ("--select", "+tag:rates +life_table_warnings", "--vars", "{periods: [2015]}")
+    options = ("--select", "+tag:rates +int_life_tables__warnings", "--vars", "{periods: [2015]}")
     return Built(out, command("build", inputs, "--out", out, *options))
 
 

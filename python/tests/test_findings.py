@@ -21,7 +21,7 @@ LIMITS = st.lists(st.floats(0.2, 5).map(lambda value: round(value, 5)), min_size
 
 
 def words(ranks=()):
-    return Words(Row(settings={}, lookup=lambda query: [] if "input_labels" in query else ranks))
+    return Words(Row(settings={}, lookup=lambda query: [] if "stg_labels" in query else ranks))
 
 
 def row(level="B", **figures):

@@ -14,8 +14,8 @@ import gap_cases as cases
 from benchmarks.coverage.gaps import figures
 from benchmarks.coverage.scoring import side_by_side
 from census_mortality.life_tables import batches, groups
-from census_mortality.life_tables.decomposition import decompose
 from census_mortality.life_tables.block_terms import BlockTerms
+from census_mortality.life_tables.decomposition import decompose
 from census_mortality.life_tables.rate_errors import RateErrors
 from census_mortality.life_tables.spans import span_table
 from census_mortality.release.selection import Selection
@@ -118,9 +118,16 @@ def test_contributions_sum_to_the_gap_and_change_sign_with_the_reference(seed, i
 def test_the_size_of_a_batch_changes_nothing(gaps, monkeypatch):
     def estimates():
         with duckdb.connect(gaps.path, read_only=True) as connection:
-            names = ("group_cells", "group_spans", "group_shares", "group_products")
-            cells, *others = (connection.table(f"work.{name}") for name in names)
-            surveyed = "select group_id from work.group_tables where weighting = 'survey'"
+            names = (
+                "life_table_cells",
+                "life_table_spans",
+                "variance_blocks",
+                "variance_lost_time",
+            )
+            cells, *others = (connection.table(f"work.int_gaps__{name}") for name in names)
+            surveyed = (
+                "select group_id from work.int_gaps__life_table_limits where weighting = 'survey'"
+            )
             found = groups.group_estimates(cells.filter(f"group_id in ({surveyed})"), *others)
         return found.sort_values(list(found.columns[:6]), ignore_index=True)
 
@@ -405,7 +412,7 @@ def test_groups_overlap_by_code_age_and_share_in_each_design(gaps, cohort, weigh
 
 def test_half_a_death_varies_as_a_quarter_of_one(gaps):
     variance = gaps.one(f"""
-        select count_variance from work.rate_variances where (sex, age_range, variable, cause)
+        select count_variance from work.int_rates__variances where (sex, age_range, variable, cause)
         = ('male', 'all', 'all', 'preventable') and cohort = {cases.CODED_PEOPLE}
     """)
     assert variance == pytest.approx(40 / 4 + 12)

@@ -28,7 +28,7 @@ def built(folder):
     ages = np.arange(101)
     return build(
         folder,
-        "+subpopulation_life_tables +cohort_weights +regional_levels",
+        "+subpopulation_life_tables +cohort_weights +int_smoothing__regional_levels",
         **inputs | {"cohorts": inputs["cohorts"].assign(rule_set="nordic_2001")},
         official_life_tables=pd.DataFrame(
             {"period": 2001, "sex": "male", "age": ages, "qx": 1e-4 * 1.085**ages}
@@ -61,7 +61,7 @@ def test_an_additive_pair_has_no_interaction(built):
 
 
 def test_only_the_listed_groups_survivors_are_weighted_without_rurality(built):
-    groups = built("select distinct ethnicity, rurality from work.census_groups")
+    groups = built("select distinct ethnicity, rurality from work.int_weights__census_by_core")
     assert groups.groupby("ethnicity").rurality.agg(set).to_dict() == {
         "kven": {"all"},
         "norse": {"urban", "rural"},
@@ -70,5 +70,7 @@ def test_only_the_listed_groups_survivors_are_weighted_without_rurality(built):
 
 
 def test_the_regional_model_takes_the_listed_groups(built):
-    levels = built("select level from work.regional_levels where variable = 'ethnicity'").level
+    levels = built(
+        "select level from work.int_smoothing__regional_levels where variable = 'ethnicity'"
+    ).level
     assert set(levels) == {"sami", "norse"}

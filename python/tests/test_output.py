@@ -113,7 +113,7 @@ def test_kill_and_ctrl_c_leave_the_old_file_and_the_next_run_clears_up(out):
         with subprocess.Popen(
             command, stderr=subprocess.PIPE, env=environment(), text=True, preexec_fn=heed_ctrl_c
         ) as build:
-            assert any("build_plan" in line for line in build.stderr)
+            assert any("int_staging__plan" in line for line in build.stderr)
             build.send_signal(stop)
             assert "Traceback" not in build.stderr.read()
         assert build.returncode == (130 if stop == signal.SIGINT else -stop)

@@ -35,7 +35,7 @@ def test_models_with_no_input_are_skipped_and_their_tables_are_as_before(tmp_pat
         Built(out, command("build", inputs, "--out", out, **variables))
         for out in (tmp_path / "first.duckdb", tmp_path / "second.duckdb")
     )
-    for model in ("death_weights", "follow_up_cells", "release_regional_cells"):
+    for model in ("death_weights", "int_cells__follow_up_weighted", "release_regional_cells"):
         assert f"] {model} " in first.log and f"] {model} " not in second.log
     assert second(LAYOUT).equals(first(LAYOUT))
     working = "select table_name from duckdb_tables() order by all"
@@ -91,7 +91,7 @@ def test_a_partial_build_has_the_warnings_of_its_part(part):
 
 
 def test_a_file_lists_its_own_tables_so_a_later_version_can_replace_it(part, tmp_path):
-    own = json.loads(part.one("from inputs.build_request"))["own_tables"]
+    own = json.loads(part.one("from inputs.int_staging__request"))["own_tables"]
     tables = part("select schema_name || '.' || table_name as name from duckdb_tables()").name
     assert set(tables) <= set(own)
     request = json.dumps({"own_tables": ["main.since_renamed"]})

@@ -10,8 +10,8 @@ bands as (
     select
         {{ tabled }},
         cells.age
-    from {{ ref('group_tables') }}
-    inner join {{ ref('group_cells') }} as cells using (group_id)
+    from {{ ref('int_gaps__life_table_limits') }}
+    inner join {{ ref('int_gaps__life_table_cells') }} as cells using (group_id)
     where cells.cause_number = 0
 ),
 

@@ -1,4 +1,4 @@
 {% test has_no_warnings(model) %}
 {{ config(severity='warn') }}
-    select * from {{ model }}
+    select * from {{ census_mortality.tested_model() }}
 {% endtest %}

@@ -1,7 +1,7 @@
 -- The contributions of ages sum to the difference between the two tables' life expectancies, and
 -- each sub-population is compared with its reference.
 with functions as (
-    select * from {{ ref('every_life_table') }}
+    select * from {{ ref('int_life_tables__all_tables') }}
 ),
 
 sums as (

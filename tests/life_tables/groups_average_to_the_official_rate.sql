@@ -24,7 +24,7 @@ official as (
         period,
         sex,
         breakdown
-    from {{ ref('subpopulation_fits') }}) using (period, sex)
+    from {{ ref('int_life_tables__subpopulation_fits') }}) using (period, sex)
     where source = 'official' and population_group = 'all'
 )
 

@@ -42,7 +42,7 @@ expected as (
     select
         concat_ws(', ', 'counts', period, population_group, region, sex),
         age
-    from {{ ref('life_table_cells') }}
+    from {{ ref('int_life_tables__with_open_band') }}
 )
 
 select

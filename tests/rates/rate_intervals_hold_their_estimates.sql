@@ -11,14 +11,14 @@ union all
 union all
 {{ unsound_estimates('regression_ratios', {'ratio': 'true'}) }}
 union all
-{{ missing_rows('mortality_rates', 'select ' ~ key ~ ', level from ' ~ ref('rate_rows') ~ rated, key ~ ', level') }}
+{{ missing_rows('mortality_rates', 'select ' ~ key ~ ', level from ' ~ ref('int_rates__rate_keys') ~ rated, key ~ ', level') }}
 union all
 {{ missing_rows(
     'inequality_indices',
-    'select distinct ' ~ key ~ ", unnest(['linear', 'poisson']) as method from " ~ ref('rate_rows') ~ rated ~ ' and rank is not null',
+    'select distinct ' ~ key ~ ", unnest(['linear', 'poisson']) as method from " ~ ref('int_rates__rate_keys') ~ rated ~ ' and rank is not null',
     key ~ ', method'
 ) }}
 union all
-{{ missing_rows('regression_ratios', 'select analysis, cohort from ' ~ ref('regression_plans'), 'analysis, cohort') }}
+{{ missing_rows('regression_ratios', 'select analysis, cohort from ' ~ ref('int_rates__regressions_to_fit'), 'analysis, cohort') }}
 union all
-{{ missing_rows('regression_ratios', 'from ' ~ ref('regression_fits'), 'analysis, cohort, level') }}
+{{ missing_rows('regression_ratios', 'from ' ~ ref('int_rates__regression_fits'), 'analysis, cohort, level') }}

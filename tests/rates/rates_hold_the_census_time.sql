@@ -5,8 +5,8 @@ with open_time as (
         cohort,
         sum(survivors_years) as years,
         coalesce(sum(years_open / coverage.coverage - years_open), 0) as missed_years
-    from {{ ref('census_groups') }}
-    left join {{ ref('core_coverage') }} as coverage using (cohort, sex, age, ethnicity)
+    from {{ ref('int_weights__census_by_core') }}
+    left join {{ ref('int_staging__coverage') }} as coverage using (cohort, sex, age, ethnicity)
     where is_followed
     group by cohort
 ),

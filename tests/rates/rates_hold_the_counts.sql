@@ -6,7 +6,7 @@ with by_cause as (
         coalesce(causes.broad_cause, 'all') as broad_cause,
         coalesce(sum(counts.deaths) filter (causes.cause = causes.broad_cause), sum(counts.deaths)) as deaths
     from {{ ref('stg_mortality_counts') }} as counts
-    left join {{ ref('given_causes') }} as causes
+    left join {{ ref('int_staging__given_causes') }} as causes
         on
             causes.input = 'mortality_counts' and counts.cause = causes.cause_text
             and coalesce(counts.icd_version, '') = causes.icd_version
@@ -32,15 +32,15 @@ members as (
         summed_tables.population_table,
         spans.first_age,
         spans.end_age
-    from {{ ref('count_profiles') }} as profiles
+    from {{ ref('int_cells__summed_profiles') }} as profiles
     inner join {{ ref('profile_levels') }} as levels on profiles.profile = levels.profile and levels.is_compared
-    inner join {{ ref('count_targets') }} as summed_tables on profiles.sum_id = summed_tables.sum_id
+    inner join {{ ref('int_cells__tables_to_sum') }} as summed_tables on profiles.sum_id = summed_tables.sum_id
     inner join (
         select
             sum_id,
             min(age) as first_age,
             max(end_age) as end_age
-        from {{ ref('count_sums') }}
+        from {{ ref('int_cells__summed_tables') }}
         group by sum_id
     ) as spans on profiles.sum_id = spans.sum_id
 ),
@@ -68,7 +68,7 @@ expected_years as (
         members.level,
         sum(bands.person_years) as person_years
     from members
-    inner join {{ ref('input_bands') }} as bands
+    inner join {{ ref('int_staging__band_ends') }} as bands
         on
             members.population_table = bands.table_name and bands.input in ('mortality_counts', 'count_populations')
             and members.first_age <= bands.age and members.end_age > bands.age

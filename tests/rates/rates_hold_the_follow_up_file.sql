@@ -5,7 +5,7 @@ with totals as (
         unnest(['unweighted', 'survey']) as weighting,
         unnest([deaths, weighted_deaths]) as deaths,
         unnest([person_years, weighted_years]) as person_years
-    from {{ ref('follow_up_totals') }}
+    from {{ ref('int_cells__follow_up_totals') }}
 ),
 
 rates as (

@@ -14,11 +14,11 @@ weighted as (
         cohort,
         weighting,
         {{ weight_of(weightings()) }} - coalesce(too_old, 0) as expected
-    from {{ ref('death_tallies') }}
+    from {{ ref('int_weights__death_tallies') }}
     {{ each_weighting(weightings()) }}
     left join unfollowed using (cohort, weighting)
     where variable = 'all' and cohort in (
-        select cohort from {{ ref('census_groups') }}
+        select cohort from {{ ref('int_weights__census_by_core') }}
         where is_followed
     )
 ),
@@ -32,7 +32,7 @@ rates as (
     from {{ ref('mortality_rates') }}
     where
         variable = 'all' and sex = 'all' and age_range = 'all' and cause = 'all'
-        and weighting <> 'registered' and cohort not in (select cohort from {{ ref('follow_up_totals') }})
+        and weighting <> 'registered' and cohort not in (select cohort from {{ ref('int_cells__follow_up_totals') }})
 )
 
 select *

@@ -5,7 +5,7 @@
 {%- for name in released_tables() %}
 -- depends_on: {{ ref('release_' ~ name) }}
 {%- endfor %}
--- depends_on: {{ ref('public_sources') }}
+-- depends_on: {{ ref('int_release__public_sources') }}
 with counts as (
     select
         '' as table_name,
@@ -22,5 +22,5 @@ with counts as (
 
 select counts.*
 from counts
-cross join {{ ref('release_settings') }} as rules
+cross join {{ ref('int_release__settings') }} as rules
 where rules.rounding <> 'none' and (counts.found < rules.threshold or counts.found % rules.base <> 0)

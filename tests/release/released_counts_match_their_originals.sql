@@ -21,9 +21,9 @@ from (
         *,
         {{ "weighting in ('unweighted', 'registered')" if name == 'mortality_rates' else 'true' }} as is_unweighted
     from {{ ref(name) }}
-    inner join {{ ref('row_bases') }} as bases on {{ basis_place(table.basis) }} = bases.place
+    inner join {{ ref('int_release__row_bases') }} as bases on {{ basis_place(table.basis) }} = bases.place
 ) as exact
-cross join {{ ref('release_settings') }} as rules
+cross join {{ ref('int_release__settings') }} as rules
 left join {{ ref('release_' ~ name) }} as released using ({{ key }})
 where
     released.{{ key.split(', ')[0] }} is null

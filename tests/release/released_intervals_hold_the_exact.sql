@@ -36,5 +36,5 @@ select
     null as released,
     [exact.standardised_rate] as exact
 from {{ ref('mortality_rates') }} as exact
-semi join {{ ref('row_bases') }} as bases on {{ basis_place(released_tables().mortality_rates.basis) }} = bases.place
+semi join {{ ref('int_release__row_bases') }} as bases on {{ basis_place(released_tables().mortality_rates.basis) }} = bases.place
 anti join {{ ref('release_mortality_rates') }} using (cohort, weighting, sex, age_range, cause, variable, level)

@@ -4,14 +4,14 @@ with fits as (
         'smoothing' as model,
         fit,
         bool_or(mx is not null) as has_estimates
-    from {{ ref('smoothing_fits') }}
+    from {{ ref('int_smoothing__age_fits') }}
     group by fit
     union all
     select
         'regional',
         fit,
         bool_or(standardised_rate is not null)
-    from {{ ref('regional_fits') }}
+    from {{ ref('int_smoothing__regional_fits') }}
     where fit is not null
     group by fit
 )

@@ -1,6 +1,6 @@
 -- Each region has both methods' estimates, and the model's cells hold all of its deaths.
 {%- set figures = {'standardised_rate': 'true', 'rate_ratio': 'true'} %}
-{%- set included = ref('regional_deaths') ~ ' where left_out is null' %}
+{%- set included = ref('int_smoothing__regional_deaths') ~ ' where left_out is null' %}
 
 {{ unsound_estimates('regional_inequalities', figures) }}
 union all
@@ -13,7 +13,7 @@ union all
 ) }}
 union all
 {{ missing_rows(
-    'regional_inequalities', 'from ' ~ ref('regional_fits') ~ " where analysis = 'full' and method <> 'cell'",
+    'regional_inequalities', 'from ' ~ ref('int_smoothing__regional_fits') ~ " where analysis = 'full' and method <> 'cell'",
     'cohort, region, variable, level, method'
 ) }}
 union all

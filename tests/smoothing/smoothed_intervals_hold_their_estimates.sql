@@ -7,7 +7,7 @@ with cells as (
         region,
         sex,
         age
-    from {{ ref('count_cells') }}
+    from {{ ref('int_life_tables__registered_cells') }}
     union all
     select
         period,

@@ -30,7 +30,7 @@ cells as (
         sum(deaths.n * deaths.{{ weighting }}) as weighted_deaths,
         bool_and(deaths.{{ weighting }} is not null) as is_whole
     from deaths
-    left join {{ ref('scaling_cells') }} as scaling
+    left join {{ ref('int_weights__scaling_factors') }} as scaling
         on
             scaling.weighting = '{{ weighting }}' and deaths.cohort = scaling.cohort
             and deaths.age_group = scaling.age_group and deaths.sex = scaling.sex and deaths.{{ variable }} = scaling.level

@@ -72,7 +72,7 @@ def life_table_leak(built: Built) -> dict[str, float]:
     their departure from the hazard's expectation is the true count's? The rounded one gives 1."""
     key = "source, period, population_group, region, sex, age"
     rows = built.beside_exact("life_tables", key, "source = 'counts' and sex <> 'all'")
-    rows = rows.merge(built("select * exclude (width) from work.count_cells"))
+    rows = rows.merge(built("select * exclude (width) from work.int_life_tables__registered_cells"))
     rows = rows.sort_values(key.split(", "))
     later = rows.groupby(["period", "population_group", "region", "sex"]).lx.shift(-1)
     implied = -np.log(later / rows.lx) / rows.width * rows.person_years

@@ -18,8 +18,10 @@ class Built:
         self.rounding = settings.get("rounding", "random")
         self.base, self.threshold = settings["rounding_base"], settings["suppress_below"]
         self.step = 1 if self.rounding == "none" else self.base
-        has_rules = len(self("from duckdb_tables() where table_name = 'release_rules'"))
-        self.rules = self("from work.release_rules").set_index("table_name") if has_rules else None
+        has_rules = len(self("from duckdb_tables() where table_name = 'int_release__rules'"))
+        self.rules = (
+            self("from work.int_release__rules").set_index("table_name") if has_rules else None
+        )
 
     def __call__(self, sql: str) -> pd.DataFrame:
         rows = query(self.path, sql)
@@ -33,7 +35,7 @@ class Built:
         return self(f"""
             select released.*, bases.rule = 'blank: too few deaths' as is_small
             from {rows} as released
-            left join work.row_bases as bases on {self.rules.own_place[table]} = bases.place
+            left join work.int_release__row_bases as bases on {self.rules.own_place[table]} = bases.place
         """)
 
     def beside_exact(self, table: str, key: str, condition: str = "true") -> pd.DataFrame:

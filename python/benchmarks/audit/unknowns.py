@@ -24,11 +24,11 @@ OF_RECORDS = {
 }
 NESTED = """
     select distinct 'age_group' as fine, 'age_band' as wide, age_group as part, age_band as whole
-    from inputs.single_ages
+    from inputs.int_staging__single_ages
     union select 'deprivation', 'deprivation_group', deprivation, deprivation_group
-    from inputs.input_deprivation_groups
+    from inputs.int_staging__deprivation_scale
     union select 'deprivation', 'deprivation_quintile', deprivation, deprivation_quintile
-    from inputs.input_deprivation_groups
+    from inputs.int_staging__deprivation_scale
 """
 
 
@@ -119,7 +119,7 @@ def _by_age(built: Built) -> pd.DataFrame:
 
     plans = built("""
         select analysis, cohort, sex, cause, exposure as variable, 0 as age, 999 as end_age
-        from work.regression_plans
+        from work.int_rates__regressions_to_fit
         where design = 'census' and (age_from, age_to, follow_up_from) = (0, 125, 0)
     """)
     fits = built.beside_exact("regression_ratios", "analysis, cohort, level").merge(plans)

@@ -13,6 +13,7 @@ import duckdb
 
 from census_mortality.building.cache import Cache
 from census_mortality.building.tables import comments_on, connect, table_of
+from census_mortality.planning.columns import input_columns
 
 TABLES = {
     "official_life_tables",
@@ -21,14 +22,12 @@ TABLES = {
     "oldest_deaths",
     "populations",
 }
-# The models with each tag have no rows unless one of these inputs is given.
+# The models with each tag have no rows unless one of these inputs is given. Any other tag from_...
+# names its one input.
 NEEDS = {
     "from_deaths": {"deaths", "census"},
-    "from_census": {"census"},
     "from_coverage": {"census_coverage"},
-    "from_cause_groups": {"cause_groups"},
     "from_labels": {"labels", "boundaries"},
-    "from_follow_up": {"follow_up"},
     "from_counts": {"mortality_counts"},
     "from_cells": {"census", "follow_up", "mortality_counts"},
     "from_tables": TABLES,
@@ -44,7 +43,8 @@ class IdleModels:
         self, cache: Cache, manifest: Any, given: Collection[str], part: str | None = None
     ) -> None:
         self._cache = cache
-        absent = {tag for tag, inputs in NEEDS.items() if inputs.isdisjoint(given)}
+        needs = {f"from_{name}": {name} for name in input_columns()} | NEEDS
+        absent = {tag for tag, inputs in needs.items() if inputs.isdisjoint(given)}
         self._idle = {
             node.name: node
             for node in manifest.nodes.values()

@@ -18,6 +18,8 @@ from census_mortality.problems import RefusalError
 
 DATABASE_NAME = "census_mortality.duckdb"
 CHECK_PREFIX = "census_mortality_check_"
+# Where a file lists its own tables: today, and before the working tables were named by subject.
+REQUEST_TABLES = ("inputs.int_staging__request", "inputs.build_request")
 UNIT_RECORDS = ("death_weights", "cohort_weights")
 
 
@@ -108,9 +110,10 @@ def _own_tables(connection: duckdb.DuckDBPyConnection) -> set[str]:
     """Working tables change between versions, so each build lists those that it may make."""
     early = yaml.safe_load(Path(__file__).with_name("early_tables.yml").read_bytes())
     names = {f"{schema}.{name}" for schema, listed in early.items() for name in listed}
-    with suppress(duckdb.CatalogException):
-        for (request,) in connection.sql("select request from inputs.build_request").fetchall():
-            names.update(json.loads(request).get("own_tables", []))
+    for table in REQUEST_TABLES:
+        with suppress(duckdb.CatalogException):
+            for (request,) in connection.sql(f"select request from {table}").fetchall():
+                names.update(json.loads(request).get("own_tables", []))
     return names
 
 

@@ -1,4 +1,4 @@
-"""Answers the model build_request with a plan. The command line reads the files ahead of dbt."""
+"""Answers dbt's request with a plan. The command line reads the files ahead of dbt."""
 
 import atexit
 import os

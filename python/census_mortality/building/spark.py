@@ -24,8 +24,11 @@ from census_mortality.frames import typed_table
 from census_mortality.problems import RefusalError
 from census_mortality.quoting import sql_path
 from census_mortality.raking import FACTOR_COLUMNS, raking_factors
+from census_mortality.release.working_tables import EARLIER_FORMS
 
-ALWAYS_SENT = ("build_request", "build_plan")
+VAR_NAMES, REQUEST, PLAN = (f"int_staging__{name}" for name in ("var_names", "request", "plan"))
+RAKING_CELLS, RAKING_FACTORS = "int_weights__raking_cells", "int_weights__raking_factors"
+ALWAYS_SENT = (REQUEST, PLAN, *(table.split(".")[1] for table in EARLIER_FORMS))
 
 
 def build_with_spark(dbt: Dbt, shared: Path, profiles: Path | None) -> None:
@@ -40,13 +43,13 @@ def build_with_spark(dbt: Dbt, shared: Path, profiles: Path | None) -> None:
         folder.chmod(shared.stat().st_mode)  # the cluster may write as another user
         spark = _Spark(dbt, folder, profiles and profiles.absolute())
         is_passing = not profiles and stack.enter_context(local_schemas(spark.manifest, dbt.spill))
-        spark.invoke("build", "--select", "+build_request", "--exclude", "var_names")
-        plan = plan_for(json.loads(spark.fetch("build_request").request[0]))
-        spark.give("build_plan", pd.DataFrame({"plan": [json.dumps(plan)]}), {"plan": "varchar"})
-        spark.run("+raking_cells", done="+build_request")
-        factors = raking_factors(spark.fetch("raking_cells"), plan["variables"]["rake_margins"])
-        spark.give("raking_factors", factors, FACTOR_COLUMNS)
-        spark.run("tag:people", done="+raking_cells")
+        spark.invoke("build", "--select", f"resource_type:seed {REQUEST}")
+        plan = plan_for(json.loads(spark.fetch(REQUEST).request[0]))
+        spark.give(PLAN, pd.DataFrame({"plan": [json.dumps(plan)]}), {"plan": "varchar"})
+        spark.run(f"+{RAKING_CELLS}", done=REQUEST)
+        factors = raking_factors(spark.fetch(RAKING_CELLS), plan["variables"]["rake_margins"])
+        spark.give(RAKING_FACTORS, factors, FACTOR_COLUMNS)
+        spark.run("tag:people", done=f"+{RAKING_CELLS}")
         tests = " ".join(_tests_on_spark(spark.manifest))
         spark.invoke("test", "--select", tests)
         nodes = crossing_models(spark.manifest, with_unit_records=is_passing)
@@ -98,7 +101,7 @@ class _Spark:
 
     def run(self, select: str, done: str) -> None:
         self.invoke(
-            "run", "--select", select, "--exclude", f"var_names build_plan raking_factors {done}"
+            "run", "--select", select, "--exclude", f"{VAR_NAMES} {PLAN} {RAKING_FACTORS} {done}"
         )
 
     def exchange(self, **tables: Sequence[str]) -> None:

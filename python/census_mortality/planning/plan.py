@@ -41,7 +41,7 @@ CATEGORY_RULES: dict[str, dict[str, Any]] = {
 
 
 def make_plan(request: Mapping[str, Any], files: Sources) -> dict[str, Any]:
-    """Plan a build from the row of the model build_request. Faults are listed, never raised."""
+    """Plan a build from the row of int_staging__request. Faults are listed, never raised."""
     settings, problems = read_settings(request["vars"], names_given(request))
     sources = copy.deepcopy(files)
     add_tables(sources, request, settings)

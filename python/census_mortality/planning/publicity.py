@@ -9,7 +9,8 @@ from census_mortality.problems import Problem
 
 CONFIDENTIAL = tuple(name for name in CODED if name != "official_life_tables")
 COUNTS = ("mortality_counts", "annual_counts", "oldest_deaths", "populations")
-# No figure rests on the one input without these, where they are given. See public_sources.sql.
+# No figure rests on the one input without these, where they are given. See the model
+# int_release__public_sources.
 GOES_WITH = {
     "census": ("deaths",),
     **dict.fromkeys((*COUNTS, "death_registrations"), COUNTS),

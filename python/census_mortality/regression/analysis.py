@@ -1,4 +1,4 @@
-"""What one row of the table regression_plans asks for."""
+"""What one row of the table int_rates__regressions_to_fit asks for."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

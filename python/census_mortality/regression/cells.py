@@ -20,8 +20,9 @@ UNFETCHED = ("weighting", "sex", "broad_cause")
 
 @dataclass
 class Cohorts:
-    """Made from the tables survivor_cells, death_cells, profile_levels and single_ages. `counts`
-    has person_time, unknown_cells and rate_bands, which only tables of counts need."""
+    """Made from the tables survivor_cells, death_cells, profile_levels and
+    int_staging__single_ages. `counts` has person_time, unknown_cells and int_rates__age_bands,
+    which only tables of counts need."""
 
     survivors: Any
     deaths: Any
@@ -100,7 +101,7 @@ class Cohorts:
         return self._fetched[key]
 
     def fit_each(self, rows: pd.DataFrame) -> pd.DataFrame:
-        """`rows` are those of regression_plans."""
+        """`rows` are those of int_rates__regressions_to_fit."""
         fits = [
             found
             | {"analysis": row.analysis, "cohort": row.cohort, "level": level}

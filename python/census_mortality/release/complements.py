@@ -19,7 +19,7 @@ BARRED = np.inf
 
 
 def complements(cells: pd.DataFrame, sums: pd.DataFrame, threads: int = 1) -> np.ndarray:
-    """Which rows of count_bounds to blank, given the table known_sums."""
+    """Which rows of int_release__reader_bounds to blank, given int_release__known_sums."""
     is_blanked = (cells.is_shown & cells.is_sole).to_numpy(bool)
     if cells.empty or sums.empty:
         return is_blanked

@@ -42,7 +42,7 @@ Each table's file has a line for each released row, and column_rules.csv the rul
 
 
 def write_evidence(release: Release, folder: Path) -> None:
-    listed = release.connection.sql("from built.work.release_rules").df()
+    listed = release.connection.sql("from int_release__rules").df()
     columns, tallies = [], []
     for rules in listed[listed.table_name.isin(release.table_names)].itertuples():
         by_column, table = json.loads(rules.column_rules), release.relation(rules.table_name)
@@ -66,7 +66,7 @@ def write_evidence(release: Release, folder: Path) -> None:
 
 
 def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRelation:
-    """`rules` is the table's row of release_rules, whose places are SQL."""
+    """`rules` is the table's row of int_release__rules, whose places are SQL."""
     own, other, whole = (
         place if pd.notna(place) else "null"
         for place in (rules.own_place, rules.other_place, rules.whole_place)
@@ -83,10 +83,10 @@ def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRela
             other.records as compared_records,
             other.people as compared_people,
             whole.records as whole_records,
-            if({rules.source} in (from built.work.public_sources), 'public input', own.rule) as rule
+            if({rules.source} in (from int_release__public_sources), 'public input', own.rule) as rule
         from (from built.release.{rules.table_name} where {condition}) as released
-        left join built.work.row_bases as own on {own} = own.place
-        left join built.work.row_bases as other on {other} = other.place
-        left join built.work.row_bases as whole on {whole} = whole.place
+        left join int_release__row_bases as own on {own} = own.place
+        left join int_release__row_bases as other on {other} = other.place
+        left join int_release__row_bases as whole on {whole} = whole.place
         order by {", ".join(key)}
     """)

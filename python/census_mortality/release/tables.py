@@ -14,6 +14,7 @@ from census_mortality import FORMAT_VERSION
 from census_mortality.problems import RefusalError
 from census_mortality.quoting import sql_text
 from census_mortality.release.selection import NARROWINGS, Selection, refuse_unknown
+from census_mortality.release.working_tables import name_working_tables
 
 SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures describe no real people, and are not findings."
 OUTDATED = (
@@ -52,8 +53,8 @@ class Tables:
 
     @cached_property
     def is_outdated(self) -> bool:
-        named = "(database_name, schema_name, table_name) = ('built', 'work', 'release_rules')"
-        return not self.connection.sql(f"from duckdb_tables() where {named}").fetchall()
+        rules = "from duckdb_views() where view_name = 'int_release__rules'"
+        return not self.connection.sql(rules).fetchall()
 
 
 class Release(Tables):
@@ -134,6 +135,7 @@ def open_build(path: Path, use: str) -> Iterator[duckdb.DuckDBPyConnection]:
             raise RefusalError(f"{path} is from a newer census_mortality; upgrade to open it")
         if not is_complete:
             raise RefusalError(f"{path} is an incomplete build, so it can't be {use}")
+        name_working_tables(connection)
         yield connection
 
 

@@ -112,9 +112,7 @@ class Bulletin:
 
     @cached_property
     def broad_causes(self) -> set[str]:
-        rows = self.source.lookup(
-            "select broad_cause from built.inputs.input_rows where input = 'causes'"
-        )
+        rows = self.source.lookup("select broad_cause from stg_causes")
         return {row.broad_cause for row in rows}
 
     @cached_property
@@ -122,8 +120,7 @@ class Bulletin:
         """Each region's rings, under the key of its name."""
         found: dict[str, list[Ring]] = {}
         for row in self.source.lookup(
-            "select region, outline from built.inputs.input_rows where input = 'boundaries' "
-            "order by file, file_row, outline"
+            "select region, outline from stg_boundaries order by file, file_row, outline"
         ):
             points = (point.split(",") for point in row.outline.split())
             found.setdefault(level_key(row.region), []).append(
@@ -136,7 +133,7 @@ class Bulletin:
         """A period of counts is named by the years that it really has."""
         written = self.source.lookup("""
             select number::int as middle, coalesce(label, '') as label
-            from built.inputs.source_values
+            from int_staging__values
             where input = 'mortality_counts' and column_id = 'period'
         """)
         spans = {
@@ -167,7 +164,7 @@ class Bulletin:
         rows = self.source.lookup("""
             select distinct design, cohort, variable, sex, age_range, is_known_of_some, known_sex,
                 first_age, end_age
-            from built.work.rate_rows
+            from int_rates__rate_keys
             join built.work.covered_ages using (design, cohort, variable, sex)
             where is_known_of_some or known_sex is not null
         """)

@@ -31,9 +31,7 @@ class Methods:
 
     def follow_up_years(self) -> str:
         """Those of the linked cohorts, as in "3" or "3 to 5"."""
-        cohorts = self.bulletin.source.lookup(
-            "from built.inputs.input_rows where input = 'cohorts'"
-        )
+        cohorts = self.bulletin.source.lookup("from stg_cohorts")
         years = sorted(
             row.follow_up_years for row in cohorts if row.cohort in self.bulletin.studies[0].cohorts
         )

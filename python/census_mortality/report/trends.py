@@ -53,7 +53,7 @@ def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
     of_rates = by_key(bulletin.rates, *KEY)
     scopes = {
         key_of(row, *SCOPE, "variable"): key_of(row, *ALIKE)
-        for row in bulletin.source.lookup("from built.work.trend_cohorts where level = 'all'")
+        for row in bulletin.source.lookup("from int_gaps__trend_conditions where level = 'all'")
     }
 
     def basis(row: Row, measure: str) -> tuple[object, ...]:

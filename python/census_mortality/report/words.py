@@ -33,11 +33,11 @@ class Words:
         if source.settings.get("deprivation_levels") == 5:
             for level in "12345":
                 self._shipped["deprivation", level] = self._shipped["deprivation_quintile", level]
-        labels = source.lookup("from built.inputs.input_labels")
+        labels = source.lookup("from stg_labels")
         self._own = {(row.variable, row.level_key): row.label for row in labels}
         self._own_labels = {*self._own.values()}
         ranks = source.lookup(
-            "select variable, level_key, rank, ordered from built.inputs.input_levels"
+            "select variable, level_key, rank, ordered from int_staging__level_ranks"
         )
         self._ranks = {(row.variable, level_key(row.level_key)): row.rank for row in ranks}
         self._levels: dict[str, set[str]] = {}

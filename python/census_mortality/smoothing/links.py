@@ -12,7 +12,8 @@ from census_mortality.regression.episodes import episodes
 
 @dataclass
 class Links:
-    """`deaths` are rows of regional_deaths. `dying` and `lost_years` are by death and cell."""
+    """`deaths` are rows of int_smoothing__regional_deaths. `dying` and `lost_years` are by death
+    and cell."""
 
     deaths: pd.DataFrame
     dying: sparse.csr_array

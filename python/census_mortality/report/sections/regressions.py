@@ -55,12 +55,7 @@ def _keyed(bulletin: Bulletin, rows: list[Row], analyses: dict[str, Row]) -> lis
 def _described(bulletin: Bulletin, rows: list[Row]) -> dict[str, Row]:
     """Each analysis, named by the user's label, or else by whom it takes and how it weighs them."""
     words, analyses = bulletin.words, {}
-    plans = {
-        row.analysis: row
-        for row in bulletin.source.lookup(
-            "from built.inputs.input_rows where input = 'regressions'"
-        )
-    }
+    plans = {row.analysis: row for row in bulletin.source.lookup("from stg_regressions")}
     for first, *_ in grouped(rows, "analysis"):
         plan = plans.get(first.analysis)
         parts = _scope(bulletin, plan) if plan else [words.label("analysis", first.analysis)]

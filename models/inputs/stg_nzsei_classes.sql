@@ -1,2 +1,0 @@
--- Typed.
-{{ typed_input(ref('nzsei_classes')) }}

@@ -1,2 +1,0 @@
--- Typed.
-{{ typed_input(source('census_mortality', 'official_life_tables')) }}

@@ -1,2 +1,0 @@
--- Typed.
-{{ typed_input(ref('rule_set_options')) }}

@@ -1,2 +1,0 @@
--- Typed.
-{{ typed_input(source('census_mortality', 'standard_life_expectancy')) }}

@@ -1,9 +1,0 @@
-{% call released(share='if(linked_deaths > total, 1, linked_deaths / total)') %}
-    select
-        pairs.*,
-        totals.counts['death_record_deaths'] as total
-    from {{ ref('pair_rows') }} as pairs
-    inner join {{ ref('row_bases') }} as totals
-        on {{ place("'coding'", 'cohort', 'variable', 'death_record_level') }} = totals.place
-    semi join {{ ref('row_bases') }} as others on {{ place("'coding'", 'cohort', 'variable', 'census_level') }} = others.place
-{% endcall %}

@@ -1,3 +1,0 @@
-{% call released(linked_share='least(linked_deaths / actual_deaths, 1)') %}
-    select * from {{ ref('tally_rows') }}
-{% endcall %}

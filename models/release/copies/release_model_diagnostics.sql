@@ -1,9 +1,0 @@
-{% call released() %}
-    -- A smoothing's name holds its population group's.
-    select * from {{ ref('model_diagnostics') }}
-    where model = 'regional' or {{ is_public("'smoothed'") }} or fit in (
-        select fits.fit from {{ ref('smoothing_fits') }} as fits
-        inner join {{ ref('row_bases') }} as bases
-            on {{ place("'population'", "'smoothed'", 'period', 'population_group', 'region', 'sex') }} = bases.place
-    )
-{% endcall %}

@@ -1,3 +1,0 @@
-{% call released() %}
-    select * from {{ ref('pooled_rows') }}
-{% endcall %}

@@ -1,4 +1,0 @@
-{% call released(px='1 - coarse(qx)', px_low='1 - coarse(qx_high, way := 1)', px_high='1 - coarse(qx_low, way := -1)') %}
-    select * from {{ ref('rounded_smoothed_tables') }}
-    where is_named
-{% endcall %}

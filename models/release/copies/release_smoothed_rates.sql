@@ -1,3 +1,0 @@
-{% call released(table_is_shown='has_total', direct_mx='deaths / nullif(person_years, 0)') %}
-    select * from {{ ref('rounded_smoothing') }}
-{% endcall %}

@@ -1,0 +1,101 @@
+-- The counts behind the released rates and the groups' life tables. One row for each rate, and for each age band of a
+-- life table.
+--
+-- int_release__listed says what the columns mean.
+with bands as (
+    select
+        rates.* exclude (age_range),
+        cells.age,
+        cells.end_age,
+        cells.person_years,
+        case when cells.deaths is not null then cells.unweighted_deaths end as records,
+        cells.linked_key,
+        rates.design = 'counts' and (rates.cohort, cells.age, cells.end_age) not in (from {{ ref('age_cells') }}) as is_gathered,
+        sum(greatest(cells.person_years, cells.deaths)) over (partition by rates.rate_row order by cells.age desc) as years
+    from {{ ref('int_release__band_rows') }} as cells
+    inner join {{ ref('int_rates__rate_keys') }} as rates on cells.group_id = rates.group_id and cells.cause_number = rates.cause_number
+),
+
+cells as (
+    select
+        *,
+        {{ place("'band'", 'cohort', 'weighting', 'sex', 'variable', 'level', 'age', 'cause') }} as place,
+        if(is_gathered, {{ among("'ages ' || age || '+'") }}, {{ having_level("'age'", "age || '-' || end_age") }}) as of_age,
+        -- A band's row rests on all who reach it, as its life expectancy does.
+        age as from_age,
+        999 as to_age
+    from bands
+    union all by name
+    -- Other tables may show the ages that an open band gathers, so they are listed as its parts.
+    select
+        bands.* exclude (age, end_age, person_years, records, linked_key, years),
+        {{ place("'gathered'", 'bands.rate_row', 'parts.band') }} as place,
+        {{ having_level("'age'", "ages.age || '-' || ages.end_age") }} as of_age,
+        parts.person_years,
+        case when parts.deaths is not null then parts.unweighted_deaths end as records,
+        parts.linked_key
+    from bands
+    inner join {{ ref('int_rates__by_band') }} as parts on bands.rate_row = parts.rate_row and bands.age <= parts.band
+    inner join {{ ref('age_cells') }} as ages on bands.cohort = ages.banding and parts.band = ages.age
+    where bands.is_gathered
+    union all by name
+    select
+        rates.*,
+        {{ place("'rate'", 'cohort', 'weighting', 'sex', 'age_range', 'cause', 'variable', 'level') }} as place,
+        case when age_range <> 'all' then {{ among("'ages ' || age_range") }} end as of_age,
+        {{ first_age_of('age_range') }} as from_age,
+        {{ last_age_of('age_range') }} as to_age,
+        case when deaths is not null then unweighted_deaths end as records,
+        coalesce(person_years, greatest(levels.people, deaths), 'infinity') as years
+    from {{ ref('int_rates__standardised') }} as rates
+    left join {{ ref('variable_levels') }} as levels using (design, cohort, variable, level)
+),
+
+sizes as (
+    select
+        spans.*,
+        sum(people.people) as people
+    from (
+        select distinct
+            design,
+            cohort,
+            level_number,
+            sex,
+            from_age,
+            to_age
+        from cells
+    ) as spans
+    inner join {{ ref('int_release__level_people') }} as people using (design, cohort, level_number, sex)
+    where people.first_age <= spans.to_age and people.last_age >= spans.from_age
+    group by all
+),
+
+with_unfollowed as (
+    select distinct cohort from {{ ref('death_cells') }}
+    where not is_followed
+)
+
+select
+    design,
+    cohort,
+    design as source,
+    cells.place,
+    'linked_deaths' as column_name,
+    [
+        case when design = 'census' then {{ among("'linked'") }} end,
+        case when design = 'census' and cohort in (from with_unfollowed) then {{ among("'followed'") }} end,
+        {{ having_level("'sex'", 'sex') }},
+        cells.of_age,
+        {{ of_cause('cells.cause', 'further.kind') }},
+        {{ having_level('cells.variable', 'cells.level') }}
+    ] as conditions,
+    cells.records,
+    cells.linked_key as record_key,
+    if(design = 'counts', cells.years / {{ years_of_counts('cohort') }}, coalesce(sizes.people, 0)) as people,
+    -- Only a death gives the cause missing a row.
+    cells.cause = 'missing' as is_from_deaths,
+    cells.person_years = 0 and cells.records = 0 as is_empty,
+    true as is_gridded
+from cells
+left join sizes using (design, cohort, level_number, sex, from_age, to_age)
+left join {{ ref('further_causes') }} as further on cells.cause_number = further.cause_number

@@ -1,0 +1,3 @@
+{% call released() %}
+    select * from {{ recomputed('linkage_risk_ratios', int_bias__fits=ref('int_release__ratios')) }}
+{% endcall %}

@@ -1,0 +1,3 @@
+{% call released(w_base='greatest(actual_deaths / linked_deaths, 1)', note='null') %}
+    select * from {{ ref('int_release__stratum_rows') }}
+{% endcall %}

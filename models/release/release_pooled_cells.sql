@@ -1,0 +1,3 @@
+{% call released() %}
+    select * from {{ ref('int_release__pooled_rows') }}
+{% endcall %}

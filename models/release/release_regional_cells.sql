@@ -1,0 +1,3 @@
+{% call released() %}
+    select * from {{ recomputed('regional_cells', int_smoothing__regional_fits=ref('int_release__regional_fits')) }}
+{% endcall %}

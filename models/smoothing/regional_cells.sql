@@ -1,0 +1,18 @@
+-- The cells of the full regional model, with how far each is shrunk towards the regression.
+--
+-- The release runs this file again, on rounded counts.
+select
+    cohort,
+    region,
+    sex,
+    age_group,
+    ethnicity,
+    income,
+    linked_deaths,
+    deaths,
+    person_years,
+    shrinkage,
+    note
+from {{ ref('int_smoothing__regional_fits') }}
+where method = 'cell'
+order by all

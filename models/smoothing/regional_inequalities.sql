@@ -1,0 +1,22 @@
+-- Richardson and others 2009. The model is python/census_mortality/smoothing/region_model.py.
+-- The release runs this file again, on rounded counts.
+select
+    cohort,
+    region,
+    variable,
+    level,
+    method,
+    reference_level,
+    linked_deaths,
+    deaths,
+    person_years,
+    standardised_rate,
+    standardised_rate_low,
+    standardised_rate_high,
+    rate_ratio,
+    rate_ratio_low,
+    rate_ratio_high,
+    note
+from {{ ref('int_smoothing__regional_fits') }}
+where analysis = 'full' and method <> 'cell'
+order by cohort, region, variable, level, method

@@ -1,0 +1,16 @@
+-- The variables of each study design, and whether their levels are compared. One row for each design and variable.
+{%- set plan = plan() %}
+
+with listed (design, variable, is_on_both, is_compared) as (
+    values
+    {%- for name in plan.variables.on_census %}
+    ('census', {{ sql_text(name) }}, {{ name in plan.variables.on_both }}, {{ name in plan.variables.compare_by }}),
+    {%- endfor %}
+    {%- for design, own in plan.variables.get('designs', {}).items() %}{% for name in own.variables + ['age_group', 'age_band'] %}
+    ('{{ design }}', {{ sql_text(name) }}, false, {{ name in own.compare_by }}),
+    {%- endfor %}{% endfor %}
+    ('', '', false, false)
+)
+
+select * from listed
+where design <> ''

@@ -1,7 +1,0 @@
-select
-    deaths.*,
-    weights.stratum,
-    cast(case when deaths.linked then 1 else 0 end as double) as unweighted,
-    weights.{{ weights() | join(', weights.') }}
-from {{ ref('stg_deaths') }} as deaths
-inner join {{ ref('death_weights') }} as weights on deaths.cohort = weights.cohort and deaths.death_id = weights.death_id
