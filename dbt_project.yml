@@ -12,6 +12,9 @@ on-run-start: >-
   {{ census_mortality.refuse_stale_inputs() }}{{ census_mortality.set_up_engine() }}{{ census_mortality.resume_build() }}
 on-run-end: "{{ census_mortality.finish_build(results) }}"
 
+# In a project that installs this one, our front page for `dbt docs` would replace that project's own.
+docs-paths: [models, "{{ 'overview' if target.profile_name == 'census_mortality' else 'no_overview' }}"]
+
 clean-targets: [target, logs]
 
 seeds:

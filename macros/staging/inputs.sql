@@ -75,7 +75,9 @@
 {# A lookup parses its own texts, so that it depends on no other lookup. They are joined once, and not once for each
    column, because Spark would plan the whole parse again for each join. #}
 {% macro typed_lookup(input) %}
-    {%- set ids = input.columns | map(attribute='id') | list or ['file'] %}
+    {%- set ids = input.columns | map(attribute='id') | list %}
+    {#- Before there is a plan, dbt needs only the parents. #}
+    {%- if not ids %}{{ return('select * from ' ~ ref('stg_synonyms')) }}{% endif %}
     select
         raw.file,
         raw.file_row

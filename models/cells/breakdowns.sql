@@ -25,7 +25,8 @@ stand_ins as (
         made.source,
         min(made.variable) as variable
     from made
-    inner join {{ ref('stg_default_groupings') }} as groupings on made.variable = groupings.variable and made.source = groupings.source
+    inner join {{ ref('stg_default_groupings') }} as groupings
+        on made.variable = groupings.variable and made.source = groupings.source
     inner join {{ ref('variable_levels') }} as levels
         on levels.design = 'census' and made.source = levels.variable and lower(groupings.level) = lower(levels.level)
     cross join {{ ref('settings') }} as settings

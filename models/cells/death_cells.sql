@@ -4,7 +4,7 @@
 --
 -- With u the influence of a cell's person on an estimate, the variance is
 --     sum of own * u^2  -  sum over strata of (sum of shared * u)^2  +  sum over clusters of (sum of clustered * u)^2.
--- With no weights, own is the deaths and the rest is nothing. linked_census/census_deaths.sql has the terms of
+-- With no weights, own is the deaths and the rest is nothing. int_cells__census_deaths.sql has the terms of
 -- linkage weights, and int_cells__follow_up_weighted.sql those of a survey, whose survivors have them too.
 select * from {{ ref('int_cells__census_deaths') }}
 

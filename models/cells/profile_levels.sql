@@ -102,5 +102,6 @@ select
     and levels.tabulation in (0, min(nullif(levels.tabulation, 0)) over same_rivals) as is_compared
 from levels
 inner join numbered on levels.variable = numbered.variable and levels.level = numbered.level
-left join {{ ref('int_staging__variables') }} as variables on levels.design = variables.design and levels.variable = variables.variable
+left join {{ ref('int_staging__variables') }} as variables
+    on levels.design = variables.design and levels.variable = variables.variable
 window same_rivals as (partition by levels.design, levels.rivals, levels.variable)

@@ -79,7 +79,8 @@ ranked as (
         coalesce(ranks.ordered, false) as is_ordered,
         sum(sizes.people) over (partition by sizes.design, sizes.variable, sizes.level) as people_in_all_cohorts
     from sizes
-    left join {{ ref('int_staging__level_ranks') }} as ranks on sizes.variable = ranks.variable and lower(sizes.level) = ranks.level_key
+    left join {{ ref('int_staging__level_ranks') }} as ranks
+        on sizes.variable = ranks.variable and lower(sizes.level) = ranks.level_key
 )
 
 select

@@ -1,4 +1,6 @@
--- Partial life expectancy, and years of life lost. int_gaps__partial_expectancies.sql and lost_years.sql have the estimates.
+-- Partial life expectancy, and years of life lost.
+--
+-- The estimates are in int_gaps__partial_expectancies and int_gaps__years_of_life_lost.
 -- Each is a sum over deaths, so it has gamma limits (Fay and Feuer 1997): for a closed age range, those of the years
 -- of it that are not lived. The release runs this file again, on rounded counts.
 with figures as (

@@ -1,7 +1,9 @@
 -- Every calendar year and single year of age. The hazard is level within a closed band of ages,
 -- follows Gompertz's law in the open band, and runs in a straight line from one period to the next.
 with tables as (
-    {{ under_one_key(ref('int_life_tables__population_fits'), ref('int_life_tables__subpopulation_fits'), 'age, width, mx, px, open_hazards') }}
+    {{ under_one_key(
+        ref('int_life_tables__population_fits'), ref('int_life_tables__subpopulation_fits'), 'age, width, mx, px, open_hazards'
+    ) }}
 ),
 
 hazards as (

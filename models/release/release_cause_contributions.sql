@@ -1,6 +1,9 @@
 {% call released() %}
     select * from {{ recomputed(
-        'cause_contributions', int_gaps__life_table_fits=ref('int_release__group_fits'), int_gaps__life_expectancy_gaps=ref('int_release__gaps'),
-        int_rates__rate_keys=ref('int_rates__rate_keys'), further_causes=ref('further_causes')
+        'cause_contributions',
+        int_gaps__life_table_fits=ref('int_release__group_fits'),
+        int_gaps__life_expectancy_gaps=ref('int_release__gaps'),
+        int_rates__rate_keys=ref('int_rates__rate_keys'),
+        further_causes=ref('further_causes')
     ) }}
 {% endcall %}

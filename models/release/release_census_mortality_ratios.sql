@@ -11,7 +11,8 @@
             widened(carried(least_variance, 1, 1, rules.threshold), sqrt(1 / on_census ** 2 + 1 / on_record ** 2)) as new_variance
         from {{ ref('int_release__coding_rows') }} as totals
         left join {{ ref('int_bias__weighted_coding_ratios') }} as weighted using (cohort, variable, level)
-        inner join {{ ref('int_release__row_bases') }} as bases on {{ place("'coding'", 'cohort', 'variable', 'level') }} = bases.place
+        inner join {{ ref('int_release__row_bases') }} as bases
+            on {{ place("'coding'", 'cohort', 'variable', 'level') }} = bases.place
         cross join {{ ref('int_release__settings') }} as rules
     )
 

@@ -5,5 +5,6 @@
     from {{ ref('int_release__pair_rows') }} as pairs
     inner join {{ ref('int_release__row_bases') }} as totals
         on {{ place("'coding'", 'cohort', 'variable', 'death_record_level') }} = totals.place
-    semi join {{ ref('int_release__row_bases') }} as others on {{ place("'coding'", 'cohort', 'variable', 'census_level') }} = others.place
+    semi join {{ ref('int_release__row_bases') }} as others
+        on {{ place("'coding'", 'cohort', 'variable', 'census_level') }} = others.place
 {% endcall %}

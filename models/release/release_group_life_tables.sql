@@ -13,7 +13,9 @@
             nullif(concat_ws('. ', bands.note, tables.own_note), '') as note
         )
     from {{ recomputed(
-        'group_life_tables', int_gaps__life_table_fits=ref('int_release__group_fits'), int_gaps__life_table_cells=ref('int_release__group_cells'),
+        'group_life_tables',
+        int_gaps__life_table_fits=ref('int_release__group_fits'),
+        int_gaps__life_table_cells=ref('int_release__group_cells'),
         int_gaps__life_table_limits=ref('int_gaps__life_table_limits')
     ) }} as bands
     inner join {{ ref('int_release__group_tables') }} as tables using (cohort, weighting, sex, variable, level)

@@ -20,5 +20,9 @@
                 when (source, reference_period, sex, reference_level) in (from with_stand_ins) then {{ stand_in_note() }}
             end as note
         )
-    from {{ recomputed('life_expectancy_gaps', int_life_tables__all_tables='functions', int_life_tables__reference_groups=ref('int_life_tables__reference_groups')) }}
+    from {{ recomputed(
+        'life_expectancy_gaps',
+        int_life_tables__all_tables='functions',
+        int_life_tables__reference_groups=ref('int_life_tables__reference_groups')
+    ) }}
 {% endcall %}

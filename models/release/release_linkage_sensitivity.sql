@@ -18,6 +18,9 @@
     )
 
     select * from {{ recomputed(
-        'linkage_sensitivity', int_rates__variances=ref('int_release__rates'), int_bias__sensitivity_fits='fits', settings=ref('settings')
+        'linkage_sensitivity',
+        int_rates__variances=ref('int_release__rates'),
+        int_bias__sensitivity_fits='fits',
+        settings=ref('settings')
     ) }}
 {% endcall %}

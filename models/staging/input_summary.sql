@@ -32,6 +32,12 @@ ordered as (
     where is_compared and is_ordered
 ),
 
+parsed as (
+    select * from {{ ref('int_staging__values') }}
+    union all
+    select * from {{ ref('int_staging__lookup_values') }}
+),
+
 columns as (
     select
         input,
@@ -45,7 +51,7 @@ columns as (
             when min(number) = max(number) then format('{:.8g}', min(number))
             else format('{:.8g} to {:.8g}', min(number), max(number))
         end as span
-    from (from {{ ref('int_staging__values') }} union all from {{ ref('int_staging__lookup_values') }}) as parsed
+    from parsed
     group by input, column_name
 ),
 

@@ -49,7 +49,10 @@ def in_r(script: str, inputs: Path, database: Path) -> Cost:
             join work.int_weights__survivor_weights using (survivor_cell)
             where weighting = 'w_base'
         """,
-        "standard": "select age, weight from inputs.stg_standard_populations where standard = 'who' order by age",
+        "standard": """
+            select age, weight from inputs.stg_standard_populations
+            where standard = 'who' order by age
+        """,
     }
     for name, sql in lookups.items():
         query(database, sql).to_csv(folder / f"{name}.csv", index=False)

@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -6,13 +7,18 @@ from hypothesis import settings
 
 import designs as three_designs
 import gap_cases
+import harness
 import strained as strained_cohorts
 from census_mortality.frames import use_one_core
-from harness import AWKWARD_LABELS, SECRET, Built, build, command, dbt, write_inputs
+from harness import AWKWARD_LABELS, PROJECT, SECRET, Built, build, command, dbt, run, write_inputs
 from simulations import unlinked_nhanes
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50)
 settings.load_profile("seeded")
+
+PARTS = ["analyses", "macros", "models", "overview", "python/census_mortality", "seeds", "tests"]
+FILES = ["dbt_project.yml", "profiles.yml", "pyproject.toml", "README.md", "LICENSE"]
+SHARED_BUILDS = ("demo", "nhanes", "strained", "designs", "gaps")
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -102,13 +108,56 @@ def gaps(tmp_path_factory, optional_reference):
     return build(tmp_path_factory.mktemp("gaps"), select, settings, **tables)
 
 
+@pytest.fixture(scope="session")
+def repository(tmp_path_factory):
+    """A git repository of what a user installs."""
+    copy = tmp_path_factory.mktemp("repository")
+    for part in PARTS:
+        shutil.copytree(PROJECT / part, copy / part, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in FILES:
+        shutil.copy(PROJECT / name, copy)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for step in (
+        ["init", "-b", "main"],
+        ["add", "."],
+        ["commit", "--no-gpg-sign", "-m", "Copy"],
+    ):
+        run("git", *identity, *step, cwd=copy)
+    return copy
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick", action="store_true", help="only the small builds, and tests that need no build"
+    )
+
+
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """Tests that share a build stay on one worker, and are all slow if it is."""
     for item in items:
-        builds = ("demo", "nhanes", "strained", "designs", "gaps")
-        shared = (name for name in builds if name in item.fixturenames)
-        group = next(shared, item.module.__name__)
-        item.add_marker(pytest.mark.xdist_group(group))
+        shared = (name for name in SHARED_BUILDS if name in item.fixturenames)
+        own = item.name if item.get_closest_marker("small_build") else item.module.__name__
+        item.add_marker(pytest.mark.xdist_group(next(shared, own)))
         if {"strained", "unrounded"} & set(item.fixturenames):
             item.add_marker(pytest.mark.slow)
+    if config.getoption("quick"):
+        items[:] = sorted(
+            filter(_may_be_quick, items),
+            key=lambda item: not item.get_closest_marker("small_build"),
+        )
+
+
+def _may_be_quick(item):
+    marks = {mark.name for mark in item.iter_markers()}
+    return "small_build" in marks or not {"slow", "spark", *SHARED_BUILDS} & {
+        *marks,
+        *item.fixturenames,
+    }
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    """Under --quick, any other test is skipped as soon as it starts a build."""
+    is_allowed = not item.config.getoption("quick") or item.get_closest_marker("small_build")
+    harness.may_build = bool(is_allowed)

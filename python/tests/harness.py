@@ -11,6 +11,7 @@ from unittest import mock
 
 import duckdb
 import pandas as pd
+import pytest
 import yaml
 
 from census_mortality import project_folder
@@ -28,6 +29,13 @@ AWKWARD_LABELS = [
     "Tairāwhiti's {{ 1 }}",
     "<b>bold</b>",
 ]
+# conftest.py turns this off under --quick.
+may_build = True
+
+
+def skip_unless_building_is_allowed(arguments):
+    if not may_build and {"build", "check", "compile", "run"} & set(map(str, arguments)):
+        pytest.skip("It needs a build")
 
 
 def tool(name):
@@ -41,6 +49,7 @@ def environment(**extra):
 
 
 def run(*command, cwd=None, ok=True, **variables):
+    skip_unless_building_is_allowed(command)
     done = subprocess.run(
         list(map(str, command)),
         cwd=cwd,
@@ -59,6 +68,7 @@ def cli(*arguments, **options):
 
 def command(*arguments, ok=True, **variables):
     """The command line within this process, which saves the seconds that dbt takes to import."""
+    skip_unless_building_is_allowed(arguments)
     stop = signal.getsignal(signal.SIGTERM)
     with (
         mock.patch.dict(os.environ, environment(**variables), clear=True),

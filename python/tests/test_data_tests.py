@@ -1,5 +1,6 @@
 """Each dbt data test is seen to fail, on a null and on a missing row."""
 
+import json
 import shutil
 
 import duckdb
@@ -104,7 +105,7 @@ def fails_after(demo, folder):
             connection.begin()
             try:
                 assert connection.execute(change).fetchall()[0][0] > 0
-                return bool(connection.execute(path.read_text(encoding="utf-8")).fetchall())
+                return connection.execute(path.read_text(encoding="utf-8")).fetchall()
             finally:
                 connection.rollback()
 
@@ -123,6 +124,35 @@ def test_a_leak_fails(fails_after, test, change):
     assert fails_after(test, change)
 
 
+def test_a_null_key_a_repeated_key_and_a_missing_parent_each_fail(demo, fails_after):
+    manifest = json.loads((demo.path.parent / "target/manifest.json").read_text(encoding="utf-8"))
+    tests = [node for node in manifest["nodes"].values() if node["name"].endswith("_has_its_key")]
+    assert len(tests) > 15
+    for test in tests:
+        name, arguments = test["name"], test["test_metadata"]["kwargs"]
+        table = name.removesuffix("_has_its_key")
+        if table in ("people_cells", "further_deaths"):  # These are ephemeral.
+            assert fails_after(name, "update work.death_cells set sex = null")
+            continue
+        nulls = fails_after(name, f"insert into work.{table} default values")
+        assert ("has a null in its key",) in nulls, name
+        parents = arguments.get("listed_in", {})
+        columns = {*arguments["key"], *(column for key in parents.values() for column in key)}
+        made_up = ", ".join(f"-9 as {column}" for column in columns)
+        found = fails_after(
+            name, f"insert into work.{table} by name select {made_up} from range(2)"
+        )
+        expected = {f"is not in {parent}" for parent in parents}
+        expected |= {"repeats a key"} if arguments.get("is_unique", True) else set()
+        assert {problem for (problem,) in found} == expected, name
+
+
+def test_settings_must_have_one_row(fails_after):
+    assert fails_after("has_one_row_settings_", "delete from work.settings")
+    assert fails_after("has_one_row_settings_", "insert into work.settings from work.settings")
+
+
 def test_no_data_test_is_left_out():
-    written = {path.stem for path in (PROJECT / "tests").glob("*/*.sql")} - {"has_no_warnings"}
+    written = {path.stem for path in (PROJECT / "tests").glob("*/*.sql")}
+    written -= {path.stem for path in (PROJECT / "tests/generic").iterdir()}
     assert written == {case[0] for case in GUARDED + LEAKS}

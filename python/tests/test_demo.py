@@ -116,7 +116,8 @@ def test_smoothing_narrows_the_range_of_regional_maori_rates(demo):
 def test_everyone_of_the_regional_ages_is_in_the_model_or_counted_out(demo):
     people = """
         select sum(n) from inputs.int_staging__census_scan
-        join inputs.int_staging__census_cores using (core) join inputs.int_staging__census_details using (detail)
+        join inputs.int_staging__census_cores using (core)
+        join inputs.int_staging__census_details using (detail)
         where cohort = 2001 and age between 25 and 84
     """
     assert demo.one("select sum(people) from regional_exclusions") == demo.one(people)

@@ -1,39 +1,49 @@
-"""A file that the first release built, with that release's own code."""
+"""Files that earlier releases built, each with that release's own code."""
 
 import shutil
 import subprocess
 import sys
+from functools import partial
 
 import duckdb
 import pandas as pd
 import pytest
 
 from cells import as_inputs, cell
-from harness import PROJECT, SECRET, Built, assert_same_tables, command, run, write_inputs
+from harness import PROJECT, SECRET, Built, assert_same_tables, command, in_place, run, write_inputs
 
 pytestmark = pytest.mark.slow
 
-FIRST_RELEASE = "3180f3b"
+FIRST_RELEASE, SECOND_RELEASE = "3180f3b", "c2c7713"
 EXAMPLE = PROJECT / "examples/nzcms_published"
+
+
+def command_of(commit, folder):
+    """Runs the command line of that commit."""
+    archive = ["git", "archive", "--output", folder / f"{commit}.tar", commit]
+    if subprocess.run(archive, cwd=PROJECT, capture_output=True).returncode:
+        pytest.skip(f"This copy of the project lacks the commit {commit}")
+    shutil.unpack_archive(folder / f"{commit}.tar", folder / commit)
+    variables = {"PYTHONPATH": folder / commit / "python", "CENSUS_MORTALITY_SECRET": SECRET}
+    return partial(run, sys.executable, "-m", "census_mortality", cwd=folder, **variables)
+
+
+def linked_census(folder):
+    cells = [
+        cell(2001, deaths, 10_000, 50, ethnicity=ethnicity, income=income)
+        for ethnicity, deaths in (("maori", 600), ("other", 300))
+        for income in ("high", "low")
+    ]
+    regressions = "analysis,model,exposure\na,poisson,ethnicity"
+    return write_inputs(
+        folder, **as_inputs(cells, on_deaths=["ethnicity"]), regressions=regressions
+    )
 
 
 @pytest.fixture(scope="module")
 def build_earlier(folder):
-    archive = ["git", "archive", "--output", folder / "code.tar", FIRST_RELEASE]
-    if subprocess.run(archive, cwd=PROJECT, capture_output=True).returncode:
-        pytest.skip(f"This copy of the project lacks the commit {FIRST_RELEASE}")
-    shutil.unpack_archive(folder / "code.tar", folder / "code")
-
-    def build(inputs, out):
-        arguments = (sys.executable, "-m", "census_mortality", "build", inputs, "--out", out)
-        run(
-            *arguments,
-            cwd=folder,
-            PYTHONPATH=folder / "code/python",
-            CENSUS_MORTALITY_SECRET=SECRET,
-        )
-
-    return build
+    first = command_of(FIRST_RELEASE, folder)
+    return lambda inputs, out: first("build", inputs, "--out", out)
 
 
 @pytest.fixture(scope="module")
@@ -56,16 +66,7 @@ def test_it_is_still_released(earlier, tmp_path):
 
 
 def test_its_linked_census_has_both_reports(build_earlier, tmp_path):
-    cells = [
-        cell(2001, deaths, 10_000, 50, ethnicity=ethnicity, income=income)
-        for ethnicity, deaths in (("maori", 600), ("other", 300))
-        for income in ("high", "low")
-    ]
-    regressions = "analysis,model,exposure\na,poisson,ethnicity"
-    inputs = write_inputs(
-        tmp_path / "inputs", **as_inputs(cells, on_deaths=["ethnicity"]), regressions=regressions
-    )
-    build_earlier(inputs, old := tmp_path / "old.duckdb")
+    build_earlier(linked_census(tmp_path / "inputs"), old := tmp_path / "old.duckdb")
     exact = command("report", old, "--out", tmp_path / "exact.html")
     assert "NOT CLEARED" in exact and "Rebuild it" in exact
     for printed in (exact, command("release", old, "--out", tmp_path / "release", "--report-only")):
@@ -86,3 +87,36 @@ def test_a_table_that_a_user_added_to_it_is_still_noticed(earlier, tmp_path):
     with duckdb.connect(out) as connection:
         connection.execute("create table work.my_notes (a int)")
     assert "(work.my_notes)" in command("build", EXAMPLE, "--out", out, ok=False)
+
+
+@pytest.fixture(scope="module")
+def second(folder):
+    """The second release's file, with that release's own output beside it."""
+    own, inputs = command_of(SECOND_RELEASE, folder), linked_census(folder / "inputs")
+    write_inputs(inputs, labels="variable,level,label\nethnicity,other,Everyone else")
+    own("build", inputs, "--out", file := folder / "second.duckdb")
+    own("release", file, "--out", folder / "release", "--evidence", folder / "evidence")
+    return file
+
+
+def test_the_second_releases_file_gives_the_same_release_and_evidence(second, tmp_path):
+    command("release", second, "--out", tmp_path / "release", "--evidence", tmp_path / "evidence")
+    files = [*second.parent.glob("release/*.csv"), *second.parent.glob("evidence/*.csv")]
+    assert len(files) > 20
+    for before in files:
+        now = tmp_path / before.relative_to(second.parent)
+        assert sorted(now.read_bytes().splitlines()) == sorted(before.read_bytes().splitlines())
+    assert "Everyone else" in (tmp_path / "release/report.html").read_text(encoding="utf-8")
+
+
+def test_plain_dbt_drops_its_old_working_tables_and_keeps_a_users(second, tmp_path):
+    out = shutil.copy(second, tmp_path / "a.duckdb")
+    with duckdb.connect(out) as connection:
+        connection.execute("create table work.my_notes (a int)")
+    settings = {"data_dir": str(second.parent / "inputs")}
+    refusal = in_place(out, "run", "--select", "tag:rates", settings=settings, ok=False)
+    assert "An earlier version built this file" in refusal
+    in_place(out, "build", "--select", "+linkage_strata", settings=settings)
+    tables = set(Built(out)("from duckdb_tables()").table_name)
+    assert "my_notes" in tables and not {"input_rows", "input_deaths", "rate_cells"} & tables
+    assert_same_tables(Built(second), Built(out), ["linkage_strata"])

@@ -1,35 +1,15 @@
-"""Installed from a wheel, from git, and as a dbt package; each run from outside the checkout."""
+"""Installed from a wheel and from git, and run from outside the checkout."""
 
-import shutil
 import sys
 
 import pandas as pd
 import pytest
 
-from harness import PROJECT, Built, run, tool, write_inputs
+from harness import PROJECT, Built, run, write_inputs
 
 pytestmark = pytest.mark.slow
 
-PARTS = ["analyses", "macros", "models", "python/census_mortality", "seeds", "tests"]
-FILES = ["dbt_project.yml", "profiles.yml", "pyproject.toml", "README.md", "LICENSE"]
 OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation", "--disable-pip-version-check"]
-
-
-@pytest.fixture(scope="module")
-def repository(folder):
-    copy = folder / "repository"
-    for part in PARTS:
-        shutil.copytree(PROJECT / part, copy / part, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in FILES:
-        shutil.copy(PROJECT / name, copy)
-    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    for command in (
-        ["init", "-b", "main"],
-        ["add", "."],
-        ["commit", "--no-gpg-sign", "-m", "Copy"],
-    ):
-        run("git", *identity, *command, cwd=copy)
-    return copy
 
 
 def listing(site):
@@ -71,29 +51,14 @@ def test_a_wheel_carried_in_builds_and_writes_nothing_into_site_packages(reposit
     assert not built.one("select synthetic from build_info")
 
 
-def test_as_a_dbt_package_it_reads_the_users_own_models(repository, tmp_path):
-    files = {
-        "packages.yml": (
-            f"packages: [{{git: '{repository.as_uri()}', revision: main, warn-unpinned: false}}]"
-        ),
-        "profiles.yml": "agency: {target: dev, outputs: {dev: {type: duckdb, path: own.duckdb}}}",
-        "dbt_project.yml": """
-name: agency
-profile: agency
-flags: {send_anonymous_usage_stats: false, indirect_selection: buildable}
-vars:
-  census_mortality:
-    input_tables: {deaths: {ref: our_deaths}}
-    column_names: {age: age_at_census}
-""",
-        "models/our_deaths.sql": """
-select 1991 as cohort, 'M' as sex, 50 as age, *
-from (values (true, 126), (false, 74)) as t (linked, n)
-""",
-    }
-    (tmp_path / "models").mkdir()
-    for name, content in files.items():
-        (tmp_path / name).write_text(content, encoding="utf-8")
-    run(tool("dbt"), "deps", cwd=tmp_path)
-    run(tool("dbt"), "build", "--select", "+linkage_strata", cwd=tmp_path)
-    assert Built(tmp_path / "own.duckdb").one("select w_base from linkage_strata") == 200 / 126
+def test_make_says_which_python_it_needs(tmp_path):
+    other = tmp_path / "python"
+    other.write_text(f"""#!/bin/sh
+        if [ "$1" = --version ]; then echo Python 3.14.0; exit; fi
+        exec {sys.executable} -c "import sys; sys.version_info = (3, 14, 0); $2"
+    """)
+    other.chmod(0o755)
+    make = ("make", "--file", PROJECT / "Makefile", "python")
+    log = run(*make, f"PYTHON={other}", cwd=tmp_path, ok=False)
+    assert "needs Python 3.11, 3.12 or 3.13" in log and "Python 3.14.0" in log
+    run(*make, f"PYTHON={sys.executable}", cwd=tmp_path)

@@ -69,7 +69,8 @@ def test_the_whos_summary_measures(gaps, reference):
         list(expected.estimate[list(theirs.values())]), rel=2e-5
     )
     terms = gaps(f"""
-        from work.int_gaps__summary_terms join work.int_rates__rate_keys using (rate_row) where {WHOLE}
+        from work.int_gaps__summary_terms join work.int_rates__rate_keys using (rate_row)
+        where {WHOLE}
         and (cohort, sex, outcome, measure) = ({cases.WHO}, 'male', 'life_expectancy', 'bgv')
     """)
     of_noise = (terms.curved_variance**2).sum() + terms.curved_share.sum() ** 2

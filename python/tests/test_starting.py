@@ -5,11 +5,21 @@ import os
 import shutil
 from pathlib import Path
 
+import duckdb
 import pytest
 
 from census_mortality.building.cache import Cache
 from census_mortality.building.output import DATABASE_NAME, replacing
-from harness import PROJECT, SECRET, Built, assert_same_tables, build, command, write_inputs
+from harness import (
+    PROJECT,
+    SECRET,
+    Built,
+    assert_same_tables,
+    build,
+    command,
+    in_place,
+    write_inputs,
+)
 from test_output import make_database
 
 COUNTS = "period,sex,age,deaths,person_years\n2001,male,0-64,30,9000\n2001,male,65+,60,1000"
@@ -88,6 +98,25 @@ def part(folder):
 def test_a_partial_build_has_the_warnings_of_its_part(part):
     assert set(part("from build_warnings").topic) == {"inputs", "weights"}
     assert not part.one("select complete from build_info")
+
+
+def test_a_staging_model_can_be_built_alone_and_a_near_name_is_suggested(part, tmp_path):
+    arguments = ("build", part.path.parent / "inputs", "--out", tmp_path / "a.duckdb", "--select")
+    assert "Did you mean stg_deaths" in command(*arguments, "+input_deaths", ok=False)
+    command(*arguments, "+stg_deaths")
+    built = Built(tmp_path / "a.duckdb")
+    assert built.one("select count(*) from inputs.stg_deaths") == 2
+    assert not built.one("select complete from build_info")
+
+
+def test_a_part_is_not_built_on_a_seed_that_has_changed(part, tmp_path):
+    out = shutil.copy(part.path, tmp_path / "a.duckdb")
+    with duckdb.connect(out) as connection:
+        connection.execute("""update inputs.int_staging__request set request =
+            json_merge_patch(request, '{"seeds": {"pooling_rules": {"checksum": "earlier"}}}')""")
+    settings = {"data_dir": str(part.path.parent / "inputs")}
+    log = in_place(out, "run", "--select", "linkage_strata", settings=settings, ok=False)
+    assert "The seed pooling_rules has changed" in log
 
 
 def test_a_file_lists_its_own_tables_so_a_later_version_can_replace_it(part, tmp_path):

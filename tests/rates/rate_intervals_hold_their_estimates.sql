@@ -15,10 +15,11 @@ union all
 union all
 {{ missing_rows(
     'inequality_indices',
-    'select distinct ' ~ key ~ ", unnest(['linear', 'poisson']) as method from " ~ ref('int_rates__rate_keys') ~ rated ~ ' and rank is not null',
+    'select distinct ' ~ key ~ ", unnest(['linear', 'poisson']) as method from "
+    ~ ref('int_rates__rate_keys') ~ rated ~ ' and rank is not null',
     key ~ ', method'
 ) }}
 union all
-{{ missing_rows('regression_ratios', 'select analysis, cohort from ' ~ ref('int_rates__regressions_to_fit'), 'analysis, cohort') }}
+{{ missing_rows('regression_ratios', 'from ' ~ ref('int_rates__regressions_to_fit'), 'analysis, cohort') }}
 union all
 {{ missing_rows('regression_ratios', 'from ' ~ ref('int_rates__regression_fits'), 'analysis, cohort, level') }}

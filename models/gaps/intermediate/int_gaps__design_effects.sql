@@ -62,9 +62,13 @@ between_lives as (
         sum(one.gradient * other.gradient * pairs.variance) as covariance
     from lives as one
     inner join {{ ref('int_gaps__life_table_fits') }} as pairs
-        on pairs.kind = 'covariance' and one.life_table_group_id = pairs.group_id and one.age = pairs.age and one.end_age = pairs.end_age
+        on
+            pairs.kind = 'covariance' and one.life_table_group_id = pairs.group_id
+            and one.age = pairs.age and one.end_age = pairs.end_age
     inner join lives as other
-        on one.summary_row = other.summary_row and one.measure = other.measure and pairs.other_group_id = other.life_table_group_id
+        on
+            one.summary_row = other.summary_row and one.measure = other.measure
+            and pairs.other_group_id = other.life_table_group_id
     where pairs.group_id <> pairs.other_group_id
     group by all
 ),

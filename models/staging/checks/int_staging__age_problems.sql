@@ -1,4 +1,6 @@
 -- Checks that the age bands of each table follow one another, with no gap or overlap. One row for each problem found.
+{%- set has_populations = not has_column(plan(), 'mortality_counts', 'person_years') %}
+
 with bands as (
     select * from {{ ref('int_staging__band_ends') }}
 ),
@@ -12,7 +14,7 @@ judged as (
             when bands.age_label = '1' and bands.next_age = 1 then '. If 1 means under 1, make it 0 in the var recode' else ''
         end as advice,
         bands.input = 'mortality_counts' and bands.end_age < bands.next_age
-        and (coalesce(others.end_age <= bands.next_age, false) or {{ not has_column(plan(), 'mortality_counts', 'person_years') }}) as is_absent
+        and (coalesce(others.end_age <= bands.next_age, false) or {{ has_populations }}) as is_absent
     from bands
     left join (
         select

@@ -105,7 +105,8 @@ where set_aside_for is not null
 union all
 {{ select_error(
     '{faults.column_name}',
-    '{faults.problem}' ~ (", in the table {concat_ws(', ', raw." ~ table_keys[name] | join(', raw.') ~ ')}' if name in table_keys),
+    '{faults.problem}'
+    ~ (", in the table {concat_ws(', ', raw." ~ table_keys[name] | join(', raw.') ~ ')}' if name in table_keys),
     value='faults.text', file='raw.file', row='raw.file_row'
 ) }}
 from ({{ input_text(raw_inputs[name]) }}) as raw
@@ -137,6 +138,8 @@ from ({{ input_text(plan.inputs.census) }}) as raw
 inner join {{ values }} as cohorts on cohorts.input = 'census' and cohorts.column_id = 'cohort' and raw.cohort = cohorts.text
 left join {{ values }} as ages on ages.input = 'census' and ages.column_id = 'age' and raw.age = ages.text
 inner join {{ faulty_dates }} as faults
-    on cohorts.number = faults.cohort and coalesce(ages.number, -1) = coalesce(faults.age, -1) and raw.{{ column_id }} = faults.text
+    on
+        cohorts.number = faults.cohort and coalesce(ages.number, -1) = coalesce(faults.age, -1)
+        and raw.{{ column_id }} = faults.text
 where faults.column_id = '{{ column_id }}'
 {%- endfor %}

@@ -20,5 +20,6 @@ select
     deaths.w_age_cause,
     deaths.w_raked
 from {{ ref('int_weights__weighted_deaths') }} as deaths
-inner join {{ ref('int_staging__linked_people') }} as people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
+inner join {{ ref('int_staging__linked_people') }} as people
+    on deaths.cohort = people.cohort and deaths.census_id = people.census_id
 inner join {{ ref('int_weights__census_by_core') }} as groups on people.core = groups.core

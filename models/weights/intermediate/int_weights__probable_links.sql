@@ -76,7 +76,8 @@ select
     cast(sum(case when deaths.is_probable then people.record_key else 0 end) as bigint) as probable_key,
     cast(sum(people.record_key) as bigint) as linked_key
 from deaths
-inner join {{ ref('int_weights__linked_deaths') }} as people on deaths.cohort = people.cohort and deaths.census_id = people.census_id
+inner join {{ ref('int_weights__linked_deaths') }} as people
+    on deaths.cohort = people.cohort and deaths.census_id = people.census_id
 inner join {{ ref('int_staging__census_cores') }} as census on people.core = census.core
 inner join {{ ref('int_staging__census_details') }} as details on people.detail = details.detail
 inner join weights

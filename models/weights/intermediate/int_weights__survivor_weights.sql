@@ -64,7 +64,8 @@ unsound as (
 
 {{ pool_cells(
     'pooled', 'unsound', ['cohort', 'weighting'], ['survivor_cell', 'age_position', 'deprivation_position'] + held,
-    [[held, '0'], [held[:4], 'deprivation_position'], [held[:3], 'age_position'], [held[:2], 'age_position'], [[], 'age_position']]
+    [[held, '0'], [held[:4], 'deprivation_position'], [held[:3], 'age_position'],
+     [held[:2], 'age_position'], [[], 'age_position']]
 ) }},
 
 placed as (

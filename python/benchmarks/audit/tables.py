@@ -35,7 +35,8 @@ class Built:
         return self(f"""
             select released.*, bases.rule = 'blank: too few deaths' as is_small
             from {rows} as released
-            left join work.int_release__row_bases as bases on {self.rules.own_place[table]} = bases.place
+            left join work.int_release__row_bases as bases
+                on {self.rules.own_place[table]} = bases.place
         """)
 
     def beside_exact(self, table: str, key: str, condition: str = "true") -> pd.DataFrame:

@@ -83,7 +83,8 @@ def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRela
             other.records as compared_records,
             other.people as compared_people,
             whole.records as whole_records,
-            if({rules.source} in (from int_release__public_sources), 'public input', own.rule) as rule
+            if({rules.source} in (from int_release__public_sources), 'public input', own.rule)
+                as rule
         from (from built.release.{rules.table_name} where {condition}) as released
         left join int_release__row_bases as own on {own} = own.place
         left join int_release__row_bases as other on {other} = other.place

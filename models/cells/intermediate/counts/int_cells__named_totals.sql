@@ -33,7 +33,9 @@ judged as (
         variable,
         level
     from compared
-    where (variable, lower(level)) not in (select (ranks.variable, ranks.level_key) from {{ ref('int_staging__level_ranks') }} as ranks)
+    where
+        (variable, lower(level))
+        not in (select (ranks.variable, ranks.level_key) from {{ ref('int_staging__level_ranks') }} as ranks)
     group by variable, level
     -- Published counts are often rounded, and a total may hold deaths of no known level.
     having

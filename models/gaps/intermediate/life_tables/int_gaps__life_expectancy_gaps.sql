@@ -28,5 +28,6 @@ select
         {{ caveats('tables') }}
     ), '')) as note
 from {{ ref('int_gaps__life_table_limits') }} as tables
-left join {{ ref('int_gaps__life_table_fits') }} as fits on tables.group_id = fits.group_id and fits.kind = 'by_cause' and fits.cause_number = 0
+left join {{ ref('int_gaps__life_table_fits') }} as fits
+    on tables.group_id = fits.group_id and fits.kind = 'by_cause' and fits.cause_number = 0
 where tables.variable <> 'all' and tables.group_id <> tables.reference_group_id

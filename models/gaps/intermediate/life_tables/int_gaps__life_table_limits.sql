@@ -68,7 +68,8 @@ oldest as (
         ), false) as could_be_open
     from groups
     inner join ends on groups.total_group_id = ends.total_group_id and groups.variable = ends.variable
-    inner join {{ ref('int_rates__by_band') }} as cells on groups.rate_row = cells.rate_row and ends.earliest_open_age <= cells.band
+    inner join {{ ref('int_rates__by_band') }} as cells
+        on groups.rate_row = cells.rate_row and ends.earliest_open_age <= cells.band
     where groups.level <> 'missing'
     window from_top as (partition by groups.group_id order by cells.band desc)
 ),

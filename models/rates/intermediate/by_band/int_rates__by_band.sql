@@ -115,7 +115,8 @@ cells as (
     left join standards on rates.total_group_id = standards.group_id and lived.band = standards.band
     left join deaths on rates.group_id = deaths.group_id and rates.cause_number = deaths.cause_number and lived.band = deaths.band
     left join unknown on rates.group_id = unknown.group_id and rates.cause = unknown.cause and lived.band = unknown.band
-    left join {{ ref('int_rates__official_expected_deaths') }} as national on rates.group_id = national.group_id and lived.band = national.band
+    left join {{ ref('int_rates__official_expected_deaths') }} as national
+        on rates.group_id = national.group_id and lived.band = national.band
     where rates.weight_note is null
 )
 

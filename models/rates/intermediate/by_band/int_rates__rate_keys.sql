@@ -4,15 +4,15 @@
 -- groups' life tables, and get no rate.
 with numbered as (
     select
-        groups.*,
+        listed.*,
         causes.cause_number,
         causes.cause,
         causes.is_further,
-        cast(row_number() over (order by groups.group_id, causes.cause_number) as int) as rate_row
-    from {{ ref('int_rates__groups') }} as groups
-    inner join {{ ref('int_rates__causes') }} as causes on groups.design = causes.design and groups.cohort = causes.cohort
-    -- What the chosen causes leave of a broad one serves only to share out a gap.
-    where not causes.is_rest or groups.is_for_life_table
+        cast(row_number() over (order by listed.group_id, causes.cause_number) as int) as rate_row
+    from {{ ref('int_rates__groups') }} as listed
+    inner join {{ ref('int_rates__causes') }} as causes on listed.design = causes.design and listed.cohort = causes.cohort
+    -- What the chosen causes leave of a broad cause is needed only to divide a gap in life expectancy among causes.
+    where not causes.is_rest or listed.is_for_life_table
 )
 
 select

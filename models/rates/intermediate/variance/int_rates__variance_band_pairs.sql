@@ -12,4 +12,5 @@ from (select distinct
     other_band_id
 from {{ ref('int_rates__variance_lost_time_by_level') }}) as pairs
 inner join {{ ref('int_rates__cohort_bands') }} as one on pairs.band_id = one.band_id
-inner join {{ ref('int_rates__cohort_bands') }} as other on one.total_group_id = other.total_group_id and pairs.other_band_id = other.band_id
+inner join {{ ref('int_rates__cohort_bands') }} as other
+    on one.total_group_id = other.total_group_id and pairs.other_band_id = other.band_id

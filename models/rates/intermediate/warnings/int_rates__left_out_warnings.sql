@@ -75,7 +75,10 @@ select
 from followed
 where
     person_years < years_in_file * (1 - 1e-6)
-    or (person_years is null and 'follow_up' in (select design from {{ ref('int_staging__variables') }}) and exists (from periods))
+    or (
+        person_years is null and exists (from periods)
+        and 'follow_up' in (select design from {{ ref('int_staging__variables') }})
+    )
 
 union all
 

@@ -18,7 +18,11 @@ rounded as (
         sum(terms.deaths * terms.on_{{ name }} ** 2 * widened(rates.shown, 1) / rates.shown) as {{ name }}_plain,
         {%- endfor %}
         min(rates.shown) as shown
-    from {{ recomputed('int_rates__index_fits', int_rates__standardised=ref('int_release__rates'), int_rates__by_band='cells') }} as terms
+    from {{ recomputed(
+        'int_rates__index_fits',
+        int_rates__standardised=ref('int_release__rates'),
+        int_rates__by_band='cells'
+    ) }} as terms
     inner join {{ ref('int_release__rates') }} as rates on terms.rate_row = rates.rate_row
     group by terms.index_row
 ),

@@ -11,7 +11,8 @@ with counted as (
         bases.is_shown and (fits.fit = 'linkage' or fits.people - fits.deaths >= rules.threshold) as has_figure
     from {{ ref('int_release__fit_rows') }} as fits
     inner join {{ ref('int_rates__regressions_to_fit') }} as plans using (analysis, cohort)
-    inner join {{ ref('int_release__row_bases') }} as bases on {{ place("'fit'", 'fit', 'analysis', 'cohort', 'level') }} = bases.place
+    inner join {{ ref('int_release__row_bases') }} as bases
+        on {{ place("'fit'", 'fit', 'analysis', 'cohort', 'level') }} = bases.place
     cross join {{ ref('int_release__settings') }} as rules
 ),
 

@@ -7,4 +7,8 @@ with cells as (
     where source = 'counts'
 )
 
-select * from {{ recomputed('int_life_tables__with_open_band', int_life_tables__registered_cells='cells', settings=ref('settings')) }}
+select * from {{ recomputed(
+    'int_life_tables__with_open_band',
+    int_life_tables__registered_cells='cells',
+    settings=ref('settings')
+) }}

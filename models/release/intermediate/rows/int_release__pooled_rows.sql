@@ -8,7 +8,8 @@ with cells as (
         names.name as stratum,
         cells.linked_deaths >= rules.threshold as is_large
     from {{ ref('int_weights__pooled_cells') }} as cells
-    left join {{ ref('int_release__stratum_names') }} as names on cells.cohort = names.cohort and cells.pooled_into = names.stratum
+    left join {{ ref('int_release__stratum_names') }} as names
+        on cells.cohort = names.cohort and cells.pooled_into = names.stratum
     cross join {{ ref('int_release__settings') }} as rules
 ),
 

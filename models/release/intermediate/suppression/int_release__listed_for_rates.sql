@@ -13,7 +13,8 @@ with bands as (
         rates.design = 'counts' and (rates.cohort, cells.age, cells.end_age) not in (from {{ ref('age_cells') }}) as is_gathered,
         sum(greatest(cells.person_years, cells.deaths)) over (partition by rates.rate_row order by cells.age desc) as years
     from {{ ref('int_release__band_rows') }} as cells
-    inner join {{ ref('int_rates__rate_keys') }} as rates on cells.group_id = rates.group_id and cells.cause_number = rates.cause_number
+    inner join {{ ref('int_rates__rate_keys') }} as rates
+        on cells.group_id = rates.group_id and cells.cause_number = rates.cause_number
 ),
 
 cells as (

@@ -64,7 +64,8 @@ select
     cast(sum(deaths.linked_deaths) as bigint) as linked_deaths,
     cast(sum(deaths.linked_key) as bigint) as linked_key
 from deaths
-inner join {{ ref('int_smoothing__regional_profiles') }} as profiles on deaths.cohort = profiles.cohort and deaths.profile = profiles.profile
+inner join {{ ref('int_smoothing__regional_profiles') }} as profiles
+    on deaths.cohort = profiles.cohort and deaths.profile = profiles.profile
 inner join {{ ref('int_smoothing__regional_ages') }} as ages on deaths.age = ages.age
 left join factors on deaths.cohort = factors.cohort and deaths.record_profile = factors.record_profile
 where deaths.is_followed

@@ -8,7 +8,8 @@ with parts as (
         profiles.left_out,
         people.people
     from {{ ref('people_cells') }} as people
-    inner join {{ ref('int_smoothing__regional_profiles') }} as profiles on people.cohort = profiles.cohort and people.profile = profiles.profile
+    inner join {{ ref('int_smoothing__regional_profiles') }} as profiles
+        on people.cohort = profiles.cohort and people.profile = profiles.profile
     inner join {{ ref('int_smoothing__regional_ages') }} as ages on people.entry_age = ages.age
     union all by name
     select

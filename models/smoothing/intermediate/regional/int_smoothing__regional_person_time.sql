@@ -9,7 +9,8 @@ select
     {{ floored_years('sum(lived.person_years)', 'sum(lived.years_of_dead)') }} as person_years
 from {{ ref('person_time') }} as lived
 inner join {{ ref('settings') }} as settings on lived.weighting = settings.weighting
-inner join {{ ref('int_smoothing__regional_profiles') }} as profiles on lived.cohort = profiles.cohort and lived.profile = profiles.profile
+inner join {{ ref('int_smoothing__regional_profiles') }} as profiles
+    on lived.cohort = profiles.cohort and lived.profile = profiles.profile
 inner join {{ ref('int_smoothing__regional_ages') }} as ages on lived.age = ages.age
 group by all
 having sum(lived.unweighted_years) > 0

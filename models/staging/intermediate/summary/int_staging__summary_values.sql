@@ -33,7 +33,8 @@ select
     end as note
 from texts
 left join {{ ref('int_staging__cause_codes') }} as codes on texts.column_id = 'cause' and texts.label = codes.cause_text
-left join {{ ref('int_staging__level_ranks') }} as ranks on texts.column_name = ranks.variable and lower(texts.label) = ranks.level_key
+left join {{ ref('int_staging__level_ranks') }} as ranks
+    on texts.column_name = ranks.variable and lower(texts.label) = ranks.level_key
 where
     texts.kind in ('label', 'choice', 'yes_no') or texts.column_id in ('cohort', 'period', 'year', 'cause')
     or note is not null or (texts.label is null and texts.number is null)
