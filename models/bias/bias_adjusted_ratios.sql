@@ -1,6 +1,9 @@
--- The occupational class paper's RII: ratios regressed on midpoint ranks, weighted by people^2 / deaths, and read at
--- rank 1 over rank 0. Its interval is by the delta method, from the covariance of the log ratios.
--- The release runs this file again, on rounded counts.
+-- Regression ratios and their relative index of inequality (RII), under each way of handling bias. One row for each
+-- analysis, cohort, adjustment and level.
+--
+-- The RII is that of the occupational class paper. The ratios are regressed on midpoint ranks, weighted by people^2 /
+-- deaths, and the line at rank 1 is divided by the line at rank 0. Its interval is by the delta method, from the
+-- covariance of the log ratios. The release runs this file again, on rounded counts.
 with ratios as (
     select * from {{ ref('int_bias__adjustments') }} as adjusted
 ),

@@ -1,4 +1,6 @@
--- Numerator-denominator bias: the same deaths counted by the census's coding, over their count by the death record's.
+-- Numerator-denominator bias: the deaths counted by the census's coding, over the same deaths counted by the death
+-- record's. One row for each cohort, variable and level.
+--
 -- int_bias__weighted_coding_ratios gives the ratio among all deaths, linked or not.
 select
     cohort,

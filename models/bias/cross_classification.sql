@@ -1,4 +1,5 @@
--- Where the census puts the linked deaths of each level on the death record (the class paper's Table 1).
+-- Linked deaths by their level on the death record and their level on the census (the occupational class paper's Table
+-- 1). One row for each cohort, variable, level on the death record and level on the census.
 select
     cohort,
     variable,

@@ -1,6 +1,8 @@
--- Each standardised rate ratio under other assumptions about the linkage. python/census_mortality/sensitivity.py finds
--- how far each moves the two rates. The interval is for chance and the weights, and takes the assumption as true.
--- The release runs this file again, on rounded counts.
+-- Each standardised rate ratio under other assumptions about the linkage. One row for each cohort, sex, age range,
+-- variable, level, assumption and assumed value.
+--
+-- python/census_mortality/sensitivity.py finds how far each assumption moves the two rates. The interval allows for
+-- chance and the weights, and takes the assumption as true. The release runs this file again, on rounded counts.
 with rates as (
     select * from {{ ref('int_rates__variances') }}
     where cause = 'all'

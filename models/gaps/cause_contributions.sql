@@ -1,6 +1,8 @@
--- What each cause adds to a gap in life expectancy, over all its ages. These causes overlap: the cause all is the whole
--- gap, and the broad causes stand beside those of the var causes and the groups of cause_groups.
--- The release runs this file again, on rounded counts.
+-- What each cause adds to a gap in life expectancy, over all ages. One row for each cohort, weighting, sex, variable,
+-- level and cause.
+--
+-- These causes overlap. The cause all is the whole gap, and the broad causes stand beside the further causes. The
+-- release runs this file again, on rounded counts.
 select
     gaps.cohort,
     gaps.weighting,

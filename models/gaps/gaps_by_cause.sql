@@ -1,7 +1,9 @@
--- Each gap in life expectancy, shared among ages and causes that don't overlap, so that its rows sum to it.
--- The arithmetic is python/census_mortality/life_tables/decomposition.py. All causes are divided into the broad ones,
--- and a broad one into those of the var causes and its rest, at each age where both levels have all those parts.
--- The release runs this file again, on rounded counts.
+-- Each gap in life expectancy, divided among ages and causes that don't overlap, so that its rows sum to the gap. One
+-- row for each cohort, weighting, sex, variable, level, age and cause.
+--
+-- The arithmetic is in python/census_mortality/life_tables/decomposition.py. All causes are divided into the broad
+-- causes. A broad cause is divided into the causes of the var causes and the rest, at each age where both levels have
+-- all those parts. The release runs this file again, on rounded counts.
 with causes as (
     select
         rates.group_id,

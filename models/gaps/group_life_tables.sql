@@ -1,6 +1,8 @@
--- Each level's life table, from its own deaths and person-time. The arithmetic is that of every table, in
--- python/census_mortality/life_tables/routine.py. The variance of ex is Chiang's, with the terms of the weights.
--- The release runs this file again, on rounded counts.
+-- Each level's life table, from its own deaths and person-time. One row for each cohort, weighting, sex, variable,
+-- level and age.
+--
+-- The arithmetic is in python/census_mortality/life_tables/routine.py. The variance of ex is Chiang's, with the terms
+-- of the weights. The release runs this file again, on rounded counts.
 with bands as (
     select
         fits.*,

@@ -1,6 +1,8 @@
--- The change in each figure from the first cohort that has its row to the last. Cohorts are taken as independent, and the
--- limits of a change come from those of its two ends (MOVER), so they keep any skew.
--- The release runs this file again, on the released figures.
+-- The change in each figure, from the first cohort that has it to the last. One row for each weighting, sex, age range,
+-- cause, variable, level and measure.
+--
+-- Cohorts are taken as independent. The limits of a change come from the limits of its two ends (the method of variance
+-- estimates recovery), so they keep any skew. The release runs this file again, on the released figures.
 {%- set key = 'weighting, sex, age_range, cause, variable, level, measure' %}
 
 with figures as (

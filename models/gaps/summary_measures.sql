@@ -1,8 +1,9 @@
--- One figure for the inequality across a whole variable. int_gaps__summary_terms.sql has the formulas.
+-- One figure for the inequality across a whole variable. One row for each cohort, weighting, sex, age range, cause,
+-- variable, outcome and measure.
 --
--- The measures of ordered variables have normal limits. The others can't be negative, and noise alone raises them, so
--- their limits are those of the true value whose estimate, noise and all, could be the one seen. For the three that
--- are sums of squares, that estimate is taken as normal on the scale of its root.
+-- The formulas are in int_gaps__summary_terms. The measures of ordered variables have normal limits. The other measures
+-- can't be negative, and chance alone raises them. So their interval holds each true value that, with chance added,
+-- could give the estimate. For the three that are sums of squares, the square root of the estimate is taken as normal.
 -- The release runs this file again, on rounded counts.
 with variables as (
     select

@@ -1,8 +1,9 @@
--- Partial life expectancy, and years of life lost.
+-- Partial life expectancy, and years of life lost. One row for each cohort, weighting, sex, age range, cause, variable
+-- and level.
 --
--- The estimates are in int_gaps__partial_expectancies and int_gaps__years_of_life_lost.
--- Each is a sum over deaths, so it has gamma limits (Fay and Feuer 1997): for a closed age range, those of the years
--- of it that are not lived. The release runs this file again, on rounded counts.
+-- The estimates are in int_gaps__partial_expectancies and int_gaps__years_of_life_lost. Each is a sum over deaths, so
+-- it has gamma limits (Fay and Feuer 1997). For a closed age range, they are the limits of the years that are not
+-- lived. The release runs this file again, on rounded counts.
 with figures as (
     select
         rates.*,

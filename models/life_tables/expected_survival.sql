@@ -1,5 +1,8 @@
--- Every calendar year and single year of age. The hazard is level within a closed band of ages,
--- follows Gompertz's law in the open band, and runs in a straight line from one period to the next.
+-- One-year expected survival, for relative survival analysis. One row for each source, breakdown, level, sex, year and
+-- age from 0 to 99.
+--
+-- The hazard is constant within a closed age band, and follows Gompertz's law in the open band. It runs in a straight
+-- line from one period to the next.
 with tables as (
     {{ under_one_key(
         ref('int_life_tables__population_fits'), ref('int_life_tables__subpopulation_fits'), 'age, width, mx, px, open_hazards'

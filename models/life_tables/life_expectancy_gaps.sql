@@ -1,7 +1,9 @@
--- The mean of the two one-way decompositions of Arriaga 1984 reduces to the fall, over each band, in
---     (the two tables' mean survivors) x (their difference in ex).
--- It needs only lx and ex, so tables with different bands are compared at the ages that they share.
--- The release runs this file again, on rounded counts.
+-- The difference in life expectancy between two life tables, by the ages at which it arises. One row for each source,
+-- sex, breakdown, period, level, reference period, reference level and age.
+--
+-- This is the mean of the two one-way decompositions of Arriaga 1984. For each band, that equals the fall over the band
+-- in (the two tables' mean survivors) x (their difference in ex). It needs only lx and ex, so tables with different
+-- bands are compared at the ages that both have. The release runs this file again, on rounded counts.
 with functions as (
     select * from {{ ref('int_life_tables__all_tables') }} as every_table
 ),

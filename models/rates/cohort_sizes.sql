@@ -1,4 +1,6 @@
--- The people whom each cohort follows, unweighted. Counts have none.
+-- The number of people whom each cohort follows, unweighted. One row for each cohort.
+--
+-- A table of counts has no people, and so no row here.
 select
     people.cohort,
     levels.design,

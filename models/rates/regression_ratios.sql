@@ -1,5 +1,7 @@
--- Adjusted ratios, with sandwich intervals. The fits are in python/census_mortality/regression/cohort.py.
--- The release runs this file again, on rounded counts.
+-- Adjusted rate ratios and odds ratios, with sandwich intervals. One row for each analysis, cohort and level.
+--
+-- The models are fitted in python/census_mortality/regression/cohort.py. The release runs this file again, on rounded
+-- counts.
 with fits as (
     select * from {{ ref('int_rates__regression_fits') }}
 ),

@@ -1,5 +1,8 @@
--- Each complete life table, official, from counts or smoothed, in the bands 0, 1-4, 5-9 and so on (Statistics New Zealand
--- 2015, Table 1). It keeps the complete table's survivors and life expectancies. The release runs this file again.
+-- Each complete life table, in the bands 0, 1-4, 5-9 and so on (Statistics New Zealand 2015, Table 1). One row for each
+-- source, period, population group, region, sex and age.
+--
+-- The complete table may be official, from counts or smoothed. Its survivors and life expectancies are kept. The
+-- release runs this file again.
 with tables as (
     select * from {{ ref('life_tables') }}
     union all by name

@@ -1,4 +1,6 @@
--- Whether each Bayesian fit converged. python/census_mortality/smoothing/sampling.py has the measures.
+-- Whether each Bayesian fit converged. One row for each kind of model and fit.
+--
+-- The diagnostics are computed in python/census_mortality/smoothing/sampling.py.
 select distinct
     'smoothing' as model,
     fit,

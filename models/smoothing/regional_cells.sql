@@ -1,4 +1,5 @@
--- The cells of the full regional model, with how far each is shrunk towards the regression.
+-- The cells of the full regional model, with how far each is shrunk towards the regression. One row for each cohort,
+-- region, sex, age group, ethnicity and income.
 --
 -- The release runs this file again, on rounded counts.
 select

@@ -1,4 +1,4 @@
--- Whom the regional model leaves out, and why.
+-- The people and deaths that the regional model leaves out, and why. One row for each cohort and reason.
 select
     cohort,
     reason,

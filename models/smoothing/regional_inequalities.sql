@@ -1,5 +1,8 @@
--- Richardson and others 2009. The model is python/census_mortality/smoothing/region_model.py.
--- The release runs this file again, on rounded counts.
+-- Each region's standardised rates and rate ratios, as observed and from the model of Richardson and others 2009. One
+-- row for each cohort, region, variable, level and method.
+--
+-- The model is in python/census_mortality/smoothing/region_model.py. The release runs this file again, on rounded
+-- counts.
 select
     cohort,
     region,

@@ -1,4 +1,6 @@
--- How far apart the regions' rates are, and how much of that adjustment removes (Richardson and others 2009).
+-- How far apart the regions' rates are, and how much of that adjustment removes (Richardson and others 2009). One row
+-- for each cohort and analysis.
+--
 -- The release runs this file again, on rounded counts.
 with spreads as (
     select

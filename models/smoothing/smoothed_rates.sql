@@ -1,4 +1,6 @@
--- Statistics New Zealand 2015. The model is python/census_mortality/smoothing/age_model.py.
+-- Death rates, smoothed over age and region. One row for each period, population group, region, sex and age.
+--
+-- The model is that of Statistics New Zealand 2015, and is in python/census_mortality/smoothing/age_model.py.
 select
     period,
     population_group,

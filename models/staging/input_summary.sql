@@ -1,4 +1,4 @@
--- How the inputs were read: a row for each input, file, column and value, and for each main output.
+-- How the inputs were read, and which main outputs they allow. One row for each input, column and value.
 -- depends_on: {{ ref('build_info') }}
 {%- set plan = plan() %}
 {%- set has_derived_order = derives_income(plan) or has_column(plan, 'census', 'nzsei') %}

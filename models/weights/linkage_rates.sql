@@ -1,4 +1,5 @@
--- The share of deaths that were linked, by each variable of the death record (Fawcett and others 2002, Tables 1-4).
+-- The share of deaths that were linked, by each variable of the death record (Fawcett and others 2002, Tables 1-4). One
+-- row for each cohort, variable and level.
 select
     cohort,
     variable,

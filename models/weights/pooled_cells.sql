@@ -1,4 +1,5 @@
--- Each cell that had too few links to stand alone, and the one that it joined.
+-- Each cell that had too few linked deaths to stand alone, and the cell that it joined. One row for each cohort,
+-- weighting and pooled cell.
 select
     cohort,
     weighting,

@@ -1,4 +1,5 @@
--- Weighted deaths against those that the highly probable links imply (Fawcett and others 2002, Tables 15-21).
+-- Weighted deaths against the deaths that the highly probable links imply (Fawcett and others 2002, Tables 15-21). One
+-- row for each cohort, age band at death, sex and ethnicity.
 select
     cohort,
     age_band_at_death,

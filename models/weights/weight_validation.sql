@@ -1,4 +1,5 @@
--- Weighted against actual deaths, by each variable of the death record (Fawcett and others 2002, Tables 37-40).
+-- Weighted against actual deaths, by each variable of the death record (Fawcett and others 2002, Tables 37-40). One row
+-- for each cohort, weighting, variable and level.
 select
     tallies.cohort,
     weightings.weighting,

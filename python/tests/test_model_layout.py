@@ -9,7 +9,17 @@ import pytest
 
 from harness import PROJECT
 
-ORDER = "staging weights cells rates gaps bias life_tables smoothing release".split()
+ORDER = [
+    "staging",
+    "weights",
+    "cells",
+    "rates",
+    "gaps",
+    "bias",
+    "life_tables",
+    "smoothing",
+    "release",
+]
 SAYS_WHAT_A_ROW_IS = re.compile(r"\bone row\b", re.IGNORECASE)
 
 
