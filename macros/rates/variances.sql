@@ -87,6 +87,6 @@
 {%- endmacro %}
 
 
-{% macro years_lost_in_band() -%}
+{% macro lost_time_in_band() -%}
     lost_per_year * greatest(least(to_age, end_age) - greatest(from_age, band_age), 0)
 {%- endmacro %}

@@ -33,7 +33,7 @@ models:
       - name: is_followed
         description: False for people over the cohort's max_age, who are in no rate.
       - name: years_lost
-        description: The follow-up time that each of these deaths takes out of the person-time.
+        description: The follow-up time that each of these deaths takes out of the person-time. It is not years of life lost.
       - name: deaths
         description: Weighted deaths. It is null where the weighting could not be made.
       - name: own
@@ -124,7 +124,7 @@ models:
             key: [profile, variable]
     columns:
       - name: coding
-        description: The study design; or death_record, for the categories on a linked death's own record.
+        description: Whose levels these are. It is the study design, or death_record for the levels on a death's own record.
       - name: level_number
         description: A number for each variable and level, which is quicker to group by.
       - name: is_compared

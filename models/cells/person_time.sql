@@ -7,7 +7,7 @@ with weightings as (
     where design = 'census'
 ),
 
-episodes as (
+followed as (
     select
         tabulation,
         cohort,
@@ -45,7 +45,7 @@ by_age as (
     select
         *,
         unnest(generate_series({{ birthdays_by('followed_from') }}, {{ birthdays_by('followed_to') }})) as birthdays
-    from episodes
+    from followed
 ),
 
 -- Linked deaths have every variable and a column for each weight, so they are summed before they are tabulated.

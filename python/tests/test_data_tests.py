@@ -94,6 +94,13 @@ LEAKS = [
         (select (analysis, cohort, level) from main.regression_ratios where ratio > 1.01)""",
     ),
 ]
+# These models have no table, so the null is put in what they read.
+NULLS_IN_EPHEMERAL = {
+    "people_cells": "update work.death_cells set sex = null",
+    "further_deaths": """insert into work.cause_members by name
+        select 0 as banding, cause, broad_cause, cause_class, age from work.death_cells
+        where is_followed and weighting = 'w_base' limit 1""",
+}
 
 
 @pytest.fixture(scope="module")
@@ -131,8 +138,8 @@ def test_a_null_key_a_repeated_key_and_a_missing_parent_each_fail(demo, fails_af
     for test in tests:
         name, arguments = test["name"], test["test_metadata"]["kwargs"]
         table = name.removesuffix("_has_its_key")
-        if table in ("people_cells", "further_deaths"):  # These are ephemeral.
-            assert fails_after(name, "update work.death_cells set sex = null")
+        if table in NULLS_IN_EPHEMERAL:
+            assert fails_after(name, NULLS_IN_EPHEMERAL[table])
             continue
         nulls = fails_after(name, f"insert into work.{table} default values")
         assert ("has a null in its key",) in nulls, name

@@ -21,8 +21,8 @@ models:
 
   - name: int_cells__profiles_of_dead
     description: >-
-      Finds people who died in each tabulation, since their own profile has every variable. One row for
-      each profile of people who died and each tabulation, with their profile in that tabulation.
+      Maps the full profile of a person who died, which has every variable, to their profile in each
+      tabulation. One row for each full profile and tabulation.
     config: {tags: [people, from_census]}
 
   - name: int_cells__linked_deaths_by_age
@@ -117,8 +117,8 @@ models:
 
   - name: int_cells__summed_profiles
     description: >-
-      The profiles of a table of counts. One row for each sum of tables and each tabulation in which
-      that sum is used.
+      The profiles of the counts design. One row for each sum of tables and each tabulation in which that
+      sum is used. A table here is one population's deaths by age, within the input mortality_counts.
 
   - name: int_cells__registered_deaths
     description: >-

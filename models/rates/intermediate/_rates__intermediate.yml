@@ -24,8 +24,8 @@ models:
 
   - name: int_rates__group_members
     description: >-
-      The groups in which a death counts: that of its level and sex, and that of its level for both
-      sexes. One row for each cohort total of one sex, level and group.
+      Maps a level and sex to the groups in which its deaths count: the group of that sex, and the group
+      of both sexes. One row for each total_group_id, level_number and group_id.
 
   - name: int_rates__cohort_ages
     description: >-
@@ -113,7 +113,7 @@ models:
   - name: int_rates__variance_influences
     description: >-
       How far one more death, or one lost person-year, in an age band moves each figure of
-      mortality_rates. One row for each rate that is moved, rate that moves it, and age band.
+      mortality_rates. One row for each target rate, source rate and age band.
 
   - name: int_rates__index_fits
     description: >-

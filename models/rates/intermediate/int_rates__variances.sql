@@ -1,15 +1,22 @@
 -- The standardised rates with the variance of each of their figures, found by linearisation. One row for each group and
 -- cause.
 --
--- A death in an age band adds  u = 100,000 * standard_share / person_years  to the standardised rate, and the loss of a
--- person-year adds  v = u * death_rate.  With every weight 1 the variance is  sum(deaths * u^2).  With weights, it is
---       sum(own * u^2)                                                      own is the deaths, and what their weights add
---     + sum over pairs of bands of  v' * (2 * u * deaths_by_years + v * years_by_years)           int_rates__variance_lost_time
---     - sum over strata of  (sum(u * block_deaths + v * block_years))^2                         int_rates__variance_blocks
---     + the same over a survey's clusters
--- times variance_scale, which widens a survey's normal limits to Student's and is otherwise 1.
--- analyses/check_a_rate.sql works that out as one plain query. Here int_rates__variance_influences has u and v for every
--- figure, and macros/rates/variances.sql makes the same sums of them.
+-- One more death in an age band adds  u = 100,000 * standard_share / person_years  to the standardised rate. One lost
+-- person-year adds  v = u * death_rate.  If every weight is 1, the variance is  sum(deaths * u^2).  With weights, it is
+--       sum(own * u^2)
+--     + sum over pairs of bands of  v' * (2 * u * deaths_by_years + v * years_by_years)
+--     - sum over strata of  (sum(u * block_deaths + v * block_years))^2
+--     + the same sum over a survey's clusters
+-- where
+--     own                          is the deaths, plus what their weights add          (int_rates__by_band)
+--     v'                           is v in the other band of the pair
+--     deaths_by_years              is the covariance of one band's deaths with the other band's lost time
+--     years_by_years               is the covariance of the two bands' lost times      (int_rates__variance_lost_time)
+--     block_deaths, block_years    are a block's shared terms of deaths and lost time  (int_rates__variance_blocks)
+-- The total is multiplied by variance_scale, which widens a survey's normal limits to Student's and is otherwise 1.
+--
+-- analyses/check_a_rate.sql works that out as one plain query. Here int_rates__variance_influences has u and v for
+-- every figure, and macros/rates/variances.sql makes the sums.
 with rates as (
     select * from {{ ref('int_rates__standardised') }}
 ),

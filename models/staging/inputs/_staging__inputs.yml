@@ -4,7 +4,7 @@ models:
   - name: stg_deaths
     description: >-
       The deaths input, typed, with each death's age bands, deprivation group, cause and time of death.
-      One row for each row of the input. These are unit records.
+      One row for each row of the input, which is one death or n identical deaths. These are unit records.
     config: {tags: from_deaths}
 
   - name: stg_census

@@ -1,5 +1,5 @@
 -- The deaths input, typed, with each death's age bands, deprivation group, cause and time of death. One row for each
--- row of the input. These are unit records.
+-- row of the input, which is one death or n identical deaths. These are unit records.
 {%- set plan = plan() %}
 {%- set input = staged_input(source('census_mortality', 'deaths')) %}
 {%- set columns = input.columns %}

@@ -19,7 +19,7 @@ models:
   - name: int_weights__base_weighted_deaths
     description: >-
       Each death with its stratum and its base weight, which is 0 if the death is unlinked. One row for
-      each row of the deaths input. These are unit records.
+      each row of the deaths input, which is one death or n identical deaths. These are unit records.
     config: {materialized: ephemeral}
 
   - name: int_weights__scaling_factors

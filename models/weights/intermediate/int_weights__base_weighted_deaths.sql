@@ -1,5 +1,5 @@
 -- Each death with its stratum and its base weight, which is 0 if the death is unlinked. One row for each row of the
--- deaths input. These are unit records.
+-- deaths input, which is one death or n identical deaths. These are unit records.
 select
     deaths.*,
     cells.stratum,

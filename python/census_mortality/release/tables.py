@@ -35,6 +35,7 @@ class Tables:
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, selection: Selection) -> None:
         self.connection, self.selection = connection, selection
+        name_working_tables(connection)
 
     def whole(self, name: str) -> duckdb.DuckDBPyRelation:
         return self.connection.sql(f"select * from built.{self.schema}.{name}")
@@ -135,7 +136,6 @@ def open_build(path: Path, use: str) -> Iterator[duckdb.DuckDBPyConnection]:
             raise RefusalError(f"{path} is from a newer census_mortality; upgrade to open it")
         if not is_complete:
             raise RefusalError(f"{path} is an incomplete build, so it can't be {use}")
-        name_working_tables(connection)
         yield connection
 
 

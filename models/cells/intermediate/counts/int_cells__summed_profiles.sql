@@ -1,7 +1,8 @@
--- The profiles of a table of counts. One row for each sum of tables and each tabulation in which that sum is used.
+-- The profiles of the counts design. One row for each sum of tables and each tabulation in which that sum is used. A
+-- table here is one population's deaths by age, within the input mortality_counts.
 --
--- A tabulation is one layer of a period, in one of three forms: its tables by sex; the same tables, to be summed for
--- both sexes; or its tables of both sexes, filled up with the sums of any that are only by sex. Each variable takes the
+-- Each layer of a period gives up to three tabulations: its tables by sex; the same tables, to be summed for both
+-- sexes; and its tables of both sexes, filled up with the sums of any that are only by sex. Each variable takes the
 -- first tabulation that has it. A complete table of the whole population comes first, then the one with the most
 -- person-years, then the one with the most cells known, and then the one with the fewest categories.
 with summed_tables as (

@@ -3,12 +3,12 @@
 --
 -- With w a person's weight, and u their influence on an estimate, the variance is
 --     sum of own * u^2  -  sum over strata of (sum of shared * u)^2.
--- For two_phase that equals  sum of w u^2 + sum of w (w - 1) r^2 n / (n - 1),  where r is u less its
--- mean over the n linked deaths of the stratum. docs/rates.md gives the rules for special cases.
+-- Under the var variance: two_phase, that equals  sum of w u^2 + sum of w (w - 1) r^2 n / (n - 1),  where r is u less
+-- its mean over the n linked deaths of the stratum. docs/rates.md gives the rules for special cases.
 --
--- The unlinked deaths that a link stands for also take their years_lost out of its level's
--- person-time. That adds to u wherever linkage is the cause of the variance: in shared, and in the
--- part of own beyond the weight.
+-- A link of weight w stands for w - 1 unlinked deaths. The rest of their follow-up, years_lost, must leave the
+-- person-time too, so the person-time is uncertain as well. int_rates__variance_lost_time and
+-- int_rates__variance_blocks add that to the variance.
 with settings as (
     select
         variance,
@@ -31,7 +31,7 @@ strata as (
         weighting,
         stratum,
         cast(sum(linked_deaths) as double) / nullif(sum(linked_deaths) - 1, 0) as n_over_n_less_1,
-        sum(part * w * greatest(w - 1, 0)) as excess
+        sum(part * w * greatest(w - 1, 0)) as added_variance
     from weighted
     group by weighting, stratum
 )
@@ -65,7 +65,9 @@ select
     end as own,
     case
         when settings.variance = 'two_phase'
-            then coalesce(deaths.part * w * greatest(w - 1, 0) * sqrt(strata.n_over_n_less_1 / nullif(strata.excess, 0)), 0)
+            then coalesce(
+                deaths.part * w * greatest(w - 1, 0) * sqrt(strata.n_over_n_less_1 / nullif(strata.added_variance, 0)), 0
+            )
         else 0e0
     end as shared,
     deaths.part as unweighted_deaths,

@@ -1,10 +1,10 @@
 -- The linked census's rows of survivor_cells: the people who survive their follow-up. One row for each tabulation,
 -- cohort, weighting, profile, sex, age at entry and length of follow-up.
 --
--- A cell's survivors are its people less its weighted deaths: those with no linked death, less w - 1
--- for each link. A small cell can so have fewer than none, and only sums of cells are judged.
--- Under a weight, the people whom the census missed join them.
--- Under person_time: report, those with no linked death have their cohort weights instead.
+-- A cell's survivors are its people less its weighted deaths. That is the people with no linked death, less w - 1 for
+-- each link of weight w. In a small cell the result can be negative, so only sums of cells are set to zero. Under a
+-- weight, the people whom the census missed are added. Under the var person_time: report, the people with no linked
+-- death have their cohort weights instead.
 with settings as (
     select
         variance,
@@ -38,11 +38,11 @@ unlinked_people as (
     select
         counts.*,
         weightings.weighting,
-        case when weightings.note is null then coalesce(strata.weight, 1e0) end as w
+        case when weightings.note is null then coalesce(survivor_weights.weight, 1e0) end as w
     from counts
     inner join weightings on counts.cohort = weightings.cohort
-    left join {{ ref('int_weights__survivor_weights') }} as strata
-        on counts.survivor_cell = strata.survivor_cell and weightings.weighting = strata.weighting
+    left join {{ ref('int_weights__survivor_weights') }} as survivor_weights
+        on counts.survivor_cell = survivor_weights.survivor_cell and weightings.weighting = survivor_weights.weighting
 ),
 
 unlinked_deaths as (

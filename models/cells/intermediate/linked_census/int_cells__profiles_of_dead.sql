@@ -1,5 +1,5 @@
--- Finds people who died in each tabulation, since their own profile has every variable. One row for each profile of
--- people who died and each tabulation, with their profile in that tabulation.
+-- Maps the full profile of a person who died, which has every variable, to their profile in each tabulation. One row
+-- for each full profile and tabulation.
 {%- set plan = plan() %}
 
 with profiles as (

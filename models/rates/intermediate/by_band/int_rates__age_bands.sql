@@ -4,10 +4,10 @@
 -- An age range that cuts a band takes its part of the band's weight. Ages that the standard lacks have no weight. An
 -- age band of the counts joins the standard's band in which it starts, and brings the weight of all its own ages.
 --
--- The rows that are is_for_life_table have no age range, and no rates are made from them. They give the groups' life
--- tables their age bands. Counts keep their own bands. For people, the wide bands are 0, 1-4, 5-9 and so on to 100+, and
--- are also cut where an age range or the open band starts or ends. At the youngest and oldest ages of a variable, the
--- wide bands are cut again into single years: see int_gaps__life_table_bands.sql.
+-- Rows marked is_for_life_table hold the age bands of the groups' life tables. They have no age range, and no rates are
+-- made from them. Counts keep their own bands. People have wide bands, which are 0, 1-4, 5-9 and so on to 100+, cut
+-- also where an age range or the open band starts or ends. At the youngest and oldest ages of a variable, the wide
+-- bands are cut again into single years: see int_gaps__life_table_bands.
 with ranges as (
     select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}
 ),

@@ -1,8 +1,8 @@
--- The groups in which a death counts: that of its level and sex, and that of its level for both sexes. One row for each
--- cohort total of one sex, level and group.
+-- Maps a level and sex to the groups in which its deaths count: the group of that sex, and the group of both sexes. One
+-- row for each total_group_id, level_number and group_id.
 --
--- A cohort total is the group of everyone in a cohort, weighting, sex and age range. Counts have cells of their own for
--- both sexes, so their deaths count in one group only.
+-- total_group_id stands for a cohort, weighting, sex and age range. Counts have cells of their own for both sexes, so
+-- their deaths count in one group only.
 with groups as (
     select * from {{ ref('int_rates__rate_keys') }}
     where cause_number = 0

@@ -15,7 +15,7 @@ reached as (
     select
         *,
         {{ dies_in_band() }} as deaths,
-        if(is_further, 0, {{ years_lost_in_band() }}) as years
+        if(is_further, 0, {{ lost_time_in_band() }}) as years
     from {{ ref('int_rates__variance_cells') }}
     inner join {{ ref('int_rates__variance_cell_bands') }} using (cohort, weighting, sex, first_age, last_age)
     where shared <> 0 or clustered <> 0

@@ -11,7 +11,7 @@ with bands as (
     from {{ ref('int_rates__cohort_bands') }}
 ),
 
-units as (
+cells as (
     select distinct
         cohort,
         weighting,
@@ -22,6 +22,6 @@ units as (
 )
 
 select *
-from units
+from cells
 inner join bands using (cohort, weighting, sex)
-where units.first_age < bands.end_age and units.last_age >= bands.band_age
+where cells.first_age < bands.end_age and cells.last_age >= bands.band_age

@@ -1,8 +1,8 @@
 -- How far one more death, or one lost person-year, in an age band moves each figure of mortality_rates. One row for
--- each rate that is moved, rate that moves it, and age band.
+-- each target rate, source rate and age band.
 --
--- `figure` is the rate_row that is moved. A band moves its own rate, and a band of the reference level moves the
--- comparisons of the other levels too.
+-- `figure` is the rate_row of the target, and `rate_row` is that of the source, in which the death happens. The source
+-- is the target itself, or the rate of the target's reference level.
 with rates as (
     select * from {{ ref('int_rates__standardised') }}
 ),
