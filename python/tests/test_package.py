@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from harness import Built, run, tool
+from harness import PROJECT, Built, run, tool
 
 pytestmark = pytest.mark.slow
 
@@ -132,3 +132,27 @@ def test_the_host_keeps_its_own_overview_page(states, folder):
     docs = json.loads((folder / "state/manifest.json").read_text(encoding="utf-8"))["docs"]
     assert "doc.census_mortality.__overview__" not in docs
     assert "doc.census_mortality.__census_mortality__" in docs
+
+
+def test_it_reads_no_namesake_even_if_every_name_is_taken(host, folder, tmp_path):
+    shutil.copytree(folder / "dbt_packages", tmp_path / "dbt_packages")
+    for name in ("profiles.yml", "packages.yml"):
+        shutil.copy(folder / name, tmp_path)
+    project = "{name: agency, profile: agency, flags: {send_anonymous_usage_stats: false}}"
+    (tmp_path / "dbt_project.yml").write_text(project, encoding="utf-8")
+    (tmp_path / "models").mkdir()
+    ours = [*PROJECT.glob("models/**/*.sql"), *PROJECT.glob("models/**/*.py")]
+    for path in [*ours, *PROJECT.glob("seeds/*.csv")]:
+        namesake = tmp_path / "models" / f"{path.stem}.sql"
+        namesake.write_text("{{ config(schema='theirs') }} select 1 as a", encoding="utf-8")
+    run(tool("dbt"), "parse", cwd=tmp_path)
+    manifest = json.loads((tmp_path / "target/manifest.json").read_text(encoding="utf-8"))
+    own = {key: read for key, read in manifest["parent_map"].items() if ".agency." not in key}
+    assert len(own) > 300
+    for key, read in own.items():
+        namesakes = {parent for parent in read if ".agency." in parent}
+        # dbt itself gives a generic test an edge to the namesake, but the test reads our model.
+        if "test_metadata" in manifest["nodes"].get(key, {}):
+            assert {name.replace("agency", "census_mortality") for name in namesakes} <= set(read)
+        else:
+            assert not namesakes, key
