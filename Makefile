@@ -43,7 +43,7 @@ lint: .venv/installed-dev
 	$(LINT_RELEASED) models/release/release_*.sql
 	$(LINT_SQL) models tests analyses
 
-# The checks to run after each edit, in about three minutes.
+# The checks to run after each edit, in two to three minutes.
 quick: .venv/installed-dev
 	$(MAKE) --no-print-directory --jobs 2 lint-changed pytest-quick
 
