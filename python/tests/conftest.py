@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 from pathlib import Path
@@ -58,6 +59,12 @@ def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")
     log = dbt(folder, "build", CENSUS_MORTALITY_THREADS=2, CENSUS_MORTALITY_SECRET=SECRET)
     return Built(folder / "built.duckdb", log)
+
+
+@pytest.fixture(scope="session")
+def manifest(demo):
+    """The project as dbt saw it in the demo's build."""
+    return json.loads((demo.path.parent / "target/manifest.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture(scope="session")
@@ -150,10 +157,8 @@ def pytest_collection_modifyitems(config, items):
 
 def _may_be_quick(item):
     marks = {mark.name for mark in item.iter_markers()}
-    return "small_build" in marks or not {"slow", "spark", *SHARED_BUILDS} & {
-        *marks,
-        *item.fixturenames,
-    }
+    is_long = marks & {"slow", "spark"} or set(item.fixturenames) & set(SHARED_BUILDS)
+    return "small_build" in marks or not is_long
 
 
 @pytest.hookimpl(tryfirst=True)

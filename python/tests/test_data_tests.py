@@ -1,6 +1,5 @@
 """Each dbt data test is seen to fail, on a null and on a missing row."""
 
-import json
 import shutil
 
 import duckdb
@@ -131,8 +130,7 @@ def test_a_leak_fails(fails_after, test, change):
     assert fails_after(test, change)
 
 
-def test_a_null_key_a_repeated_key_and_a_missing_parent_each_fail(demo, fails_after):
-    manifest = json.loads((demo.path.parent / "target/manifest.json").read_text(encoding="utf-8"))
+def test_a_null_key_a_repeated_key_and_a_missing_parent_each_fail(manifest, fails_after):
     tests = [node for node in manifest["nodes"].values() if node["name"].endswith("_has_its_key")]
     assert len(tests) > 15
     for test in tests:

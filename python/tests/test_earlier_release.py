@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from cells import as_inputs, cell
+from compare_with import unpack
 from harness import PROJECT, SECRET, Built, assert_same_tables, command, in_place, run, write_inputs
 
 pytestmark = pytest.mark.slow
@@ -20,11 +21,11 @@ EXAMPLE = PROJECT / "examples/nzcms_published"
 
 def command_of(commit, folder):
     """Runs the command line of that commit."""
-    archive = ["git", "archive", "--output", folder / f"{commit}.tar", commit]
-    if subprocess.run(archive, cwd=PROJECT, capture_output=True).returncode:
+    try:
+        code = unpack(commit, folder / commit)
+    except subprocess.CalledProcessError:
         pytest.skip(f"This copy of the project lacks the commit {commit}")
-    shutil.unpack_archive(folder / f"{commit}.tar", folder / commit)
-    variables = {"PYTHONPATH": folder / commit / "python", "CENSUS_MORTALITY_SECRET": SECRET}
+    variables = {"PYTHONPATH": code / "python", "CENSUS_MORTALITY_SECRET": SECRET}
     return partial(run, sys.executable, "-m", "census_mortality", cwd=folder, **variables)
 
 

@@ -1,7 +1,6 @@
 """The layout that docs/models.md describes, as dbt itself sees it."""
 
 import csv
-import json
 import re
 from pathlib import Path
 
@@ -21,11 +20,6 @@ ORDER = [
     "release",
 ]
 SAYS_WHAT_A_ROW_IS = re.compile(r"\bone row\b", re.IGNORECASE)
-
-
-@pytest.fixture(scope="module")
-def manifest(demo):
-    return json.loads((demo.path.parent / "target/manifest.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture(scope="module")
