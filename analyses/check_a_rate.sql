@@ -12,7 +12,7 @@ bands as (
         chosen.group_id,
         cells.band,
         cells.own,
-        100000 * cells.standard_share / cells.person_years as per_death,
+        100000 * cells.standard_share / cells.age_factor / cells.person_years as per_death,
         per_death * cells.deaths / cells.person_years as per_year,
         per_death * cells.deaths as part_of_rate
     from chosen

@@ -110,6 +110,7 @@ seeds:
     description: >-
       Standard populations: WHO 2000-2025, Segi's and Europe's of 2013; Europe's of 1976, the US's of
       2000 and Canada's of 2011, as the US SEER programme lists them; and the Nordic one of 2000, from popEpi.
+      The top band is 95+ for european_2013, and 85+ for the others.
     config:
       column_types:
         standard: string

@@ -17,6 +17,12 @@
 {%- endmacro %}
 
 
+{# DuckDB's weighted_avg can't run over a window. #}
+{% macro weighted_mean(value, weight, window) -%}
+    sum({{ weight }} * {{ value }}) over {{ window }} / nullif(sum({{ weight }}) over {{ window }}, 0)
+{%- endmacro %}
+
+
 {# Person-years, where weighted deaths may outnumber the people: then no one is taken to survive. #}
 {% macro floored_years(person_years, years_of_dead) -%}
     case when {{ person_years }} - {{ years_of_dead }} < 1e-6 then {{ years_of_dead }} else {{ person_years }} end

@@ -9,10 +9,21 @@
     case
         when {{ table }}.ends_before_cohort then 'The variable does not cover the ages from ' || {{ table }}.end_age
         when {{ table }}.end_age < 999 then 'The ages from ' || {{ table }}.end_age || ' were not observed'
-        when {{ table }}.covered_end <= 95
-            then 'No one is followed past ' || {{ table }}.covered_end || ', yet open_age takes the open band to be whole'
-        when {{ table }}.open_age < 75
-            then 'The open band starts at ' || {{ table }}.open_age || ', which makes life expectancy rough'
+        else nullif(concat_ws(
+            '. ',
+            case
+                when {{ table }}.covered_end <= 95
+                    then 'No one is followed past ' || {{ table }}.covered_end || ', yet open_age takes the open band to be whole'
+            end,
+            case
+                when {{ table }}.open_age < 50
+                    then 'The open band starts at ' || {{ table }}.open_age || ', which makes life expectancy rough, far beyond its interval'
+                when {{ table }}.open_age < {{ oldest_ages() }}
+                    then
+                        'The open band starts at ' || {{ table }}.open_age
+                        || ', so life expectancy rests on a model of the oldest ages, and its interval allows for that'
+            end
+        ), '')
     end
 {%- endmacro %}
 

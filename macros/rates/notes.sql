@@ -19,3 +19,8 @@
 {% macro fullest_caveat() -%}
     arg_max(caveat, length(caveat))
 {%- endmacro %}
+
+
+{% macro sex_mix_note() %}
+    {{ return('The groups have different shares of men and women, which moves this comparison: see adjusted_rates') }}
+{% endmacro %}

@@ -12,10 +12,11 @@
 {% endmacro %}
 
 
-{# The rows of a table whose weighting is released: for a census, only that of the var weighting. #}
-{% macro of_chosen_weighting(table) -%}
+{# The rows of a table whose weighting is released: for a census, only that of the var weighting, and any `other`. #}
+{% macro of_chosen_weighting(table, other='') -%}
     (
         select * from {{ table }}
         where (cohort, weighting) in (select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen)
+            or weighting = '{{ other }}'
     )
 {%- endmacro %}

@@ -70,11 +70,22 @@ mortality_rates:
   basis: rate cohort weighting sex age_range cause variable level
   against: {level: reference_level}
   key: cohort weighting sex age_range cause variable level
+  label: ages
   reference: reference_level
   derived: deaths person_years crude_rate
   estimate: crude_rate standardised_rate
   ratio: rate_ratio smr
   difference: rate_difference attributable_fraction
+adjusted_rates:
+  source: design
+  basis: rate cohort weighting sex age_range cause variable level
+  against: {level: reference_level}
+  key: cohort weighting sex age_range cause variable level standardised_by
+  label: ages
+  reference: reference_level
+  estimate: standardised_rate share_explained
+  ratio: rate_ratio
+  difference: rate_difference
 inequality_indices:
   source: design
   basis: rate cohort weighting sex age_range cause variable 'all'
@@ -137,7 +148,28 @@ inequality_trends:
   against: {last_cohort: first_cohort}
   key: weighting sex age_range cause variable level measure
   label: first_cohort last_cohort
-  difference: change change_per_year
+  derived: slope_cohorts
+  difference: change change_per_year slope_per_year
+gap_verdicts:
+  source: design
+  basis: rate cohort weighting sex age_range 'all' variable level
+  against: {level: reference_level}
+  key: cohort weighting sex age_range variable level
+  label: ages better_weighting
+  reference: reference_level
+  count: linked_deaths
+  derived: adjusted_for is_clear
+  estimate: standardised_rate shrunken_ratio
+  ratio: rate_ratio
+  difference: rate_difference
+trend_verdicts:
+  source: trend
+  basis: rate last_cohort weighting sex age_range 'all' variable level
+  against: {last_cohort: first_cohort}
+  key: weighting sex age_range variable level measure
+  label: first_cohort last_cohort
+  derived: slope_cohorts verdict
+  difference: slope_per_year
 
 cross_classification:
   source: census
@@ -171,6 +203,7 @@ linkage_sensitivity:
   key: cohort sex age_range variable level assumption value
   label: weighting
   reference: reference_level
+  derived: is_possible
   ratio: rate_ratio tipping_point
 
 life_tables:

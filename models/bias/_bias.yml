@@ -218,6 +218,11 @@ models:
         data_type: double
         description: That at which rate_ratio_high would be 1.
       - *note
+      - name: is_possible
+        data_type: boolean
+        description: >-
+          False for a relative_linkage that would need more links than deaths. A level that is 71%
+          linked can't be linked twice as often.
 
   - name: release_linkage_sensitivity
     description: >-

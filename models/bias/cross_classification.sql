@@ -7,5 +7,5 @@ select
     census_level,
     linked_deaths,
     linked_deaths / sum(linked_deaths) over (partition by cohort, variable, death_record_level) as share
-from {{ ref('int_bias__deaths_by_both_codings') }}
+from {{ ref('int_cells__deaths_by_both_codings') }}
 order by all

@@ -106,7 +106,9 @@ select
                 then 'In some strata this value would need more links than deaths, so it is applied only as far as it can be'
         end,
         {{ caveats('ratios') }}
-    ), '')) as note
+    ), '')) as note,
+    assumptions.assumption = 'false_links'
+    or (assumptions.value <= ratios.mean_weight + 1e-9 and coalesce(curves.share_at_limit, 0) <= 0.1) as is_possible
 from ratios
 cross join assumptions
 left join curves

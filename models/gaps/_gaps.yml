@@ -305,8 +305,9 @@ models:
 
   - name: inequality_trends
     description: >-
-      The change in each rate, ratio, difference and index from the first cohort to the last. One row
-      for each weighting, sex, age range, cause, variable, level and measure.
+      The change in each rate, ratio, difference and index from the first cohort to the last, and its
+      slope over all comparable cohorts. trend_verdicts says which are clear. One row for each weighting,
+      sex, age range, cause, variable, level and measure.
     config: *public
     constraints:
       - {type: primary_key, columns: [weighting, sex, age_range, cause, variable, level, measure], warn_unenforced: false}
@@ -347,6 +348,24 @@ models:
         data_type: double
         description: The upper end of the 95% interval of change_per_year.
       - *note
+      - &slope_per_year
+        name: slope_per_year
+        data_type: double
+        description: >-
+          The yearly rise of a straight line through the figures of all comparable cohorts, each
+          weighted by its precision.
+      - &slope_per_year_low
+        name: slope_per_year_low
+        data_type: double
+        description: The lower end of the 95% interval of slope_per_year.
+      - &slope_per_year_high
+        name: slope_per_year_high
+        data_type: double
+        description: The upper end of the 95% interval of slope_per_year.
+      - &slope_cohorts
+        name: slope_cohorts
+        data_type: int
+        description: The number of cohorts that the slope is fitted to.
 
   - name: release_inequality_trends
     description: >-
@@ -355,3 +374,129 @@ models:
       and measure.
     config: {alias: inequality_trends, tags: from_cells}
     columns: *inequality_trends
+
+  - name: gap_verdicts
+    description: >-
+      Which gaps in the death rate of all causes are clear, allowing for the number of comparisons. The
+      report's main points are taken from it. One row for each cohort, weighting, sex, age range, variable
+      and level.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [cohort, weighting, sex, age_range, variable, level], warn_unenforced: false}
+    columns: &gap_verdicts
+      - *cohort
+      - *weighting
+      - *sex
+      - *age_range
+      - *variable
+      - *level
+      - *reference_level
+      - name: ages
+        data_type: string
+        description: The ages that the row really covers within its age range.
+      - name: adjusted_for
+        data_type: string
+        description: >-
+          "age, sex" if the figures are those of adjusted_rates, or "age" if they are those of
+          mortality_rates, which stand in where the data can't be divided by sex.
+      - name: linked_deaths
+        data_type: bigint
+        description: The deaths on record, unweighted. A figure that rests on under 20 is unreliable.
+      - name: standardised_rate
+        data_type: double
+        description: The standardised death rate, per 100,000 person-years.
+      - name: standardised_rate_low
+        data_type: double
+        description: The lower end of the 95% interval of standardised_rate.
+      - name: standardised_rate_high
+        data_type: double
+        description: The upper end of the 95% interval of standardised_rate.
+      - name: rate_ratio
+        data_type: double
+        description: The standardised rate over the reference level's. A total has none.
+      - name: rate_ratio_low
+        data_type: double
+        description: The lower end of the 95% interval of rate_ratio.
+      - name: rate_ratio_high
+        data_type: double
+        description: The upper end of the 95% interval of rate_ratio.
+      - name: rate_difference
+        data_type: double
+        description: The standardised rate less the reference level's. A total has none.
+      - name: rate_difference_low
+        data_type: double
+        description: The lower end of the 95% interval of rate_difference.
+      - name: rate_difference_high
+        data_type: double
+        description: The upper end of the 95% interval of rate_difference.
+      - name: shrunken_ratio
+        data_type: double
+        description: >-
+          For a variable of over five unordered levels, the ratio after the spread that chance adds is
+          taken out. Quote it for a level that you picked for being the highest or the lowest.
+      - name: is_clear
+        data_type: boolean
+        description: >-
+          For the level all, whether the variable's levels clearly differ. For another level, whether
+          they do and this level clearly differs from the reference level.
+      - name: p_value
+        data_type: double
+        description: >-
+          For the level all, the p-value of the test that the levels have the same rates, after Holm's
+          correction. A release withholds it.
+      - name: better_weighting
+        data_type: string
+        description: >-
+          w_raked, where the default weight misses the variable's actual deaths and w_raked meets them.
+          Read that weighting's rows instead.
+      - *note
+
+  - name: release_gap_verdicts
+    description: >-
+      Which gaps are clear, both in the exact figures and in the released ones. One row for each cohort,
+      weighting, sex, age range, variable and level.
+    config: {alias: gap_verdicts, tags: from_cells}
+    columns: *gap_verdicts
+
+  - name: trend_verdicts
+    description: >-
+      Which trends in the figures of gap_verdicts are clear, allowing for the number of comparisons. One
+      row for each weighting, sex, age range, variable, level and measure.
+    config: *public
+    constraints:
+      - {type: primary_key, columns: [weighting, sex, age_range, variable, level, measure], warn_unenforced: false}
+    columns: &trend_verdicts
+      - *weighting
+      - *sex
+      - *age_range
+      - *variable
+      - *level
+      - name: measure
+        data_type: string
+        description: >-
+          standardised_rate; rate_ratio, which is the relative gap; or rate_difference, which is the
+          absolute gap.
+      - name: first_cohort
+        data_type: int
+        description: The first of the comparable cohorts, or of all cohorts if no two can be compared.
+      - name: last_cohort
+        data_type: int
+        description: The last of those cohorts.
+      - *slope_cohorts
+      - *slope_per_year
+      - *slope_per_year_low
+      - *slope_per_year_high
+      - name: verdict
+        data_type: string
+        description: >-
+          widened, narrowed, no clear change or not comparable. A rate, or a gap that changed sides,
+          rose or fell.
+      - *note
+
+  - name: release_trend_verdicts
+    description: >-
+      Which trends are clear, both in the exact figures and in the released ones. A census has only w_raked
+      and the weighting of the var weighting. One row for each weighting, sex, age range, variable, level
+      and measure.
+    config: {alias: trend_verdicts, tags: from_cells}
+    columns: *trend_verdicts

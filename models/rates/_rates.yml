@@ -3,9 +3,9 @@ version: 2
 models:
   - name: mortality_rates
     description: >-
-      Death rates per 100,000 person-years by each variable of compare_by, for every design. The
-      variable all is the whole cohort. One row for each cohort, weighting, sex, age range, cause,
-      variable and level.
+      Death rates per 100,000 person-years by each variable of compare_by, for every design. They are
+      standardised by age alone, so use adjusted_rates to compare groups of both sexes. The variable all
+      is the whole cohort. One row for each cohort, weighting, sex, age range, cause, variable and level.
     config: &public
       schema: main
       contract: {enforced: true}
@@ -63,28 +63,36 @@ models:
       - name: standardised_rate
         data_type: double
         description: The rate, directly standardised by age to the var standard_population.
-      - name: standardised_rate_low
+      - &standardised_rate_low
+        name: standardised_rate_low
         data_type: double
         description: The lower end of the 95% interval of standardised_rate.
-      - name: standardised_rate_high
+      - &standardised_rate_high
+        name: standardised_rate_high
         data_type: double
         description: The upper end of the 95% interval of standardised_rate.
-      - name: rate_ratio
+      - &rate_ratio
+        name: rate_ratio
         data_type: double
         description: "The standardised rate over the reference level's. A total has none."
-      - name: rate_ratio_low
+      - &rate_ratio_low
+        name: rate_ratio_low
         data_type: double
         description: The lower end of the 95% interval of rate_ratio.
-      - name: rate_ratio_high
+      - &rate_ratio_high
+        name: rate_ratio_high
         data_type: double
         description: The upper end of the 95% interval of rate_ratio.
-      - name: rate_difference
+      - &rate_difference
+        name: rate_difference
         data_type: double
         description: "The standardised rate less the reference level's. A total has none."
-      - name: rate_difference_low
+      - &rate_difference_low
+        name: rate_difference_low
         data_type: double
         description: The lower end of the 95% interval of rate_difference.
-      - name: rate_difference_high
+      - &rate_difference_high
+        name: rate_difference_high
         data_type: double
         description: The upper end of the 95% interval of rate_difference.
       - name: smr
@@ -113,6 +121,12 @@ models:
       - name: attributable_fraction_high
         data_type: double
         description: The upper end of the 95% interval of attributable_fraction.
+      - &ages
+        name: ages
+        data_type: string
+        description: >-
+          The ages that the row really covers within its age range, such as 0-77 or 25+. Compare
+          two rates only if they cover the same ages.
 
   - name: release_mortality_rates
     description: >-
@@ -120,6 +134,56 @@ models:
       each cohort, weighting, sex, age range, cause, variable and level.
     config: {alias: mortality_rates, tags: from_cells}
     columns: *mortality_rates
+
+  - name: adjusted_rates
+    description: >-
+      Death rates per 100,000 person-years, standardised by age and sex. Use these to compare groups that
+      have different shares of men and women. The rows of one sex equal those of mortality_rates. One row
+      for each cohort, weighting, sex, age range, cause, variable, level and standardised_by.
+    config: *public
+    constraints:
+      - type: primary_key
+        columns: [cohort, weighting, sex, age_range, cause, variable, level, standardised_by]
+        warn_unenforced: false
+    columns: &adjusted_rates
+      - *cohort
+      - *weighting
+      - *sex
+      - *age_range
+      - *cause
+      - *variable
+      - *level
+      - name: standardised_by
+        data_type: string
+        description: What the rate allows for besides age, which is sex.
+      - *reference_level
+      - *ages
+      - name: standardised_rate
+        data_type: double
+        description: >-
+          The mean of the sexes' age-standardised rates, weighted by the whole cohort's person-time in
+          the age range.
+      - *standardised_rate_low
+      - *standardised_rate_high
+      - *rate_ratio
+      - *rate_ratio_low
+      - *rate_ratio_high
+      - *rate_difference
+      - *rate_difference_low
+      - *rate_difference_high
+      - name: share_explained
+        data_type: double
+        description: >-
+          The part of the ratio's excess over 1 in mortality_rates that the adjustment removes. It is
+          below 0 where the adjustment widens the gap, and means little where there is no gap.
+      - *note
+
+  - name: release_adjusted_rates
+    description: >-
+      Death rates standardised by age and sex, made from the released rates of each sex. One row for each
+      cohort, weighting, sex, age range, cause, variable, level and standardised_by.
+    config: {alias: adjusted_rates, tags: from_cells}
+    columns: *adjusted_rates
 
   - name: inequality_indices
     description: >-

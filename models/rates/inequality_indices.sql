@@ -19,7 +19,11 @@ indices as (
             min(weight_note),
             case when bool_or(is_unknown and rank is not null) then {{ why_unknown('bool_or(is_further)') }} end
         ) as weight_note,
-        {{ fullest_caveat() }} filter (rank is not null) as caveat,
+        nullif(concat_ws(
+            '. ',
+            case when bool_or(is_moved_by_sex and rank is not null) then '{{ sex_mix_note() }}' end,
+            {{ fullest_caveat() }} filter (rank is not null)
+        ), '') as caveat,
         string_agg(level, ', ' order by level) filter (rank is null and level <> 'missing') as unranked
     from {{ ref('int_rates__standardised') }}
     group by all

@@ -2,7 +2,7 @@
 -- Greenland and Lash 2008). One row for each cohort, weighting, sex, age range, cause, variable and level.
 --
 -- The standardised rate is summed in int_rates__standardised. Its variance is in int_rates__variances, and its limits
--- are in int_rates__confidence_limits. The release runs this file again, on rounded counts.
+-- and its ratio are in int_rates__confidence_limits. The release runs this file again, on rounded counts.
 with counts as (
     select
         *,
@@ -62,25 +62,13 @@ with_totals as (
 compared as (
     select
         own.*,
-        own.rate_row = own.reference_row as is_reference,
-        case when own.level <> 'all' then reference.rate end as reference_rate,
-        case when own.rate > 0 and reference_rate > 0 then own.rate / reference.rate end as ratio,
-        case
-            when is_reference then 0
-            else
-                own.variance / own.rate ** 2 + reference.variance / reference.rate ** 2
-                - 2 * own.covariance / (own.rate * reference.rate)
-        end as ratio_variance,
-        own.variance + reference.variance - 2 * own.covariance as difference_variance,
-        case when is_reference then 0 else difference_variance + reference.rate_skew end as difference_variance_low,
-        case when is_reference then 0 else difference_variance + own.rate_skew end as difference_variance_high,
         case when own.level <> 'missing' then own.excess_deaths / nullif(own.known_deaths, 0) end as fraction,
         own.excess_variance - fraction ** 2 * own.known_deaths * (not own.is_survey)::int as fraction_variance,
         coalesce(own.person_years / nullif(reference.person_years, 0) - (own.level = 'all')::int, 0) ** 2
         * reference.count_skew as reference_skew,
-        case when is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end
+        case when own.is_reference then 0 else (fraction_variance + reference_skew) / own.known_deaths ** 2 end
             as fraction_variance_low,
-        case when is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end
+        case when own.is_reference then 0 else (fraction_variance + own.count_skew) / own.known_deaths ** 2 end
             as fraction_variance_high
     from with_totals as own
     left join counts as reference on own.compared_row = reference.rate_row
@@ -113,6 +101,7 @@ select
     fraction as attributable_fraction,
     {{ rate_note() }} as note,
     fraction - {{ reach('fraction_variance_low') }} as attributable_fraction_low,
-    fraction + least({{ reach('fraction_variance_high') }}, greatest(1 - fraction, 0)) as attributable_fraction_high
+    fraction + least({{ reach('fraction_variance_high') }}, greatest(1 - fraction, 0)) as attributable_fraction_high,
+    ages
 from compared
 order by cohort, weighting, sex, age_range, cause, variable, rank, level

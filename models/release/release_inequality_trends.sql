@@ -1,7 +1,4 @@
 {% call released() %}
-    select * from {{ recomputed(
-        'inequality_trends', mortality_rates=of_chosen_weighting(ref('release_mortality_rates')),
-        inequality_indices=of_chosen_weighting(ref('release_inequality_indices')),
-        int_gaps__trend_conditions=ref('int_gaps__trend_conditions'), settings=ref('settings')
-    ) }}
+    select * from {{ recomputed('inequality_trends', int_gaps__trends=ref('int_release__trends')) }}
+    where (last_cohort, weighting) in (select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen)
 {% endcall %}

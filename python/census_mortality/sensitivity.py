@@ -58,8 +58,11 @@ def _of_variable(
     cells: Arrays, terms: Arrays, strata: Arrays, relative: np.ndarray, false_links: list[float]
 ) -> Iterator[tuple[str, dict[str, Any]]]:
     group_ids, bands = np.unique(cells["group_id"]), np.unique(cells["band"])
-    cells = {name: values.reshape(len(group_ids), len(bands)) for name, values in cells.items()}
-    reference = np.searchsorted(group_ids, cells["reference_group_id"][0, :1])
+    reference = np.searchsorted(group_ids, cells["reference_group_id"][:1])
+    level_numbers, total_number = np.unique(cells["level_number"]), cells["total_number"][:1]
+    # A small level may lack the oldest bands, which then have no share.
+    sizes = ("standard_share", "signed_years", "years_of_dead")
+    cells = _grid(cells, sizes, group_id=group_ids, band=bands)
     numbers = np.unique(terms["stratum"])
     grids = _grid(terms, ("deaths", "lost_years"), group_id=group_ids, stratum=numbers, band=bands)
     by_chance, sums = (
@@ -72,7 +75,8 @@ def _of_variable(
             years = cells["signed_years"][rows, None] - more_lost
             years = np.maximum(years, cells["years_of_dead"][rows, None])
             shares = cells["standard_share"][rows, None]
-            return (shares * deaths / np.where(years > 0, years, np.nan)).sum(axis=-1)
+            rates = deaths / np.where(years > 0, years, np.nan)
+            return np.where(shares > 0, shares * rates, 0).sum(axis=-1)
 
         return rate(deaths, lost_years - seen[1][rows]) / rate(seen[0][rows], 0)
 
@@ -83,7 +87,7 @@ def _of_variable(
             level_number=chosen,
             stratum=numbers[1:],
         )
-        for chosen in (cells["level_number"][:, 0], cells["total_number"][0, :1])
+        for chosen in (level_numbers, total_number)
     )
     on_own, on_others, is_held = relative_factors(level, whole, relative)
     yield (

@@ -11,11 +11,6 @@ models:
       The fitted ratios under each adjustment of the occupational class paper. One row for each
       analysis, cohort, adjustment and level.
 
-  - name: int_bias__deaths_by_both_codings
-    description: >-
-      Linked deaths by their level on the death record and their level on the census. One row for each
-      cohort, variable and pair of levels.
-
   - name: int_bias__deaths_by_each_coding
     description: >-
       Linked deaths, counted once by the census's coding and once by the death record's. One row for

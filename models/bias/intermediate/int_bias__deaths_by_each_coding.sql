@@ -9,6 +9,6 @@ select
     cast(sum(case when codings.is_census then linked_key else 0 end) as bigint) as census_key,
     cast(sum(case when not codings.is_census then linked_deaths else 0 end) as bigint) as death_record_deaths,
     cast(sum(case when not codings.is_census then linked_key else 0 end) as bigint) as death_record_key
-from {{ ref('int_bias__deaths_by_both_codings') }}
+from {{ ref('int_cells__deaths_by_both_codings') }}
 cross join (values (true), (false)) as codings (is_census)
 group by all

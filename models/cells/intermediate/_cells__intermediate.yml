@@ -124,3 +124,16 @@ models:
     description: >-
       The deaths of a table of counts, as they enter death_cells. One row for each profile, age band and
       row of int_cells__table_deaths that it includes.
+
+  - name: int_cells__follow_up_spells
+    description: >-
+      When the people of the follow-up file were followed, for SMRs against each calendar year's
+      official table. One row for each cohort, profile and set of people who start and end in the same
+      calendar years and at the same ages.
+    config: {tags: people}
+
+  - name: int_cells__deaths_by_both_codings
+    description: >-
+      Linked deaths by their level on the death record and their level on the census. One row for each
+      cohort, variable and pair of levels.
+    config: {tags: from_census}

@@ -63,3 +63,37 @@ models:
     description: >-
       The variance of each summary measure, divided by what it would be if its levels were independent.
       One row for each variable's summary, outcome and measure.
+
+  - name: int_gaps__expected_deaths
+    description: >-
+      Each level's deaths of all causes, beside those expected if its variable made no difference. One
+      row for each group whose level is known and whose deaths are known.
+    config: {materialized: ephemeral}
+
+  - name: int_gaps__variable_tests
+    description: >-
+      The chance of seeing such differences between a variable's levels if they had the same death
+      rates. One row for each cohort, weighting, sex, age range and variable with two levels to compare.
+    config: {materialized: ephemeral}
+
+  - name: int_gaps__comparisons
+    description: >-
+      What is known of each comparison besides its estimate: whether its variable's levels differ, and
+      what could bias it. One row for each group, and for each variable's total.
+
+  - name: int_gaps__trend_figures
+    description: >-
+      The figures whose trends are measured, with what must agree for two cohorts to be compared. One
+      row for each cohort, source, weighting, sex, age range, cause, variable, level and measure.
+    config: {materialized: ephemeral}
+
+  - name: int_gaps__level_shares
+    description: >-
+      Each level's share of its variable's person-time and deaths, beside the shares whose level is
+      missing. One row for each cohort, weighting, sex, age range, variable and level.
+    config: {materialized: ephemeral}
+
+  - name: int_gaps__trends
+    description: >-
+      The change in each figure from its first cohort to its last, and its slope over all comparable
+      cohorts. One row for each source, weighting, sex, age range, cause, variable, level and measure.

@@ -159,3 +159,58 @@ models:
     config: {post_hook: "{{ census_mortality.announce_warnings() }}"}
     data_tests:
       - has_no_warnings
+
+  - name: int_rates__weight_misses
+    description: >-
+      How well each weight meets the actual deaths of the compared variables that the death record has
+      too. One row for each cohort, weighting, variable and level.
+    config: {tags: from_census}
+
+  - name: int_rates__age_factors
+    description: >-
+      Corrects the age band in which a variable starts or ends. One row for each such band of a
+      variable, within a cohort, weighting, sex, age range and cause.
+
+  - name: int_rates__standard_shares
+    description: >-
+      Each age band's share of the standard population, for each group. One row for each group and age
+      band in which the group has a row of person-time.
+    config: {materialized: ephemeral}
+
+  - name: int_rates__adjustment_parts
+    description: >-
+      The rates that are averaged to give each adjusted rate. One row for each rate, set of variables
+      that it is adjusted for, and part.
+
+  - name: int_rates__sex_mixes
+    description: >-
+      Whether the mix of sexes moves a ratio that is standardised by age alone. One row for each rate of
+      both sexes that can be divided by sex.
+    config: {materialized: ephemeral}
+
+  - name: int_rates__covariances_of_parts
+    description: >-
+      What the parts of an adjusted rate share, as a factor for its variance. One row for each adjusted
+      rate whose parts have a stratum or a survey's cluster in common.
+
+  - name: int_rates__adjusted
+    description: >-
+      The rates standardised by age and sex, with their variances. One row for each group and cause.
+    config: {materialized: ephemeral}
+
+  - name: int_rates__adjusted_limits
+    description: >-
+      The adjusted rates with their confidence limits and ratios. One row for each group and cause.
+    config: {materialized: ephemeral}
+
+  - name: int_rates__calendar_years
+    description: >-
+      How each level's person-time at each age is spread over calendar years, for SMRs under
+      smr_reference: official. One row for each cohort, level, sex, age and year.
+    config: {materialized: ephemeral}
+
+  - name: int_rates__coding_warnings
+    description: >-
+      Warnings that the census and the death record often disagree on a variable of the strata. One row
+      for each warning.
+    config: {materialized: ephemeral}

@@ -1,4 +1,5 @@
--- The standardised rates with the 95% confidence limits of each count and rate. One row for each group and cause.
+-- The standardised rates with the 95% confidence limits of each count and rate, and with each level's ratio to its
+-- reference level. One row for each group and cause.
 --
 -- The limits are those of Fay and Feuer 1997, or of Dobson and others 1991. A weighted count D varies more than a
 -- Poisson count, so we find the Poisson limits of the effective count D^2 / Var(D), and multiply them by Var(D) / D. A
@@ -66,10 +67,30 @@ chosen as (
             {{ survey_limits('rate', 'variance', 'rate') }}
         )
     from limits
+),
+
+skewed as (
+    select
+        *,
+        {{ upward_skew('rate', 'variance', 'rate_high') }} as rate_skew,
+        {{ upward_skew('deaths', 'count_variance', 'deaths_high') }} as count_skew
+    from chosen
 )
 
+-- The ratio to the reference level, the variance of its log, and the variance on each side of the difference.
 select
-    *,
-    {{ upward_skew('rate', 'variance', 'rate_high') }} as rate_skew,
-    {{ upward_skew('deaths', 'count_variance', 'deaths_high') }} as count_skew
-from chosen
+    own.*,
+    own.rate_row = own.reference_row as is_reference,
+    reference.rate as reference_rate,
+    case when own.rate > 0 and reference.rate > 0 then own.rate / reference.rate end as ratio,
+    case
+        when is_reference then 0
+        else
+            own.variance / own.rate ** 2 + reference.variance / reference.rate ** 2
+            - 2 * own.covariance / (own.rate * reference.rate)
+    end as ratio_variance,
+    own.variance + reference.variance - 2 * own.covariance as difference_variance,
+    case when is_reference then 0 else difference_variance + reference.rate_skew end as difference_variance_low,
+    case when is_reference then 0 else difference_variance + own.rate_skew end as difference_variance_high
+from skewed as own
+left join skewed as reference on own.reference_row = reference.rate_row

@@ -2,7 +2,7 @@
 --
 -- The rate is the sum over age bands of the standard population's share times the band's death rate. Expected deaths
 -- are those at the rates of the whole cohort or the nation, and those at the rates of the reference level.
--- int_rates__by_band has each band's standard_share and death_rate.
+-- int_rates__by_band has each band's standard_share and death_rate, and an age_factor that is nearly always 1.
 with rates as (
     select * from {{ ref('int_rates__rate_keys') }}
     where not is_for_life_table
@@ -22,7 +22,7 @@ sums as (
         -- Null unless the level has person-time in every band of the standard.
         case
             when sum(cells.standard_share) filter (cells.death_rate is not null) > 1 - 1e-9
-                then 100000 * sum(cells.standard_share * cells.death_rate)
+                then 100000 * sum(cells.standard_share * cells.death_rate / cells.age_factor)
         end as rate,
         {{ whole_sum('cells.deaths') }} as deaths,
         bool_or(cells.deaths + cells.person_years is null) as is_unknown,
@@ -37,10 +37,11 @@ sums as (
         max(cells.influence) as largest_influence,
         bool_or(cells.standard_share = 0 and cells.person_years + cells.deaths > 0) as is_beyond_standard,
         bool_or(cells.is_barely_reached) as is_barely_reached,
+        min(cells.band) filter (cells.takes_older_bands) as joined_band,
         case
             when any_value(settings.is_national) then {{ whole_sum('cells.national_deaths') }}
             when not bool_or(total.deaths + total.person_years + cells.person_years is null)
-                then sum(cells.person_years * total.death_rate)
+                then sum(cells.person_years * total.death_rate * cells.age_factor)
         end as expected_deaths,
         case
             when count(reference.death_rate) > 0
@@ -58,6 +59,7 @@ select
     rates.*,
     sums.* exclude (rate_row),
     settings.is_national,
+    coalesce(mixes.is_moved_by_sex, false) as is_moved_by_sex,
     bool_or(sums.is_unknown) over (partition by rates.total_row, rates.variable)
     or bool_or(sums.is_unknown) filter (rates.variable = 'all') over (partition by rates.total_row) as is_beside_unknown,
     -- What a death would have weighed, for a row that has none: the mean of the nearest deaths that there are.
@@ -71,3 +73,4 @@ select
 from rates
 cross join settings
 left join sums on rates.rate_row = sums.rate_row
+left join {{ ref('int_rates__sex_mixes') }} as mixes on rates.rate_row = mixes.rate_row

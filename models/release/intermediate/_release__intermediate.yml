@@ -268,3 +268,9 @@ models:
       The groups' life tables that are released, with a caveat where a table or its reference has a
       stand-in. One row for each cohort, weighting, sex, variable and level.
     config: {materialized: ephemeral}
+
+  - name: int_release__trends
+    description: >-
+      The changes and slopes of the released figures. One row for each source, weighting, sex, age
+      range, cause, variable, level and measure.
+    config: {tags: from_cells}

@@ -11,7 +11,6 @@ select
 from (
     values
     ('none', 'The release schema is empty, because CENSUS_MORTALITY_SECRET is not set', 'Set it, and build again'),
-    ('public', 'The synthetic demo is rounded with a public key', 'Real data needs CENSUS_MORTALITY_SECRET'),
     ('short secret', 'CENSUS_MORTALITY_SECRET is short enough to guess', 'Use 16 random characters or more')
 ) as warnings (rounding_key, kind, advice)
 semi join used using (rounding_key)

@@ -92,8 +92,7 @@ def _report_deaths(rng: np.random.Generator, cohort: int, scale: float) -> Peopl
 
 def _last_deaths(rng: np.random.Generator, scale: float) -> People:
     shares = population.age_sex_ethnicity_shares(LAST_COHORT)
-    fading = np.clip((100 - AGES) / 35, 0, 1)[:, None]
-    relative = shares * population.RATE_RATIOS["ethnicity"] ** fading
+    relative = shares * population.ethnic_ratios(LAST_COHORT)
     relative *= (shares.sum(axis=2) / relative.sum(axis=2))[:, :, None]
     rates = official_rates(LAST_COHORT)[:, np.minimum(AGES + 1, AGES[-1])]
     risk = relative * -np.expm1(-FOLLOW_UP_YEARS * rates)[:, :, None]
@@ -160,14 +159,18 @@ def _territories(rng: np.random.Generator, cohort: int, dead: People) -> np.ndar
 
 
 def _census_ethnicity(rng: np.random.Generator, cohort: int, dead: People) -> np.ndarray:
-    """Before 1996, death records missed many Māori and Pacific people, the young above all."""
-    missed = (0.018 + 0.13 * np.exp(-dead["age"] / 25)) * (1 if cohort < 1996 else 0.2)
-    chance = rng.random(len(missed))
+    """Death records miss some Māori and Pacific people, and missed more before 1996."""
     recorded = dead["ethnicity"]
+    cell = dead["sex"] * len(AGES) + dead["age"] // 15
+    counts = np.zeros((cell.max() + 1, len(LEVELS["ethnicity"])))
+    np.add.at(counts, (cell, recorded), 1)
+    missed = population.missed_on_records(cohort) * counts / counts[:, [OTHER]].clip(1)
+    chance, is_other = rng.random(len(recorded)), recorded == OTHER
+    as_pacific, as_maori = missed[cell, PACIFIC], missed[cell, MAORI]
     return np.select(
-        [(recorded == OTHER) & (chance < missed * 0.25), (recorded == OTHER) & (chance < missed)],
+        [is_other & (chance < as_pacific), is_other & (chance < as_pacific + as_maori)],
         [PACIFIC, MAORI],
-        np.where(chance > 0.98, OTHER, recorded),
+        np.where(chance > 1 - population.RECORDED_WRONGLY, OTHER, recorded),
     )
 
 

@@ -1,5 +1,7 @@
 """The synthetic population, and the true gradients in its mortality."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
@@ -32,6 +34,13 @@ RATE_RATIOS = {
     "occupation_class": np.array([1.0, 1.03, 1.08, 1.15, 1.28, 1.35, 0.95, 2.2]),
 }
 
+# In the first cohort, the logs of the ethnic ratios are this share of those of the last.
+FIRST_ETHNIC_GAP = 0.7
+# The share of a minority on the death records whom the census has as other.
+RECORDED_WRONGLY = 0.02
+# The first age of each of the report's bands, and the end of the last.
+REPORT_BANDS = np.array([0, 15, 25, 45, 65, 75])
+
 People = dict[str, np.ndarray]
 
 
@@ -42,6 +51,7 @@ def regions(cohort: int) -> tuple[str, ...]:
     return (*margin(cohort, "health_authority").index[:4], "")
 
 
+@cache
 def age_sex_ethnicity_shares(cohort: int) -> np.ndarray:
     """The share of the population in each sex, year of age and ethnic group."""
     progress = (cohort - COHORTS[0]) / 20
@@ -50,8 +60,47 @@ def age_sex_ethnicity_shares(cohort: int) -> np.ndarray:
     at_thirty = [0.09 + 0.06 * progress, 0.018 + 0.05 * progress, 0.06 * (cohort >= 1996), 0.8]
     years_past_thirty = AGES - 30 + 0.5 * (AGES - 50).clip(0)
     ethnic = at_thirty * np.exp(np.outer(years_past_thirty, [-0.028, -0.028, -0.022, 0]))
-    shares = pyramid[:, :, None] * ethnic / ethnic.sum(axis=1, keepdims=True)
+    odds = ethnic * np.ones((len(SEXES), 1, 1))
+    if cohort != LAST_COHORT:
+        odds = _fitted_to_deaths(cohort, odds, pyramid * official_rates(cohort))
+    shares = pyramid[:, :, None] * odds / odds.sum(axis=2, keepdims=True)
     return shares / shares.sum()
+
+
+def ethnic_ratios(cohort: int) -> np.ndarray:
+    """The true rate ratios by age and ethnic group. They widen steadily, and fade in old age."""
+    widening = np.interp(cohort, [COHORTS[0], LAST_COHORT], [FIRST_ETHNIC_GAP, 1])
+    return RATE_RATIOS["ethnicity"] ** (widening * np.clip((100 - AGES) / 35, 0, 1)[:, None])
+
+
+def missed_on_records(cohort: int) -> float:
+    """The Māori and Pacific deaths recorded as other, for each one that is recorded rightly."""
+    return 0.11 if cohort < 1996 else 0.04
+
+
+def _fitted_to_deaths(cohort: int, odds: np.ndarray, deaths: np.ndarray) -> np.ndarray:
+    """The report publishes no populations. These ones give its deaths the true ratios, in each sex
+    and age band. `deaths` says how the deaths of all groups are spread by sex and age."""
+    cells = published("linkage_by_age_sex_ethnicity").query("cohort == @cohort")
+    recorded = np.zeros((len(SEXES), len(REPORT_BANDS) - 1, len(LEVELS["ethnicity"])))
+    band, group = (
+        pd.factorize(cells.age_at_census)[0],
+        cells.ethnicity.map(LEVELS["ethnicity"].index),
+    )
+    recorded[cells.sex.map(SEXES.index), band, group] = cells.actual_deaths
+    wanted = recorded * (1 - RECORDED_WRONGLY)
+    wanted[..., [MAORI, PACIFIC]] += missed_on_records(cohort) * recorded[..., [MAORI, PACIFIC]]
+    wanted[..., OTHER] += recorded.sum(axis=2) - wanted.sum(axis=2)
+    middles = (REPORT_BANDS[:-1] + REPORT_BANDS[1:]) / 2
+    for _ in range(20):
+        dying = odds * ethnic_ratios(cohort)
+        dying *= (deaths / dying.sum(axis=2))[:, :, None]
+        given = np.add.reduceat(dying, REPORT_BANDS, axis=1)[:, :-1]
+        logs = np.log((wanted / wanted[..., [OTHER]] + 1e-9) / (given / given[..., [OTHER]] + 1e-9))
+        odds = odds * np.exp(
+            np.apply_along_axis(lambda by_band: np.interp(AGES, middles, by_band), 1, logs)
+        )
+    return odds
 
 
 def area_odds(cohort: int) -> dict[str, np.ndarray]:

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from census_mortality.frames import Arrays, rows_between
+from census_mortality.life_tables.early_open_band import correction
 from census_mortality.life_tables.rate_errors import RateErrors, rate_errors, unseen_deaths
-from census_mortality.life_tables.spans import graduated_ax
+from census_mortality.life_tables.spans import OPEN_END, graduated_ax
 
 # About how many numbers a batch's largest arrays hold.
 BATCH_SIZE = 300_000
@@ -98,15 +99,25 @@ def _batch(variables: list[Variable]) -> Batch:
 
     years, ax = grid["person_years"][:, 0], grid["ax"][:, 0]
     per_year = 1 / np.where(years > 0, years, np.nan)
+    observed = grid["deaths"][:, 0] * per_year
+    own, own_with_all = grid["own"].copy(), grid["own_with_all"].copy()
+    if bounds[-1] == OPEN_END:
+        factors, doubt = correction(observed, years, ages)
+        per_year = per_year * factors
+        # The doubt is the same for every cause, so it is added as if their deaths varied together.
+        deaths = np.nan_to_num(grid["deaths"][..., -1]) * doubt[:, None]
+        own[..., -1] += deaths**2
+        own_with_all[..., -1] += deaths * deaths[:, :1]
     mx = grid["deaths"] * per_year[:, None]
     cells = {
         "mx": mx,
+        "observed_mx": observed,
         "per_year": per_year,
         "ax": np.where(np.isnan(ax), graduated_ax(mx[:, 0], bounds), ax),
         "one_death": per_year * grid["likely_weight"][:, 0],
         "unseen": unseen_deaths(grid["linked_deaths"], years, ages),
-        "own": grid["own"],
-        "own_with_all": grid["own_with_all"],
+        "own": own,
+        "own_with_all": own_with_all,
     }
 
     def placed(terms: Arrays, **bands: str) -> Arrays:

@@ -79,6 +79,7 @@ def _table(batch: Batch) -> Rows:
         effects = gradients * np.nan_to_num(cells["one_death"][:, None])
         variance = batch.errors.of_figures(gradients)
         variance += sparse_variance(effects, cells["unseen"][:, :1])
+    table["mx"] = cells["observed_mx"]
     figures = {
         "group_id": batch.group_ids[:, None],
         "estimate": table.pop("ex"),

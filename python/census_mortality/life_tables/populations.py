@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from census_mortality.frames import Arrays, stacked
+from census_mortality.life_tables.early_open_band import correction, early_note
 from census_mortality.life_tables.open_band import carried_on, fitted_to
 from census_mortality.life_tables.routine import (
     FUNCTIONS,
@@ -107,6 +108,20 @@ def table_of(mx: np.ndarray, ages: np.ndarray, ax: np.ndarray, last_width: float
     return {name: column[..., :-1] for name, column in table.items()}
 
 
+def corrected_table(
+    rows: pd.DataFrame, mx: np.ndarray, ax: np.ndarray, rng: np.random.Generator | None = None
+) -> tuple[Arrays, np.ndarray]:
+    """The table of these rates, corrected for an early open band, and the doubt that remains.
+    With `rng`, the rates are draws, and each takes a draw of that doubt. mx stays as given."""
+    ages, last_width = rows.age.to_numpy(), widths_of(rows)[-1]
+    factors, doubt = np.ones(mx.shape), np.zeros(mx.shape[:-1])
+    if np.isnan(last_width):
+        factors, doubt = correction(mx, rows.person_years.to_numpy(float), ages)
+    if rng and doubt.any():
+        factors[..., -1] *= rng.lognormal(0, doubt)
+    return table_of(mx * factors, ages, ax, last_width) | {"mx": mx}, doubt
+
+
 def widths_of(rows: pd.DataFrame) -> np.ndarray:
     return rows.width.to_numpy(float, na_value=np.nan)
 
@@ -130,8 +145,9 @@ def table_from_counts(rows: pd.DataFrame, a0: float, slack: float = 0) -> pd.Dat
     """`slack` is how many deaths each count may be out by, beyond chance."""
     ages, deaths, widths = rows.age.to_numpy(), rows.deaths.to_numpy(float), widths_of(rows)
     mx = deaths / rows.person_years.where(rows.person_years > 0).to_numpy(float)
-    table = table_of(mx, ages, ax_of(rows, a0), widths[-1])
+    table, doubt = corrected_table(rows, mx, ax_of(rows, a0))
     as_precise = deaths**2 / (np.sqrt(deaths) + slack / Z95).clip(1e-30) ** 2
+    as_precise[-1] /= 1 + as_precise[-1] * doubt**2
     reach = Z95 * np.sqrt(ex_variance(table, ages, as_precise))
     table |= {"ex_low": np.maximum(table["ex"] - reach, 0), "ex_high": table["ex"] + reach}
 
@@ -149,6 +165,8 @@ def table_from_counts(rows: pd.DataFrame, a0: float, slack: float = 0) -> pd.Dat
         notes[:] = note
     elif deaths[-1] == 0:
         notes[:] = "No deaths in the open band, so life expectancy is not estimable"
+    elif note := early_note(ages[-1]):
+        notes = (notes + f". {note}").fillna(note)
     return as_frame(table, ages, notes.to_numpy()).assign(width=widths)
 
 
@@ -221,12 +239,12 @@ def official_tables(official: pd.DataFrame, a0: float) -> pd.DataFrame:
 
 
 def tables_from_rates(rates: pd.DataFrame) -> pd.DataFrame:
-    """A table for each population and sex, from its mx and ax."""
+    """A table for each population and sex, from its mx, ax and person_years."""
     frames = []
     for key, rows in rates.sort_values("age").groupby([*POPULATION, "sex"]):
         ages = rows.age.to_numpy()
         mx, ax = rows.mx.to_numpy(float), rows.ax.to_numpy(float)
-        table = table_of(mx, ages, ax, widths_of(rows)[-1])
+        table, _ = corrected_table(rows, mx, ax)
         frames.append(
             as_frame(table, ages).assign(**dict(zip([*POPULATION, "sex"], key, strict=True)))
         )

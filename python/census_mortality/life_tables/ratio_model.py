@@ -17,6 +17,8 @@ CENTRE_AGE = 60
 TAPER_FROM, TAPER_TO = 80, 100
 # The choices of life_table_taper.
 TAPERS = ("from_80", "from_data_end", "none")
+# The intervals also allow for a gap that closes early: at the data's end, but within these ages.
+EARLY_TAPER, EARLY_ENDS = "early", (85, 90)
 # The paper carried its ratios from 77 to 80. Past as many years, they are held level.
 YEARS_EXTRAPOLATED = 3
 # A term rests on at least this many linked deaths on each side, or it drops out.
@@ -65,6 +67,10 @@ class RatioModel:
     def ratios(self, groups: pd.DataFrame, cohort: int, ages: np.ndarray, taper: str) -> np.ndarray:
         """Rate ratios to the reference, by row of the coefficients, group and age."""
         last = start = self.data_end
+        end = TAPER_TO
+        if taper == EARLY_TAPER:
+            last = start = min(self.data_end, TAPER_FROM)
+            end = int(np.clip(self.data_end, *EARLY_ENDS))
         if taper == "from_80":
             last, start = min(self.ages[1] + YEARS_EXTRAPOLATED, TAPER_FROM), TAPER_FROM
         held = ages.clip(self.ages[0], last)
@@ -72,7 +78,7 @@ class RatioModel:
         grid |= {"age": held, "cohort": np.full(len(held), cohort)}
         design = np.array([term.column(grid, self.centre_year) for term in self.terms])
         logs = self.coefficients @ design.reshape(len(self.terms), len(groups) * len(ages))
-        left = 1 - ((ages - start) / max(TAPER_TO - start, 1)).clip(0, 1) * (taper != "none")
+        left = 1 - ((ages - start) / max(end - start, 1)).clip(0, 1) * (taper != "none")
         return 1 + (np.exp(logs.clip(-30, 30)).reshape(-1, len(groups), len(ages)) - 1) * left
 
 

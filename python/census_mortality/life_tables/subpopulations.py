@@ -11,6 +11,7 @@ from census_mortality.life_tables.linked_census import SMOKING, SMOKING_FROM, Li
 from census_mortality.life_tables.open_band import END_AGE
 from census_mortality.life_tables.populations import Z95
 from census_mortality.life_tables.ratio_model import (
+    EARLY_TAPER,
     TAPER_FROM,
     TAPERS,
     YEARS_EXTRAPOLATED,
@@ -122,10 +123,12 @@ class _Split:
         """The limits of ex, and any doubt about the trend.
 
         Neither the trend across cohorts nor the taper is known to hold. So the interval spans the
-        chosen model's, and those that this cohort's own data give under each taper.
+        chosen model's, and those that this cohort's own data give under each of four tapers.
         """
         chosen, alone = self._life_expectancy(ratios), self.cohort if stands_alone else None
-        others = {one: self._life_expectancy(self._ratios(alone, one)) for one in TAPERS}
+        others = {
+            one: self._life_expectancy(self._ratios(alone, one)) for one in (*TAPERS, EARLY_TAPER)
+        }
         own, error = others[taper]
         critical = -special.ndtri(REJECTION_LEVEL / 2 / len(self.groups))
         is_rejected = (np.abs(own - chosen[0]) > critical * error + 1e-9)[:, 0].any()

@@ -8,6 +8,7 @@ from census_mortality.quoting import sql_text
 from census_mortality.reading.outlines import Ring
 from census_mortality.report.palette import Palette
 from census_mortality.report.source import Key, Row, Source, key_of
+from census_mortality.report.verdicts import with_verdicts
 from census_mortality.report.words import Words, age_span, level_key
 
 NAMES = {"census": "Linked census", "follow_up": "Follow-up study", "counts": "Registered deaths"}
@@ -59,10 +60,10 @@ class Bulletin:
 
     def rows(self, table: str, condition: str = "true", weighting: str | None = None) -> list[Row]:
         """In the page's order, each with its `study`, and under its weighting or the one given."""
-        year = "last_cohort" if table == "inequality_trends" else "cohort"
+        year = "last_cohort" if "trend" in table else "cohort"
         found = []
         for study in self.studies:
-            own = f"weighting = {sql_text(weighting or study.weighting)}"
+            own = f"weighting = {sql_text(weighting) if weighting else self._weight(table, study)}"
             if weighting and study.design == "counts":
                 continue
             rows = self.source.rows(
@@ -70,6 +71,22 @@ class Bulletin:
             )
             found += self.in_order([Row(**vars(row), study=study) for row in rows])
         return found
+
+    def _weight(self, table: str, study: Study) -> str:
+        """The SQL of the study's weighting, or of a variable's better one if the table has it."""
+        cases = [
+            f"when variable = {sql_text(variable)} then {sql_text(better)}"
+            for (weighting, variable), better in self._better_weightings.items()
+            if weighting == study.weighting
+            and self.source.rows(table, f"weighting = {sql_text(better)}", most=1)
+        ]
+        own = sql_text(study.weighting)
+        return f"case {' '.join(cases)} else {own} end" if cases else own
+
+    @cached_property
+    def _better_weightings(self) -> dict[tuple[str, str], str]:
+        rows = self.source.rows("gap_verdicts", "better_weighting is not null")
+        return {(row.weighting, row.variable): row.better_weighting for row in rows}
 
     def in_order(self, rows: list[Row]) -> list[Row]:
         ranges = ["all", *self.settings["age_ranges"]]
@@ -93,11 +110,34 @@ class Bulletin:
 
     @cached_property
     def rates(self) -> list[Row]:
-        return self.rows("mortality_rates", "cause = 'all'")
+        """Those of all causes, adjusted for sex where they can be, with their verdicts."""
+        return self._rates(None)
 
     @cached_property
     def unweighted_rates(self) -> list[Row]:
-        return self.rows("mortality_rates", "cause = 'all'", "unweighted")
+        return self._rates("unweighted")
+
+    def _rates(self, weighting: str | None) -> list[Row]:
+        return with_verdicts(
+            self.rows("mortality_rates", "cause = 'all'", weighting),
+            self.rows("gap_verdicts", weighting=weighting),
+        )
+
+    @cached_property
+    def _clear(self) -> set[Key]:
+        return {
+            (row.study, row.cohort, row.sex, row.variable, level, ages)
+            for row in self.rates
+            if row.is_clear
+            for level in (row.level, "all")
+            for ages in (row.age_range, None)
+        }
+
+    def is_clear(self, row: Row, level: str | None = None) -> bool:
+        """Whether the death rate of a row's level clearly differs from the reference's: in the
+        row's age range, or in any if it has none. The level `all` asks about the whole variable."""
+        scope = row.study, row.cohort, row.sex, row.variable
+        return (*scope, level or row.level, getattr(row, "age_range", None)) in self._clear
 
     def by_group(self, rows: list[Row]) -> list[Row]:
         """The rows of each variable. A study that has none is shown by sex."""
@@ -198,6 +238,8 @@ class Bulletin:
     def about(self, row: Row) -> str:
         """As in "Linked census, 2001; both sexes; ages 25–64"."""
         parts = [f"{row.study.name}, {self.period(row.study.design, row.cohort)}"]
+        if row.weighting != row.study.weighting:
+            parts.append(self.words.in_sentence("weighting", row.weighting))
         parts.append(self.sex(row).lower())
         if hasattr(row, "age_range"):
             parts.append(self.ages(row))

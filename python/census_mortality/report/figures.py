@@ -1,6 +1,6 @@
 """A figure as plain data. The page draws its chart, its table and its CSV from the same rows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import inf
 from typing import Any, NamedTuple
@@ -10,6 +10,8 @@ from census_mortality.report.estimates import Estimate, estimate
 from census_mortality.report.source import Row
 
 RATE = "Deaths per 100,000 person-years"
+# The order in which a reader's picks narrow the views.
+PICKS = ("data", "variable", "group", "show", "cohort", "sex", "ages")
 
 
 class Mark(NamedTuple):
@@ -42,6 +44,17 @@ class Figure:
     name: str
     guide: str
     views: list[View] = field(default_factory=list)
+
+    def opening(self, preferred: Mapping[str, list[str]]) -> View:
+        """The view that assets/page.js shows first, whose title a page without JavaScript has."""
+        left = self.views
+        for name in PICKS:
+            values = list(dict.fromkeys(view.picks.get(name) for view in left))
+            if name == "cohort":
+                values = sorted(values, key=lambda year: (year is None, year), reverse=True)
+            chosen = next((one for one in preferred.get(name, []) if one in values), values[0])
+            left = [view for view in left if view.picks.get(name) == chosen]
+        return left[0]
 
 
 def figure(name: str, guide: str, views: Iterable[View | None]) -> Figure:

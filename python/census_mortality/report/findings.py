@@ -1,4 +1,5 @@
-"""Sentences made from figures. Each claims a difference only where its interval supports one."""
+"""Sentences made from figures. Each claims a difference only where a verdict and its own interval
+support one."""
 
 from collections.abc import Collection
 
@@ -11,6 +12,7 @@ from census_mortality.report.estimates import (
     percent,
 )
 from census_mortality.report.source import Row
+from census_mortality.report.verdicts import is_compared
 from census_mortality.report.words import Words, age_span
 
 PER_100000 = " deaths per 100,000 a year"
@@ -23,23 +25,16 @@ def widest_gap(words: Words, rates: list[Row]) -> Row | None:
     """Of one variable's rates, the level to set against the reference: the far end of a scale if
     it is clearly different, or else the highest that is clearly above, or the lowest below."""
     rows = [row for row in rates if is_compared(row) and row.rate_ratio]
-    if not rows:
-        return None
-    sides = {row.level: estimate(row, "rate_ratio").side_of(1) for row in rows}
     ends = [row for row in rows if row.level in words.scale(row.variable)[-1:]]
     by_ratio = sorted(rows, key=lambda row: -row.rate_ratio)
-    return [
-        *(row for row in ends if sides[row.level]),
-        *(row for row in by_ratio if sides[row.level] > 0),
-        *(row for row in reversed(by_ratio) if sides[row.level] < 0),
+    choices = [
+        *(row for row in ends if row.is_clear),
+        *(row for row in by_ratio if row.is_clear and row.rate_ratio > 1),
+        *(row for row in reversed(by_ratio) if row.is_clear),
         *ends,
         *by_ratio,
-    ][0]
-
-
-def is_compared(row: Row) -> bool:
-    is_total = row.level == "all" or row.level.startswith("missing")
-    return not is_total and row.reference_level not in (row.level, None)
+    ]
+    return next(iter(choices), None)
 
 
 def both_names(words: Words, row: Row) -> tuple[str, str]:
@@ -47,14 +42,20 @@ def both_names(words: Words, row: Row) -> tuple[str, str]:
     return words.in_sentence(row.variable, level), words.in_sentence(row.variable, reference)
 
 
-def of_ratio(words: Words, row: Row) -> str:
+def of_ratio(words: Words, row: Row, variable_differs: bool = False) -> str:
+    """An unclear ratio is quoted only if it was not picked for its size, and its limits hold 1."""
     ratio, (level, reference) = estimate(row, "rate_ratio"), both_names(words, row)
-    if ratio.side_of(1):
+    if row.is_clear:
         return f"The death rate for {level} was {ratio.text(' times', 1)} that for {reference}"
-    return (
-        f"The death rate for {level} was not clearly different from that for {reference}: "
-        f"{ratio.text(' times as high')}"
-    )
+    if variable_differs:
+        return (
+            f"Death rates differed {words.by(row.variable)}, "
+            f"but no one group clearly differed from {reference}"
+        )
+    if words.count(row.variable) > 2 and row.level not in words.scale(row.variable)[-1:]:
+        return f"Death rates were not clearly different {words.by(row.variable)}"
+    unclear = f"The death rate for {level} was not clearly different from that for {reference}"
+    return unclear if ratio.side_of(1) else f"{unclear}: {ratio.text(' times as high')}"
 
 
 def life_expectancy(ages: str) -> str:
@@ -100,53 +101,59 @@ def of_causes(words: Words, rows: list[Row], broad_causes: Collection[str]) -> s
     return f"The {way} in life expectancy for {level} includes {listed(texts)}{offset}"
 
 
-def of_slope(sii: Estimate) -> str:
-    if side := sii.side_of(0):
-        way = "rose" if side > 0 else "fell"
-        size = sii.times(side).text(PER_100000, 0)
-        return f"The death rate {way} with disadvantage, by {size} from one end to the other"
-    return f"There was no clear gradient: a slope of {sii.text(PER_100000)} from end to end"
+def of_slope(sii: Estimate, variable_differs: bool) -> str:
+    if not (side := sii.side_of(0)):
+        return f"There was no clear gradient: a slope of {sii.text(PER_100000)} from end to end"
+    if not variable_differs:
+        return "There was no clear gradient"
+    way = "rose" if side > 0 else "fell"
+    size = sii.times(side).text(PER_100000, 0)
+    return f"The death rate {way} with disadvantage, by {size} from one end to the other"
 
 
-def of_change(
-    subject: str, change: Estimate, first: float, last: float, null: float | None, unit: str
-) -> str:
-    """`null` is the figure's value where there is no gap; or None if it is not a gap."""
-    side = change.side_of(0)
-    if not side:
-        way = "showed no clear change"
-    elif null is None or (first - null) * (last - null) <= 0:
-        way = "rose" if side > 0 else "fell"
-    else:
-        way = "widened" if side * (last - null) > 0 else "narrowed"
-    places = decimals_of(max(abs(first), abs(last)))
-    ends = f"from {number(first, places)} to {number(last, places)}{unit}"
-    return f"{subject} {way}: it went {ends}, a change of {change.text('', 0, places)}"
+def of_change(subject: str, trend: Row, first: float, last: float, unit: str) -> str:
+    """`trend` is a row of trend_verdicts, with the `change` that its slope gives."""
+    places, change = decimals_of(max(abs(first), abs(last))), estimate(trend, "change")
+    ends = f"it went from {number(first, places)} to {number(last, places)}{unit}"
+    if trend.verdict == "not comparable":
+        return f"{subject} can’t be compared over time"
+    is_clear = trend.verdict != "no clear change"
+    if not is_clear and change.side_of(0):
+        return f"{subject} showed no clear change, given how many trends were looked at: {ends}"
+    way = trend.verdict if is_clear else "showed no clear change"
+    fitted = f"and a line through all {trend.slope_cohorts} periods gives " * (
+        trend.slope_cohorts > 2
+    )
+    return f"{subject} {way}: {ends}, {fitted}a change of {change.text('', 0, places)}"
 
 
-def of_sensitivity(words: Words, rows: list[Row]) -> tuple[str, Row] | None:
-    """`rows` are one level's ratios under each relative linkage. It gives the one it quotes."""
-    known = [row for row in rows if row.rate_ratio]
+def of_sensitivity(words: Words, rows: list[Row], adjusting: float = 1) -> tuple[str, Row] | None:
+    """`rows` are one level's ratios under each relative linkage, and `adjusting` is the factor by
+    which allowing for sex moves them. It quotes only a possible linkage, and gives its row."""
+    known = [row for row in rows if row.rate_ratio and getattr(row, "is_possible", False)]
     if not known:
         return None
+    ratios = {row.value: estimate(row, "rate_ratio").times(adjusting) for row in known}
     plain = min(known, key=lambda row: abs(row.value - 1))
-    if not (side := estimate(plain, "rate_ratio").side_of(1)):
+    if not (side := ratios[plain.value].side_of(1)):
         return None
-    level, tipping = both_names(words, plain)[0], estimate(plain, "tipping_point")
-    if tipping.value:
-        often = f"{tipping.text(' times')} as often as the weights assume"
+    level, others = both_names(words, plain)[0], "as often as other deaths like them"
+    is_tipped = plain.tipping_point and min(ratios) <= plain.tipping_point <= max(ratios)
+    if is_tipped and 1 / LEAST_MOVEMENT < adjusting < LEAST_MOVEMENT:
+        often = f"about {number(plain.tipping_point)} times {others}"
         return f"The gap would vanish if deaths for {level} were linked {often}", plain
-    ratios = [row.rate_ratio for row in known]
-    if max(ratios) < LEAST_MOVEMENT * min(ratios):
+    worst = min(known, key=lambda row: side * row.rate_ratio)
+    if max(row.rate_ratio for row in known) < LEAST_MOVEMENT * min(row.rate_ratio for row in known):
         return (
             f"A test of more uneven linkage says little for {level}, "
             "since it can move few deaths to or from them"
         ), plain
-    worst = min(known, key=lambda row: side * row.rate_ratio)
-    ratio = estimate(worst, "rate_ratio")
-    outcome = "remain" if ratio.side_of(1) == side else "not be clear"
+    if worst is plain:
+        return None
+    ratio = ratios[worst.value]
+    outcome = {side: "remain", 0: "not be clear", -side: "be reversed"}[ratio.side_of(1)]
     return (
-        f"If deaths for {level} were linked {worst.value:g} times as often as the weights assume, "
+        f"If deaths for {level} were linked {worst.value:g} times {others}, "
         f"the gap would {outcome}, with a ratio of {ratio.text(null=1)}"
     ), worst
 
@@ -187,4 +194,5 @@ def of_spread(
         return None
     places = decimals_of(highest) if decimals is None else decimals
     start, end = number(lowest, places), number(highest, places)
-    return f"{subject} ranged from {start}{unit} for {first} to {end} for {last}"
+    among = ", among the groups that have a figure" * (len(known) < len(estimates))
+    return f"{subject} ranged from {start}{unit} for {first} to {end} for {last}{among}"

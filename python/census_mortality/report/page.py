@@ -69,7 +69,7 @@ def make_report(source: Source) -> Report:
         "ensure_ascii": False,
         "default": vars,
     }
-    words = bulletin.words
+    words, widest = bulletin.words, [one.gap for one in points.comparisons]
     html = environment.get_template("page.html.jinja").render(
         title=bulletin.settings.get("report_title") or _title(bulletin, names),
         sources=listed([SOURCES[study.name] for study in bulletin.studies]),
@@ -82,8 +82,8 @@ def make_report(source: Source) -> Report:
             "marks": source.marks,
             "outlines": page_outlines(bulletin) if "Map" in names else [],
             "preferred": {
-                "variable": [words.variable(gap.variable) for gap in points.gaps],
-                "group": [words.level(gap.variable, gap.level) for gap in points.gaps],
+                "variable": [words.variable(gap.variable) for gap in widest],
+                "group": [words.level(gap.variable, gap.level) for gap in widest],
                 "ages": [bulletin.picks(points.lead)["ages"]] if points.lead else [],
             },
         },

@@ -1,4 +1,4 @@
-"""Each figure's run over the cohorts, where inequality_trends lets them be compared."""
+"""Each figure's run over the cohorts that can be compared, with the verdict on its trend."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,7 @@ from census_mortality.report.source import Row, by_key, key_of
 
 KEY = ("study", "variable", "level", "sex", "age_range")
 SCOPE = ("cohort", "weighting", "sex", "age_range")
+INDICES = ("sii", "rii")
 ALIKE = ("compared_ages", "only_sex", "bands")
 # Each measure's name in a sentence, its value where there is no gap, and its unit.
 MEASURES = {
@@ -30,11 +31,11 @@ class Trend:
         return [estimate(row, self.change.measure) for row in self.rows]
 
     def sentence(self, of_whom: str = "") -> str:
-        subject, null, unit = MEASURES[self.change.measure]
+        subject, _, unit = MEASURES[self.change.measure]
+        if not self.change.verdict:
+            return f"{subject}{of_whom}, over time"
         first, last = (self.estimates[end].value or 0 for end in (0, -1))
-        return of_change(
-            subject + of_whom, estimate(self.change, "change"), first, last, null, unit
-        )
+        return of_change(subject + of_whom, self.change, first, last, unit)
 
     def years(self, bulletin: Bulletin) -> str:
         ends = (bulletin.period(self.change.study.design, self.rows[end].cohort) for end in (0, -1))
@@ -42,8 +43,19 @@ class Trend:
 
 
 def changes(bulletin: Bulletin, condition: str = "true") -> list[Row]:
-    chosen = f"cause = 'all' and measure in {list(MEASURES)} and {condition}"
-    return bulletin.rows("inequality_trends", chosen)
+    """The rows of trend_verdicts, each with the `change` that its slope gives. The indices have no
+    verdict, and neither has any figure where that table is not at hand."""
+    judged = []
+    for row in bulletin.rows("trend_verdicts", condition):
+        change = estimate(row, "slope_per_year").times(row.last_cohort - row.first_cohort)
+        names = ("change", "change_low", "change_high")
+        judged.append(Row(**vars(row), **dict(zip(names, change, strict=True))))
+    has_verdicts = bulletin.source.rows("trend_verdicts", most=1)
+    measures = list(INDICES if has_verdicts else MEASURES)
+    others = bulletin.rows(
+        "inequality_trends", f"cause = 'all' and measure in {measures} and {condition}"
+    )
+    return bulletin.in_order(judged + [Row(**vars(row), verdict=None) for row in others])
 
 
 def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
@@ -57,14 +69,14 @@ def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
     }
 
     def basis(row: Row, measure: str) -> tuple[object, ...]:
-        """inequality_trends checks only the two ends, so the years between are checked here."""
+        """A year between the two ends is drawn only if it can be compared with them."""
         is_of_cohort = row.level == "all" and measure == "standardised_rate"
         scope = scopes.get((*key_of(row, *SCOPE), "all" if is_of_cohort else row.variable))
         return scope, row.reference_level if measure.startswith("rate") else None
 
     measured = []
     for change in (row for row in found if row.change is not None):
-        runs = of_indices if change.measure in ("sii", "rii") else of_rates
+        runs = of_indices if change.measure in INDICES else of_rates
         run = runs.get(key_of(change, *KEY), [])
         rows = [row for row in run if change.first_cohort <= row.cohort <= change.last_cohort]
         if len(rows) > 1 and all(getattr(rows[end], change.measure) is not None for end in (0, -1)):

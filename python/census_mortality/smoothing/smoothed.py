@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from census_mortality.frames import seeded, stacked, with_intervals
-from census_mortality.life_tables.populations import ax_of, stops_short, table_of, widths_of
+from census_mortality.life_tables.early_open_band import early_note
+from census_mortality.life_tables.populations import ax_of, corrected_table, stops_short
 from census_mortality.life_tables.routine import FUNCTIONS, band_widths
 from census_mortality.smoothing.age_model import AgeModel
 from census_mortality.smoothing.imputation import counted_into, members
@@ -95,7 +96,7 @@ def _smooth(
     if posterior.draws is None:
         return cells.assign(**posterior.diagnostics())
 
-    tables = []
+    tables, rng = [], seeded(settings["seed"], "open band", name)
     oldest_known = cells.age[(cells.person_years > 0) & cells.deaths.notna()].max()
     for _, population in cells.groupby(TABLE[:-1]):
         sexes = [rows for _, rows in population.groupby("sex")]
@@ -104,11 +105,11 @@ def _smooth(
         ]
         drawn += [_both_sexes(*drawn)] if len(sexes) == 2 else []
         for rows, rates in drawn:
-            ax = ax_of(rows, settings["a0"])
-            functions = table_of(rates, rows.age.to_numpy(), ax, widths_of(rows)[-1])
+            functions, _ = corrected_table(rows, rates, ax_of(rows, settings["a0"]), rng)
             columns = {k: v for f in FUNCTIONS for k, v in summarise(functions[f], f).items()}
             figures = pd.DataFrame(columns, rows.index)
-            table = rows.drop(columns="ax").join(figures).assign(table_note=stops_short(rows))
+            note = stops_short(rows) or early_note(rows.age.iloc[-1])
+            table = rows.drop(columns="ax").join(figures).assign(table_note=note)
             tables.append(_without_guessed_ex(table, oldest_known))
     return pd.concat(tables).assign(**posterior.diagnostics())
 

@@ -12,16 +12,23 @@ with ranges as (
     select unnest(list_prepend('all', age_ranges)) as age_range from {{ ref('settings') }}
 ),
 
-standard as (
+chosen as (
     select
-        bands.age as band,
-        coalesce(
-            lead(bands.age) over (order by bands.age) - 1, case when bands.age_to > bands.age then bands.age_to end
-        ) as last_age,
-        bands.weight
+        bands.*,
+        max(bands.age) filter (bands.age <= greatest(coalesce(settings.open_age, 999), {{ oldest_ages() }})) over () as top_band
     from {{ ref('stg_standard_populations') }} as bands
     inner join {{ ref('settings') }} as settings on bands.standard = settings.standard_population
     where bands.standard <> 'cohort'
+),
+
+-- Ages past the var open_age may be top-coded, so the standard's bands from 85 are joined there.
+standard as (
+    select
+        least(age, top_band) as band,
+        coalesce(lead(min(age)) over (order by min(age)) - 1, arg_max_null(if(age_to > age, age_to, null), age)) as last_age,
+        sum(weight) as weight
+    from chosen
+    group by band
 ),
 
 cells as (

@@ -2,7 +2,8 @@
 -- cause and age band.
 --
 -- Deaths or person-years are null where they are unknown. `own` is the deaths' term of a variance. `cost` is the years
--- of life that the deaths lose, and own_cost is its term of a variance.
+-- of life that the deaths lose, and own_cost is its term of a variance. age_factor is 1, except in a band
+-- where the variable starts or ends: see int_rates__age_factors.
 with compared_levels as (
     select
         profile,
@@ -79,23 +80,14 @@ unknown as (
     inner join {{ ref('int_rates__group_members') }} as members using (total_group_id, level_number)
 ),
 
--- The standard is cut to the bands in which the cohort has any person-time.
-standards as (
-    select
-        group_id,
-        band,
-        standard_weight / nullif(sum(standard_weight) over (partition by group_id), 0) as standard_share,
-        band = max(band) over (partition by group_id) and years_at_first_age > unweighted_years * 2 / 3 as is_barely_reached
-    from {{ ref('int_rates__group_person_time') }}
-    where variable = 'all' and unweighted_years is distinct from 0
-),
-
 cells as (
     select
         rates.rate_row,
         lived.band,
-        coalesce(standards.standard_share, 0) as standard_share,
+        standards.standard_share,
         standards.is_barely_reached,
+        standards.takes_older_bands,
+        coalesce(factors.age_factor, 1) as age_factor,
         lived.person_years as signed_years,
         lived.years_of_dead,
         {{ floored_years('lived.person_years', 'lived.years_of_dead') }} as person_years,
@@ -112,7 +104,12 @@ cells as (
         cast(coalesce(deaths.linked_key, 0) as bigint) as linked_key
     from {{ ref('int_rates__rate_keys') }} as rates
     inner join {{ ref('int_rates__group_person_time') }} as lived on rates.group_id = lived.group_id
-    left join standards on rates.total_group_id = standards.group_id and lived.band = standards.band
+    inner join {{ ref('int_rates__standard_shares') }} as standards
+        on rates.group_id = standards.group_id and lived.band = standards.band
+    left join {{ ref('int_rates__age_factors') }} as factors
+        on
+            rates.total_group_id = factors.total_group_id and rates.level <> 'missing'
+            and rates.variable = factors.variable and rates.cause_number = factors.cause_number and lived.band = factors.band
     left join deaths on rates.group_id = deaths.group_id and rates.cause_number = deaths.cause_number and lived.band = deaths.band
     left join unknown on rates.group_id = unknown.group_id and rates.cause = unknown.cause and lived.band = unknown.band
     left join {{ ref('int_rates__official_expected_deaths') }} as national
@@ -124,5 +121,5 @@ select
     * exclude (per_lone_record),
     deaths / nullif(person_years, 0) as death_rate,
     -- How much one death in the band adds to the standardised rate.
-    100000 * standard_share / nullif(person_years, 0) as influence
+    100000 * standard_share / age_factor / nullif(person_years, 0) as influence
 from cells

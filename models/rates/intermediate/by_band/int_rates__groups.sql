@@ -32,6 +32,15 @@ described as (
         and least(max(covered_to) over same_total, 96) - covered_to > if(covered_to < {{ oldest_ages() }}, 0, 4) as ends_early,
         ends_early or (not groups.is_for_life_table and covered_from - min(covered_from) over same_total > 4)
             as is_known_of_some,
+        ends_early or (not groups.is_for_life_table and covered_from > min(covered_from) over same_total) as lacks_ages,
+        -- People who are followed past 95 stand for all the oldest ages.
+        least(
+            if(weightings.design <> 'counts' and covered.end_age > 95, 999, covered.end_age),
+            {{ last_age_of('groups.age_range') }} + 1
+        ) as known_to,
+        case when covered_from < known_to then {{ ages_label('covered_from', 'known_to') }} end as known_ages,
+        -- The level missing is of the whole cohort's ages.
+        if(groups.level = 'missing', min(known_ages) filter (groups.variable = 'all') over same_total, known_ages) as ages,
         case when count(covered.only_sex) over same_total < count(*) over same_total then covered.only_sex end as known_sex,
         case
             when groups.is_for_life_table or groups.age_range = 'all' or is_known_of_some then null
@@ -54,9 +63,10 @@ described as (
             end,
             case
                 when ends_early
-                    then 'Its levels are younger than the cohort in their oldest band, which lowers standardised rates and SMRs'
+                    then 'Standardised rates and SMRs allow for its levels being younger than the cohort in their oldest band'
             end,
-            'The variable is known only of ' || known_sex || 's, so use the rows of that sex'
+            'The variable is known only of ' || known_sex || 's, so use the rows of that sex',
+            misses.note
         ), '') as caveat,
         levels.reference_level,
         case when levels.is_ordered then levels.rank end as rank,
@@ -83,7 +93,15 @@ described as (
         on
             groups.cohort = lone.cohort and groups.weighting = lone.weighting and groups.sex = lone.sex
             and groups.variable = lone.variable and groups.level = lone.level
+    left join (
+        select distinct
+            cohort,
+            weighting,
+            variable,
+            note
+        from {{ ref('int_rates__weight_misses') }}
+    ) as misses on groups.cohort = misses.cohort and groups.weighting = misses.weighting and groups.variable = misses.variable
     window same_total as (partition by groups.cohort, groups.weighting, groups.sex, groups.age_range)
 )
 
-select * exclude (covered_from, covered_to, has_lone_reference, ends_early) from described
+select * exclude (covered_from, covered_to, known_to, known_ages, has_lone_reference) from described

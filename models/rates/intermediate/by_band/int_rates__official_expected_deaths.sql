@@ -1,7 +1,8 @@
 -- The deaths that each group would have at the rates of the official life table, for SMRs under smr_reference:
 -- official. One row for each group and age band.
 --
--- Each cohort takes the table of the whole population whose period is nearest to the middle of its follow-up.
+-- The person-time of each calendar year takes the whole population's table of that year, or else of the nearest year
+-- that has a table.
 with compared_levels as (
     select
         profile,
@@ -16,13 +17,19 @@ official as (
     where tables.population_group = 'all'
 ),
 
+years as (
+    select * from {{ ref('int_rates__calendar_years') }}
+),
+
 nearest as (
     select
-        cohorts.cohort,
-        cohorts.weighting,
-        cohorts.banding,
-        arg_min(periods.period, (abs(periods.period - cohorts.middle_year), periods.period)) as period
-    from {{ ref('cohort_weightings') }} as cohorts
+        years.year,
+        arg_min(periods.period, (abs(periods.period - years.year), periods.period)) as period
+    from (
+        select year from years
+        union
+        select round(middle_year)::int from {{ ref('cohort_weightings') }}
+    ) as years
     cross join (select distinct period from official) as periods
     group by all
 ),
@@ -63,29 +70,48 @@ sexes as (
     where variable = 'sex'
 ),
 
-expected as (
+lived as (
     select
         lived.cohort,
         lived.weighting,
-        lived.profile,
+        levels.level_number,
         lived.sex,
         lived.age,
-        case when lived.person_years = 0 then 0 else lived.person_years * by_cell.rate end as deaths
+        coalesce(sexes.sex, lived.sex) as own_sex,
+        {{ whole_sum('lived.person_years') }} as person_years
     from {{ ref('person_time') }} as lived
-    inner join nearest using (cohort, weighting)
+    inner join compared_levels as levels using (profile)
     left join sexes using (profile)
+    where exists (from official)
+    group by all
+),
+
+expected as (
+    select
+        lived.*,
+        case
+            when count(by_cell.rate) = count(*)
+                then weighted_avg(by_cell.rate, coalesce(if(lived.weighting = 'survey', years.survey_years, years.years), 1))
+        end as rate
+    from lived
+    inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
+    left join years
+        on
+            lived.cohort = years.cohort and (cohorts.design = 'counts') = years.is_of_counts
+            and lived.level_number = years.level_number and lived.sex = years.sex and lived.age = years.age
+    inner join nearest on coalesce(years.year, round(cohorts.middle_year)) = nearest.year
     left join by_cell
         on
-            nearest.period = by_cell.period and nearest.banding = by_cell.banding
-            and lived.age = by_cell.age and coalesce(sexes.sex, lived.sex) = by_cell.sex
+            nearest.period = by_cell.period and cohorts.banding = by_cell.banding
+            and lived.age = by_cell.age and lived.own_sex = by_cell.sex
+    group by all
 )
 
 select
     members.group_id,
     ages.band,
-    {{ whole_sum('expected.deaths') }} as deaths
+    {{ whole_sum('if(expected.person_years = 0, 0, expected.person_years * expected.rate)') }} as deaths
 from expected
 inner join {{ ref('int_rates__cohort_ages') }} as ages using (cohort, weighting, sex, age)
-inner join compared_levels as levels using (profile)
 inner join {{ ref('int_rates__group_members') }} as members using (total_group_id, level_number)
 group by all

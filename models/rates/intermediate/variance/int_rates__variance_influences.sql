@@ -23,7 +23,7 @@ on_same_row as (
         1 as count_per_death,
         rates.deaths / nullif(rates.person_years, 0) as count_per_year,
         1 as smr_per_death,
-        case when rates.is_national then cells.national_deaths / nullif(cells.person_years, 0) else total.death_rate end
+        if(rates.is_national, cells.national_deaths / nullif(cells.person_years, 0), total.death_rate * cells.age_factor)
         * rates.deaths / nullif(rates.expected_deaths, 0) as smr_per_year,
         cells.influence as rate_per_death,
         cells.influence * cells.death_rate as rate_per_year,

@@ -90,3 +90,7 @@ select * from {{ ref('int_rates__table_warnings') }}
 union all
 
 select * from {{ ref('int_rates__implausible_warnings') }}
+
+union all
+
+select * from {{ ref('int_rates__coding_warnings') }}

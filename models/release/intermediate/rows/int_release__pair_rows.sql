@@ -18,4 +18,4 @@ from (
     from {{ ref('int_release__coding_rows') }} as recorded
     inner join {{ ref('int_release__coding_rows') }} as census using (cohort, variable)
 ) as pairs
-left join {{ ref('int_bias__deaths_by_both_codings') }} as classes using (cohort, variable, death_record_level, census_level)
+left join {{ ref('int_cells__deaths_by_both_codings') }} as classes using (cohort, variable, death_record_level, census_level)

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import Estimate
 from census_mortality.report.figures import Figure, Mark, View, band, chart, figure, latest, middle
-from census_mortality.report.findings import both_names, is_compared
+from census_mortality.report.findings import both_names
 from census_mortality.report.palette import GREY
 from census_mortality.report.populations import fifth_ages
 from census_mortality.report.source import Row, by_key, grouped, key_of
+from census_mortality.report.verdicts import is_compared
 
 KEY = ("study", "variable", "cohort", "sex", "level")
 

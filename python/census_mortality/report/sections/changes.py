@@ -33,7 +33,7 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     yield figure(
         "Death rates over time",
         "Only years that cover the same ages are compared. "
-        "A change is that from the first year to the last.",
+        "A change is that of a straight line through them all.",
         (
             _rates(bulletin, [row.trend for row in rows])
             for rows in grouped(rates, "study", "variable", "sex", "age_range")
@@ -113,7 +113,7 @@ def _gap(bulletin: Bulletin, trend: Trend) -> View | None:
         "lines",
         bulletin.picks(last, cohort=None, group=name),
         trend.sentence(whom),
-        against + _about(bulletin, trend),
+        ". ".join(filter(None, [against + _about(bulletin, trend), change.note])),
         ["Group", "Year", AXES[change.measure]],
         _marks(bulletin, trend, name),
         ticks=True,

@@ -25,7 +25,8 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     tables = grouped(bulletin.by_group(bulletin.rates), *KEY)
     yield figure(
         "Death rates",
-        "Each rate is standardised: it is what the rate would be if every group had the same ages. "
+        "Each rate is standardised: it is what the rate would be if every group had the same ages "
+        "and, where the data allow, the same share of men. "
         "The lines through the points are 95% intervals.",
         (_rates(bulletin, rows) for rows in tables if rows[0].variable != "region"),
     )
@@ -33,15 +34,20 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     yield figure(
         "Rate ratios",
         "A ratio of 2 is twice the death rate of the reference group, which is at 1. "
-        "A gap is clear if its interval does not reach 1.",
+        "Among many groups, a few intervals miss 1 by chance, so the title names only a clear gap.",
         (_ratios(bulletin, rows, plain.get(key_of(rows[0], *KEY), [])) for rows in tables),
     )
     indices = by_key(bulletin.rows("inequality_indices", "cause = 'all'"), *KEY)
     yield figure(
         "The gradient",
         "Groups stand in order, each as wide as its share of the people. The rise of the line "
-        "from one end to the other is the slope index of inequality (SII).",
-        (_gradient(bulletin, rows, indices.get(key_of(rows[0], *KEY), [])) for rows in tables),
+        "from one end to the other is the slope index of inequality (SII). "
+        "This chart allows for age alone, so choose one sex if the groups have different shares "
+        "of men.",
+        (
+            _gradient(bulletin, rows, indices.get(key_of(rows[0], *KEY), []))
+            for rows in grouped([row.by_age for row in bulletin.rates], *KEY)
+        ),
     )
     summaries = by_key(bulletin.rows("summary_measures", "cause = 'all'"), *KEY)
     yield figure(
@@ -63,10 +69,11 @@ def _rates(bulletin: Bulletin, rows: list[Row]) -> View | None:
         if not row.level.startswith("missing")
     }
     totals = [row for row in rows if row.level == "all"]
+    differs = variable == "sex" or bulletin.is_clear(rows[0], "all")
     return chart(
         "dots",
         bulletin.picks(rows[0]),
-        findings.of_spread("Death rates", named, " per 100,000")
+        (differs and findings.of_spread("Death rates", named, " per 100,000"))
         or f"Death rates {words.by(variable)}",
         bulletin.about(rows[0]),
         ["", words.variable(variable), RATE, "Deaths", "Person-years"],
@@ -89,7 +96,7 @@ def _ratios(bulletin: Bulletin, rows: list[Row], plain: list[Row]) -> View | Non
     return chart(
         "dots",
         bulletin.picks(first),
-        findings.of_ratio(words, gap),
+        findings.of_ratio(words, gap, bulletin.is_clear(gap, "all")),
         bulletin.about(first),
         [
             "Weights",
@@ -141,7 +148,7 @@ def _gradient(bulletin: Bulletin, rows: list[Row], indices: list[Row]) -> View |
     return chart(
         "lines",
         bulletin.picks(rows[0]),
-        findings.of_slope(estimate(fits[0], "sii")),
+        findings.of_slope(estimate(fits[0], "sii"), bulletin.is_clear(rows[0], "all")),
         f"By {words.in_sentence('variable', variable)}. {bulletin.about(rows[0])}",
         ["Series", words.variable(variable), RATE, "Place in the population (%)"],
         marks,

@@ -7,6 +7,7 @@ from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import estimate
 from census_mortality.report.figures import Figure, Mark, View, chart, figure, latest, level_marks
 from census_mortality.report.source import Row, grouped
+from census_mortality.report.verdicts import is_compared
 
 CURVES = {
     "relative_linkage": (
@@ -133,14 +134,16 @@ def _validation(bulletin: Bulletin, rows: list[Row]) -> View | None:
 
 def _curve(bulletin: Bulletin, rows: list[Row], axis: str) -> View | None:
     words, first = bulletin.words, rows[0]
-    if not findings.is_compared(first):
+    if not is_compared(first):
         return None
     (level, reference), name = (
         findings.both_names(words, first),
         words.level(first.variable, first.level),
     )
     is_relative = first.assumption == "relative_linkage"
-    finding = findings.of_sensitivity(words, rows) if is_relative else None
+    finding = (
+        findings.of_sensitivity(words, rows) if is_relative and bulletin.is_clear(first) else None
+    )
     title = finding[0] if finding else f"The rate ratio for {level}, under each {axis.lower()}"
     if first.study.weighting == "unweighted":
         title = f"With weights, unlike the other figures: {title[0].lower()}{title[1:]}"
@@ -149,8 +152,9 @@ def _curve(bulletin: Bulletin, rows: list[Row], axis: str) -> View | None:
         "lines",
         bulletin.picks(first, group=name),
         title,
-        f"Against {reference}. {bulletin.about(first)}; "
-        + words.in_sentence("weighting", first.weighting),
+        f"Against {reference}, allowing for age alone. {bulletin.about(first)}"
+        + f"; {words.in_sentence('weighting', first.weighting)}"
+        * (first.weighting == first.study.weighting),
         ["Group", axis, "Rate ratio"],
         [
             Mark(

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import estimate
 from census_mortality.report.figures import RATE, Figure, Mark, View, chart, figure, level_marks
-from census_mortality.report.findings import both_names, is_compared, life_expectancy
+from census_mortality.report.findings import both_names, life_expectancy
 from census_mortality.report.maps import Ranking, mapped
 from census_mortality.report.source import Row, grouped
+from census_mortality.report.verdicts import is_compared
 from census_mortality.report.words import age_span
 
 SMOOTHED, DIRECT = "Smoothed", "Direct"
@@ -24,6 +25,7 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
             RATE,
             bulletin.picks(rows[0], variable=None, show="Death rate"),
             bulletin.about(rows[0]),
+            bulletin.is_clear(rows[0], "all"),
         )
         for rows in grouped(rates, "study", "cohort", "sex", "age_range")
     )
@@ -73,8 +75,10 @@ def _ranked(
     axis: str,
     picks: dict[str, str],
     about: str,
+    may_differ: bool = True,
 ) -> Ranking | None:
-    """The first of `parts` sets the order. The figure of all regions is the first that any has."""
+    """The first of `parts` sets the order. The figure of all regions is the first that any has.
+    Smoothed figures allow for chance themselves, but direct ones need a verdict."""
     totals = [
         row
         for rows in parts.values()
@@ -88,7 +92,7 @@ def _ranked(
         return None
     national = getattr(totals[0], column) if totals else None
     title = f"Regions, ranked by {subject.split(' ', 1)[1]}"
-    if national is not None:
+    if national is not None and may_differ:
         above, below = (sum(one.side_of(national) == side for one in estimates) for side in (1, -1))
         title = (
             f"Of {len(estimates)} regions, {above or 'none'} had {subject} clearly above "

@@ -17,6 +17,7 @@ from census_mortality.report.figures import (
 )
 from census_mortality.report.palette import PALE
 from census_mortality.report.source import Key, Row, grouped, key_of
+from census_mortality.report.verdicts import is_compared
 
 KEY = ("study", "variable", "cohort", "sex")
 TABLE = ("cohort", "weighting", "variable", "sex")
@@ -80,10 +81,12 @@ def _lives(
     levels = [row for row in rows if row.level != "all"]
     column = "partial_life_expectancy"
     named = {words.in_sentence(first.variable, row.level): estimate(row, column) for row in levels}
+    differs = first.variable == "sex" or bulletin.is_clear(first, "all")
     return chart(
         "dots",
         bulletin.picks(first),
-        findings.of_spread(name, named, " years", 1) or f"{name}, {words.by(first.variable)}",
+        (differs and findings.of_spread(name, named, " years", 1))
+        or f"{name}, {words.by(first.variable)}",
         bulletin.about(first).rpartition(";")[0],
         [
             "",
@@ -99,7 +102,7 @@ def _lives(
 def _by_age(bulletin: Bulletin, rows: list[Row]) -> View | None:
     words, palette, first = bulletin.words, bulletin.palette, rows[0]
     shown = [row.contribution for row in rows if row.contribution is not None]
-    if not findings.is_compared(first) or not shown:
+    if not is_compared(first) or not shown:
         return None
     own = palette.of(first.variable, first.level)
     marks = [
@@ -118,20 +121,22 @@ def _by_age(bulletin: Bulletin, rows: list[Row]) -> View | None:
         about += ". Some ages and causes can’t be shown apart; the last bar is their sum"
         marks.append(Mark("Not shown apart", "The rest", Estimate(round(rest, 2)), PALE))
     picks = bulletin.picks(first, group=words.level(first.variable, first.level))
-    return chart(
-        "bars", picks, findings.of_years(words, first), about, ["Cause", "Age", LOST], marks
+    title = (
+        f"The gap in life expectancy for {words.in_sentence(first.variable, first.level)}, by age"
     )
+    title = findings.of_years(words, first) if bulletin.is_clear(first) else title
+    return chart("bars", picks, title, about, ["Cause", "Age", LOST], marks)
 
 
 def _by_cause(bulletin: Bulletin, rows: list[Row]) -> View | None:
     words, first = bulletin.words, rows[0]
-    if not findings.is_compared(first):
+    if not is_compared(first):
         return None
     level, reference = findings.both_names(words, first)
     return chart(
         "dots",
         bulletin.picks(first, group=words.level(first.variable, first.level)),
-        findings.of_causes(words, rows, bulletin.broad_causes)
+        (bulletin.is_clear(first) and findings.of_causes(words, rows, bulletin.broad_causes))
         or f"The gap in life expectancy for {level}, by cause",
         f"Against {reference}. {bulletin.about(first)}",
         ["", "Cause", LOST],
