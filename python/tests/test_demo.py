@@ -21,9 +21,7 @@ def test_the_build_is_complete_and_says_that_it_is_synthetic(demo):
     info = demo.one("from build_info")
     assert info.complete and info.synthetic and info.format_version == 1
     assert len(json.loads(info.input_checksums)["deaths.csv"]) == 64
-    assert "WARN=1 ERROR=0 SKIP=0" in demo.log
-    # The Māori ratios that the published deaths give fall, and then leap in 1996.
-    assert "The data of 1996 reject the trend" in demo.log
+    assert "WARN=0 ERROR=0 SKIP=0" in demo.log and demo("from build_warnings").empty
     assert "Deprecat" not in demo.log
 
 
@@ -55,6 +53,14 @@ def test_weights_recover_the_true_deaths_by_census_ethnicity(demo):
     """).pivot(index="level", columns="weighting", values="deaths")
     assert deaths.w_age_eth["maori"] == pytest.approx(truth["maori"], rel=0.02)
     assert deaths.unweighted["maori"] < 0.8 * truth["maori"]
+
+
+def test_the_maori_ratio_widens_steadily(demo):
+    ratios = demo("""
+        select rate_ratio from adjusted_rates where (weighting, sex, age_range, cause, level)
+        = ('w_age_eth', 'all', '25-64', 'all', 'maori') order by cohort
+    """).rate_ratio
+    assert list(ratios) == pytest.approx(2.8 ** np.linspace(0.7, 1, 5), rel=0.07)
 
 
 def test_there_are_carters_158_tables_and_those_of_former_smokers(demo):
@@ -134,7 +140,8 @@ def test_every_aggregate_table_has_a_released_copy_and_a_row(demo):
     tables = demo("select schema_name, table_name, estimated_size from duckdb_tables()")
     main, release = (set(tables[tables.schema_name == s].table_name) for s in ("main", "release"))
     assert main - release == {"death_weights", "cohort_weights", "input_summary"}
-    assert (tables[tables.schema_name == "release"].estimated_size > 0).all()
+    empty = tables[(tables.schema_name == "release") & (tables.estimated_size == 0)]
+    assert list(empty.table_name) == ["build_warnings"]
     assert set(demo("from work.int_release__rules").table_name) == release
 
 

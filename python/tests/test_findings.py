@@ -1,4 +1,4 @@
-"""The report's sentences claim no more than their intervals support."""
+"""The report's sentences claim no more than their verdicts and intervals support."""
 
 import re
 from types import SimpleNamespace as Row
@@ -24,22 +24,37 @@ def words(ranks=()):
     return Words(Row(settings={}, lookup=lambda query: [] if "stg_labels" in query else ranks))
 
 
-def row(level="B", **figures):
+def row(level="B", is_clear=True, **figures):
     ends = ("", "_low", "_high")
     columns = {
         name + end: value
         for name, three in figures.items()
         for end, value in zip(ends, three, strict=False)
     }
-    return Row(variable="x", level=level, reference_level="A", ages="0+", **columns)
+    return Row(
+        variable="x", level=level, reference_level="A", ages="0+", is_clear=is_clear, **columns
+    )
 
 
-@given(LIMITS)
-def test_a_ratio_is_a_finding_only_if_its_limits_as_printed_exclude_1(limits):
+@given(LIMITS, st.booleans())
+def test_a_ratio_is_a_finding_only_by_its_verdict_and_no_printed_limits_contradict_it(
+    limits, is_judged_clear
+):
     low, value, high = limits
-    text = findings.of_ratio(words(), row(rate_ratio=(value, low, high)))
-    printed = [float(limit) for limit in re.search(r"\((\S+) to (\S+)\)", text).groups()]
-    assert ("not clearly" in text) == (low <= 1 <= high) == (printed[0] <= 1 <= printed[1])
+    is_clear = is_judged_clear and not low <= 1 <= high
+    text = findings.of_ratio(words(), row(is_clear=is_clear, rate_ratio=(value, low, high)))
+    assert ("not clearly" in text) != is_clear
+    if printed := re.search(r"\((\S+) to (\S+)\)", text):
+        assert (float(printed[1]) <= 1 <= float(printed[2])) != is_clear
+    assert printed or not is_clear
+
+
+def test_an_unclear_level_that_was_picked_from_several_is_not_named():
+    picked = row(is_clear=False, rate_ratio=(1.3, 1.05, 1.6))
+    assert findings.of_ratio(words(RANKS), picked) == "Death rates were not clearly different by x"
+    assert findings.of_ratio(words(RANKS), picked, variable_differs=True).startswith(
+        "Death rates differed by x, but no one group"
+    )
 
 
 @given(LIMITS)
@@ -47,8 +62,9 @@ def test_years_and_slopes_are_findings_only_if_their_limits_exclude_0(limits):
     low, value, high = (limit - 2 for limit in limits)
     years = findings.of_years(words(), row(gap=(value, low, high)))
     assert ("shorter" in years, "longer" in years) == (high < 0, low > 0)
-    slope = findings.of_slope(Estimate(value, low, high))
+    slope = findings.of_slope(Estimate(value, low, high), variable_differs=True)
     assert ("fell" in slope, "rose" in slope) == (high < 0, low > 0)
+    assert "no clear" in findings.of_slope(Estimate(value, low, high), variable_differs=False)
 
 
 def test_a_shortfall_is_written_with_its_limits_turned_round():
@@ -58,26 +74,35 @@ def test_a_shortfall_is_written_with_its_limits_turned_round():
 
 
 @pytest.mark.parametrize(
-    ("first", "last", "reach", "way"),
+    ("verdict", "cohorts", "low", "said"),
     [
-        (2, 3, 0.5, "widened"),
-        (3, 2, 0.5, "narrowed"),
-        (0.8, 0.5, 0.1, "widened"),
-        (0.5, 0.8, 0.1, "narrowed"),
-        (0.8, 1.3, 0.1, "rose"),
-        (2, 3, 1.0, "showed no clear change"),
+        (
+            "widened",
+            2,
+            0.5,
+            "It widened: it went from 2.00 to 3.00, a change of 1.00 (0.50 to 1.50)",
+        ),
+        ("widened", 4, 0.5, "and a line through all 4 periods gives a change of 1.00"),
+        (
+            "no clear change",
+            2,
+            -0.1,
+            "It showed no clear change: it went from 2.00 to 3.00, a change",
+        ),
+        ("no clear change", 2, 0.1, "no clear change, given how many trends were looked at"),
+        ("not comparable", 2, 0.5, "It can’t be compared over time"),
     ],
 )
-def test_a_gap_widens_as_it_leaves_1_on_either_side(first, last, reach, way):
-    change = Estimate(last - first, last - first - reach, last - first + reach)
-    assert findings.of_change("It", change, first, last, 1, "").startswith(f"It {way}:")
+def test_a_trend_is_worded_by_its_verdict(verdict, cohorts, low, said):
+    trend = Row(verdict=verdict, slope_cohorts=cohorts, change=1, change_low=low, change_high=1.5)
+    assert said in findings.of_change("It", trend, 2, 3, "")
 
 
 def test_the_gap_that_leads_is_a_clear_one_and_of_a_scale_its_far_end():
     chance, clear, low = (5, 0.9, 30), (2, 1.5, 2.5), (0.5, 0.4, 0.6)
 
     def chosen(ranks, **levels):
-        rates = [row(level, rate_ratio=ratio) for level, ratio in levels.items()]
+        rates = [row(level, ratio != chance, rate_ratio=ratio) for level, ratio in levels.items()]
         return findings.widest_gap(words(ranks), rates).level
 
     assert chosen((), B=chance, C=clear, D=low, missing=(9, 8, 10)) == "C"
@@ -120,16 +145,26 @@ def test_only_broad_causes_that_clearly_add_to_a_clear_gap_are_named():
             (2, 1.8, 2.2),
             (0.9, 0.8, 1),
             (1.8, 1.6, None),
-            "vanish if deaths for B were linked 1.80 times (at least 1.60)",
+            "vanish if deaths for B were linked about 1.80 times",
+        ),
+        (
+            (2, 1.8, 2.2),
+            (1.5, 1.3, 1.7),
+            (2.5,),
+            "linked 2 times as often as other deaths like them",
         ),
         ((2, 0.9, 4), (0.9, 0.4, 2), (1.8, 0.9, 3), None),
         ((2, 1.8, 2.2), (1.99, 1.79, 2.19), (None,), "says little for B"),
     ],
 )
-def test_linkage_is_ruled_out_only_by_an_interval(plain, doubled, tipping, said):
+def test_linkage_is_ruled_out_only_by_an_interval_and_among_possible_values(
+    plain, doubled, tipping, said
+):
     rows = [
-        Row(**vars(row(rate_ratio=ratio, tipping_point=tipping)), value=value)
-        for value, ratio in ((1, plain), (2, doubled))
+        Row(
+            **vars(row(rate_ratio=ratio, tipping_point=tipping)), value=value, is_possible=value < 3
+        )
+        for value, ratio in ((1, plain), (2, doubled), (3, (0.5, 0.4, 0.6)))
     ]
     finding = findings.of_sensitivity(words(), rows)
     assert said in finding[0] if said else finding is None
@@ -138,3 +173,5 @@ def test_linkage_is_ruled_out_only_by_an_interval(plain, doubled, tipping, said)
 def test_a_range_is_named_only_if_its_ends_are_apart():
     assert findings.of_spread("It", {"A": Estimate(1, 0, 2), "B": Estimate(4, 3, 5)}, "")
     assert not findings.of_spread("It", {"A": Estimate(1, 0, 3.5), "B": Estimate(4, 3, 5)}, "")
+    blank = {"A": Estimate(1, 0, 2), "B": Estimate(4, 3, 5), "C": Estimate(None)}
+    assert findings.of_spread("It", blank, "").endswith("among the groups that have a figure")

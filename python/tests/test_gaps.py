@@ -283,7 +283,7 @@ def test_and_where_it_ends_within_a_band_or_is_asked_of_one_sex(gaps):
         select sex, age_range, coalesce(note, '') as note from mortality_rates
         where (cohort, level, cause) = ({cases.ASKED_OF_WOMEN}, 'b', 'all')
     """).set_index(["sex", "age_range"])["note"]
-    assert "lowers standardised rates and SMRs" in notes["female", "60-74"]
+    assert "SMRs allow for its levels being younger" in notes["female", "60-74"]
     assert "known only" not in notes["female", "25-64"]
     assert "known only of females" in notes["all", "25-64"]
 

@@ -53,7 +53,23 @@ def test_every_interval_is_sound_and_large_groups_stay_sharp(demo):
     assert not scores[["miss the exact estimate", "make a finding"]].any(axis=None)
     rates = scores.loc[["mortality_rates.crude_rate", "mortality_rates.standardised_rate"]]
     assert (rates["median error"] < 0.005).all() and (rates["median widening"] < 1.15).all()
-    assert (scores["median error"] < 0.01).mean() > 0.8
+    # A difference near 0 has a large relative error, however well it is kept.
+    is_difference = scores.index.str.contains("difference|fraction|change|slope|gap$|contribution$")
+    assert (scores["median error"][~is_difference] < 0.01).all()
+    assert (scores["median error"][scores.index.str.contains("rates|trends|verdicts")] < 0.03).all()
+
+
+def test_a_release_claims_nothing_that_the_exact_figures_do_not(demo):
+    gaps = both_copies(
+        demo, "gap_verdicts", ["cohort", "weighting", "sex", "age_range", "variable", "level"]
+    )
+    claimed = gaps.is_clear_released.fillna(False)
+    assert gaps.is_clear[claimed].all() and claimed.sum() > 0.9 * gaps.is_clear.sum()
+    trends = both_copies(
+        demo, "trend_verdicts", ["weighting", "sex", "age_range", "variable", "level", "measure"]
+    )
+    claims = trends[trends.verdict_released.isin(["widened", "narrowed", "rose", "fell"])]
+    assert len(claims) and (claims.verdict == claims.verdict_released).all()
 
 
 def test_to_the_nearest_5_a_count_under_8_is_blank(strained):
@@ -167,8 +183,13 @@ def test_an_abridged_table_says_so_too_if_its_complete_one_has_stand_ins(demo):
     assert has_note.own.any() and has_note.own.equals(has_note.note)
 
 
+def test_a_warnings_message_is_withheld(strained):
+    assert strained.one("select count(message) from build_warnings") > 0
+    assert strained.one("select count(kind) from release.build_warnings") > 0
+    assert strained.one("select count(message) from release.build_warnings") == 0
+
+
 def test_a_column_with_no_rule_is_withheld(demo):
-    assert demo.one("select count(message) from build_warnings") > 0
-    assert demo.one("select count(kind) from release.build_warnings") > 0
-    assert demo.one("select count(message) from release.build_warnings") == 0
+    assert demo.one("select count(p_value) from gap_verdicts") > 0
+    assert demo.one("select count(p_value) from release.gap_verdicts") == 0
     assert demo.one("select input_checksums is null from release.build_info")

@@ -1,5 +1,6 @@
 """The reports of a linked census: the demo's release, and a real one's exact figures."""
 
+import html
 import io
 import re
 
@@ -28,7 +29,7 @@ PICTURES = {
 OF_FIGURES = (
     "normal on the log scale",
     "among ages and causes",
-    "A trend is the last period",
+    "A trend is the slope",
     "with each group linked from",
 )
 COLOURS_OF = """(all, name) => all.flatMap(chart => chart.data)
@@ -40,7 +41,7 @@ def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
     printed = command("release", demo.path, "--out", tmp_path, "--report-only")
     assert str(tmp_path / "report.html") in printed and "deaths were linked" in printed
     rate = demo.one(
-        f"from release.mortality_rates where {MAORI} and (cohort, age_range) = (2001, 'all')"
+        f"from release.adjusted_rates where {MAORI} and (cohort, age_range) = (2001, 'all')"
     )
     interval = f"({rate.rate_ratio_low:.2f} to {rate.rate_ratio_high:.2f})"
     with opened(tmp_path / "report.html") as page:
@@ -50,6 +51,9 @@ def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
         assert topics[3:] == ["Causes", "Trend", "Linkage", "Education", "Region"]
         assert "ages 25–64" in points[4], "the cohorts cover different ages in all"
         assert {*figure_names(page)} >= PICTURES
+        written = re.findall(r"<h3>(.*?)</h3>", (tmp_path / "report.html").read_text("utf-8"))
+        drawn = page.locator("figure h3").all_text_contents()
+        assert list(map(html.unescape, written)) == drawn, "the titles without JavaScript"
         assert page.locator(".chart").count() == page.locator(".chart .plot-container").count()
         assert page.locator(".marks").inner_text() == "SYNTHETIC DATA"
         assert not re.findall(r"maori|\bw_[a-z]+|\bLevel\b", page.locator("main").inner_text())
@@ -151,7 +155,7 @@ def test_the_methods_follow_the_settings(nhanes):
 def test_a_build_ends_with_its_main_points_and_the_next_command(nhanes):
     ending = " ".join(nhanes.log.split("Main points")[1].split())
     low = nhanes.one("""
-        from mortality_rates
+        from adjusted_rates
         where (weighting, sex, age_range, cause, level) = ('w_age_eth', 'all', 'all', 'all', 'low')
     """)
     assert ending.startswith(f"[{NOT_CLEARED}]")

@@ -85,6 +85,32 @@ def test_each_interval_is_that_of_the_design(designs, cohort):
         assert (found[2] - found[1]) / 2 == pytest.approx(reach, rel=0.003), name
 
 
+def test_an_adjusted_ratio_allows_for_the_clusters_that_hold_both_sexes(designs):
+    people = SURVEYS[2020]
+    parts = by_band(people) * people.survey_weight.to_numpy()[:, None, None, None]
+    of_sex = np.stack(
+        [parts * (people.sex == sex).to_numpy()[:, None, None, None] for sex in ("female", "male")],
+        axis=1,
+    )
+    totals = of_sex.sum(axis=0)
+    shares = totals[:, 1].sum(axis=(1, 2)) / totals[:, 1].sum()
+
+    def log_ratio(sums):
+        rates = shares @ ((sums[:, 0] / sums[:, 1]) @ WHO)
+        return np.log(rates[2] / rates[0])
+
+    influences = pd.Series(
+        [1e6 * (log_ratio(totals + 1e-6 * one) - log_ratio(totals)) for one in of_sex]
+    )
+    clusters = influences.groupby([people.survey_stratum, people.survey_cluster]).sum()
+    k = clusters.groupby(level=0).transform("size")
+    centred = clusters - clusters.groupby(level=0).transform("mean") * (k > 1)
+    reach = stats.t.ppf(0.975, 10) * np.sqrt((centred**2 * k / (k - 1).clip(1)).sum())
+    row = designs.one(f"from adjusted_rates where cohort = 2020 and {WHOLE} and level = 'low'")
+    assert np.log(row.rate_ratio) == pytest.approx(log_ratio(totals), rel=1e-6)
+    assert np.log(row.rate_ratio_high / row.rate_ratio) == pytest.approx(reach, rel=0.003)
+
+
 def test_a_level_within_one_cluster_varies_as_independent_deaths_do(designs):
     dead = SURVEYS[2020].query("region == 'isle' and died")
     assert len(dead) > 20, "or the rule for few deaths would apply"

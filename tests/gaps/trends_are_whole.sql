@@ -20,5 +20,7 @@ where
         when contains(note, '{{ unbounded_change() }}') then change is null or change_low > change or change_high < change
         else {{ outside_interval('change') }} or {{ outside_interval('change_per_year') }} or (change is null and note is null)
     end
+    or slope_per_year not between slope_per_year_low - 1e-9 and slope_per_year_high + 1e-9
+    or (slope_per_year is null and change is not null and note is null)
 union all
 {{ missing_rows('inequality_trends', 'from repeated', key ~ ', measure') }}

@@ -7,6 +7,12 @@
     'attributable_fraction': "variable <> 'all' and level <> 'missing' and reference_level <> 'missing'"
 }) }}
 union all
+{{ unsound_estimates('adjusted_rates', {
+    'standardised_rate': 'true', 'rate_ratio': "level <> 'all'", 'rate_difference': "level <> 'all'"
+}) }}
+union all
+{{ missing_rows('adjusted_rates', 'from ' ~ ref('mortality_rates'), key ~ ', level') }}
+union all
 {{ unsound_estimates('inequality_indices', {'sii': 'true', 'rii': 'true'}) }}
 union all
 {{ unsound_estimates('regression_ratios', {'ratio': 'true'}) }}

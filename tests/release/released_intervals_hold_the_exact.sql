@@ -3,6 +3,7 @@
 {%- set checks = [
     ('mortality_rates', 'standardised_rate', 'null'), ('mortality_rates', 'rate_ratio', 1), ('inequality_indices', 'sii', 0),
     ('regression_ratios', 'ratio', 1), ('cause_contributions', 'gap', 0), ('inequality_trends', 'change', 0),
+    ('adjusted_rates', 'rate_ratio', 1), ('gap_verdicts', 'rate_ratio', 1),
     ('life_tables', 'ex', 'null'), ('smoothed_rates', 'mx', 'null'), ('regional_inequalities', 'rate_ratio', 1)
 ] %}
 

@@ -4,7 +4,7 @@ import importlib
 
 PARTS = (
     *("rates", "weights", "untimed", "subpopulations", "regions", "counts", "designs"),
-    *("gaps", "sensitivity"),
+    *("gaps", "sensitivity", "open_band", "claims"),
 )
 
 

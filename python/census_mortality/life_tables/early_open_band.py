@@ -19,8 +19,8 @@ ALPHA, BETA = 1.4, 0.095
 # The mean age of a stationary open band's people lies about this share of its ex past its start.
 MEAN_AGE = 0.62
 USUAL_GROWTH, GROWTH_LIMITS = 0.035, (-0.03, 0.08)
-# Standard deviations of the log of ex in the band.
-MODELLED_DOUBT, MOST_DOUBT = 0.04, 0.3
+# Standard deviations of the log of ex in the band: where it is modelled, by its age; and at most.
+DOUBT_AGES, MODELLED_DOUBTS, MOST_DOUBT = (60, 70), (0.055, 0.04), 0.3
 # The correction assumes that death rates rise with age, by at least this factor into the band.
 LEAST_RISE = 1.3
 
@@ -51,7 +51,8 @@ def correction(
             np.exp((per_growth * growth).clip(-MOST_DOUBT, 2 * MOST_DOUBT)), nan=1
         )
     unmodelled = np.fmin(per_growth * USUAL_GROWTH, MOST_DOUBT)
-    return factors, np.where(np.isnan(growth), unmodelled, MODELLED_DOUBT)
+    modelled = np.interp(ages[-1], DOUBT_AGES, MODELLED_DOUBTS)
+    return factors, np.where(np.isnan(growth), unmodelled, modelled)
 
 
 def _growth(

@@ -3,8 +3,9 @@
 --
 -- Each level has a ratio r of deaths to expected deaths, which is as precise as `size` deaths. There are two tests:
 --     as a whole    the slope of r on rank if the variable is ordered, and otherwise the chi-square of r
---     each level    r against that of all other levels together, by the deviance, times the number of levels
--- The p-value is twice the smaller of the two. With two levels the tests are the same, and it is not doubled.
+--     each part     r in a part against r in the rest, by the deviance, times the number of parts
+-- A part is one level, or the levels past some point of a scale. The two p-values are joined by Simes's rule. With two
+-- levels there is only one test.
 with sized as (
     select
         *,
@@ -21,16 +22,60 @@ with sized as (
 centred as (
     select
         *,
+        sum(size) over same_variable as whole_size,
         {{ weighted_mean('r', 'size', 'same_variable') }} as mean_r,
         r - {{ weighted_mean('r', 'chi_size', 'same_variable') }} as from_mean,
-        place - {{ weighted_mean('place', 'ranked_size', 'same_variable') }} as from_middle,
-        sum(size) over same_variable - size as other_size,
-        -- Half a death is moved to the mean, since deaths are whole.
-        r - sign(r - mean_r) * least(0.5 / least(size, other_size) * other_size / (size + other_size), abs(r - mean_r)) as own_r,
-        mean_r + (mean_r - own_r) * size / other_size as other_r
+        place - {{ weighted_mean('place', 'ranked_size', 'same_variable') }} as from_middle
     from sized
     window same_variable as (partition by total_row, variable)
-    qualify count(*) over same_variable > 1
+    qualify count(*) over same_variable > 1 and mean_r > 0
+),
+
+parts as (
+    select
+        total_row,
+        variable,
+        whole_size,
+        mean_r,
+        size,
+        r,
+        linked_deaths
+    from centred
+    union all
+    select
+        total_row,
+        variable,
+        whole_size,
+        mean_r,
+        sum(size) over from_far_end,
+        {{ weighted_mean('r', 'size', 'from_far_end') }},
+        sum(linked_deaths) over from_far_end
+    from centred
+    where rank is not null
+    window from_far_end as (partition by total_row, variable order by rank desc)
+    qualify count(*) over from_far_end between 2 and count(*) over (partition by total_row, variable) - 2
+),
+
+deviances as (
+    select
+        *,
+        whole_size - size as other_size,
+        -- Deaths are whole numbers, so half a death is moved towards the mean.
+        r - sign(r - mean_r) * least(0.5 / size, abs(r - mean_r)) as own_r,
+        mean_r + (mean_r - own_r) * size / other_size as other_r,
+        2 * size * own_r * ln(greatest(own_r / mean_r, 1e-300))
+        + 2 * other_size * other_r * ln(greatest(other_r / mean_r, 1e-300)) as deviance
+    from parts
+),
+
+furthest as (
+    select
+        total_row,
+        variable,
+        count(*) as parts,
+        sqrt(greatest(max(deviance) filter (greatest(linked_deaths, size) >= {{ fewest_for_a_claim() }}), 0)) as furthest
+    from deviances
+    group by total_row, variable
 ),
 
 statistics as (
@@ -39,34 +84,35 @@ statistics as (
         variable,
         weightings.degrees_of_freedom as freedom,
         count(*) as levels,
-        count(rank) as ranked_levels,
-        count(*) filter (chi_size > 0) - 1 as terms,
+        count(rank) > 1 as is_ordered,
+        nullif(greatest(count(*) filter (chi_size > 0) - 1, 0), 0) as terms,
         sum(ranked_size * from_middle * r) / nullif(sqrt(sum(ranked_size * from_middle ** 2 * mean_r)), 0) as slope,
-        sum(chi_size * from_mean ** 2 / mean_r) as chi_square,
-        sqrt(max(2 * greatest(
-            size * own_r * ln(greatest(own_r / mean_r, 1e-300))
-            + other_size * other_r * ln(greatest(other_r / mean_r, 1e-300)), 0
-        )) filter (greatest(linked_deaths, size) >= {{ fewest_for_a_claim() }})) as furthest
+        sum(chi_size * from_mean ** 2 / mean_r) / terms as spread
     from centred
     inner join {{ ref('cohort_weightings') }} as weightings using (cohort, weighting)
-    where mean_r > 0
     group by total_row, variable, freedom
 ),
 
 scores as (
     select
         *,
-        coalesce({{ z_of_t('furthest', 'freedom') }}, 0) as level_z,
-        coalesce(case when ranked_levels > 1 then {{ z_of_t('slope', 'freedom') }} end, 0) as slope_z,
-        coalesce(case when terms > 0 then greatest({{ z_of_f('chi_square / terms', 'terms', 'freedom') }}, 0) end, 0) as spread_z,
-        {{ two_sided_p('level_z') }} as level_p,
-        if(ranked_levels > 1, {{ two_sided_p('slope_z') }}, {{ two_sided_p('spread_z') }} / 2) as whole_p
+        {{ z_of_t('furthest', 'freedom') }} as part_z,
+        coalesce({{ z_of_t('slope', 'freedom') }}, 0) as slope_z,
+        greatest({{ z_of_f('spread', 'terms', 'freedom') }}, 0) as spread_z,
+        {{ two_sided_p('part_z') }} as part_p,
+        if(is_ordered, {{ two_sided_p('slope_z') }}, {{ two_sided_p('spread_z') }} / 2) as whole_p,
+        -- With few levels the parts show nearly any pattern, so they take more of the allowance.
+        if(levels > 5, 0.5, 0.25) as whole_share
     from statistics
+    inner join furthest using (total_row, variable)
 )
 
 select
     total_row,
     variable,
     levels,
-    least(if(levels = 2, level_p, 2 * least(whole_p, levels * level_p)), 1) as p_value
+    case
+        when levels = 2 then part_p
+        else least(whole_p / whole_share, parts * part_p / (1 - whole_share), greatest(whole_p, parts * part_p), 1)
+    end as p_value
 from scores

@@ -64,6 +64,8 @@ mixes as (
             as relative_share
     from ages
     window same_band as (partition by total_group_id, variable, band)
+    -- One or two of the oldest people may lack a level by chance.
+    qualify sum(all_years) filter (known_years = 0) over same_band >= greatest(sum(all_years) over same_band / 50, 5)
 )
 
 select

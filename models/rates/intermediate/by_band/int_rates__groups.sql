@@ -32,7 +32,8 @@ described as (
         and least(max(covered_to) over same_total, 96) - covered_to > if(covered_to < {{ oldest_ages() }}, 0, 4) as ends_early,
         ends_early or (not groups.is_for_life_table and covered_from - min(covered_from) over same_total > 4)
             as is_known_of_some,
-        ends_early or (not groups.is_for_life_table and covered_from > min(covered_from) over same_total) as lacks_ages,
+        not groups.is_for_life_table
+        and (covered_from > min(covered_from) over same_total or covered_to < max(covered_to) over same_total) as lacks_ages,
         -- People who are followed past 95 stand for all the oldest ages.
         least(
             if(weightings.design <> 'counts' and covered.end_age > 95, 999, covered.end_age),
