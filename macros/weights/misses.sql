@@ -14,3 +14,27 @@
         false
     )
 {%- endmacro %}
+
+
+{# A row's note, and then those of int_rates__weight_misses (`misses`) on any of a list of variables. #}
+{% macro with_miss_notes(note, misses, cohort, weighting, variables) -%}
+    nullif(concat_ws('. ', {{ note }}, (
+        select string_agg(distinct misses.note, '. ' order by misses.note) from {{ misses }} as misses
+        where misses.cohort = {{ cohort }} and misses.weighting = {{ weighting }}
+            and list_contains({{ variables }}, misses.variable)
+    )), '')
+{%- endmacro %}
+
+
+{# The sub-population life tables, with those notes on the rows whose ratios come from the census. #}
+{% macro subpopulation_fits_with_miss_notes() -%}
+    (
+        select tables.* replace ({{ with_miss_notes(
+            'tables.note', ref('int_rates__weight_misses'), 'tables.period', 'settings.weighting',
+            'if(tables.fewest_deaths is not null, breakdowns.variables, [])'
+        ) }} as note)
+        from {{ ref('int_life_tables__subpopulation_fits') }} as tables
+        left join {{ ref('breakdowns') }} as breakdowns on tables.breakdown = breakdowns.breakdown
+        cross join {{ ref('settings') }} as settings
+    )
+{%- endmacro %}

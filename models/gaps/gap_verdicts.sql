@@ -44,7 +44,7 @@ tested as (
         *,
         level not in ('all', 'missing', reference_level) as is_compared,
         ln(rate_ratio_high / rate_ratio) as reach,
-        -- What the weight's misses would give is no gap.
+        -- What the weight's misses could give is no gap.
         greatest(ln(rate_ratio / greatest(weight_bias, 1)), ln(least(weight_bias, 1) / rate_ratio), 0) as distance,
         {{ p_of_interval('distance', 'reach', 'degrees_of_freedom') }} * if(is_far_end, 1, greatest(levels - 2, 1)) as level_p,
         coalesce(

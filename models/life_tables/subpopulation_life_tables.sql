@@ -2,5 +2,5 @@
 -- each period, sex, breakdown, level and age.
 --
 -- The method is in python/census_mortality/life_tables/subpopulations.py.
-select * exclude (people, fewest_deaths, rejects_trend, open_hazards) from {{ ref('int_life_tables__subpopulation_fits') }}
+select * exclude (people, fewest_deaths, rejects_trend, open_hazards) from {{ subpopulation_fits_with_miss_notes() }}
 order by period, sex, breakdown, level, age

@@ -10,6 +10,10 @@ plans as (
     select * from {{ ref('int_rates__regressions_to_fit') }}
 ),
 
+missed as (
+    select * from {{ ref('int_rates__weight_misses') }}
+),
+
 -- The sandwich sees no variance in a level that lies in one cluster, so that of its deaths is added.
 lone as (
     select
@@ -50,7 +54,9 @@ select
     plans.weighting,
     fits.linked_deaths,
     {{ with_interval('ratio', 'fits.ratio', 'fits.log_variance', on_log=true) }},
-    coalesce(weightings.note, nullif(concat_ws('. ', fits.note, fits.caveat), '')) as note
+    coalesce(weightings.note, {{ with_miss_notes(
+        'fits.note, fits.caveat', 'missed', 'plans.cohort', 'plans.weighting', '[plans.exposure]'
+    ) }}) as note
 from widened as fits
 inner join plans on fits.analysis = plans.analysis and fits.cohort = plans.cohort
 left join {{ ref('cohort_weightings') }} as weightings

@@ -3,6 +3,14 @@
 --
 -- The model is in python/census_mortality/smoothing/region_model.py. The release runs this file again, on rounded
 -- counts.
+with missed as (
+    select * from {{ ref('int_rates__weight_misses') }}
+),
+
+settings as (
+    select weighting from {{ ref('settings') }}
+)
+
 select
     cohort,
     region,
@@ -19,7 +27,8 @@ select
     rate_ratio,
     rate_ratio_low,
     rate_ratio_high,
-    note
-from {{ ref('int_smoothing__regional_fits') }}
+    {{ with_miss_notes('fits.note', 'missed', 'fits.cohort', 'settings.weighting', "['region', fits.variable]") }} as note
+from {{ ref('int_smoothing__regional_fits') }} as fits
+cross join settings
 where analysis = 'full' and method <> 'cell'
 order by cohort, region, variable, level, method

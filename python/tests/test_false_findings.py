@@ -84,12 +84,18 @@ def inputs():
         "deaths": [tables["deaths"], records, records.assign(census_id=None, n=links.unlinked)],
         "cohorts": [tables["cohorts"], pd.DataFrame({"cohort": [FAULTY], "follow_up_years": 1})],
         "levels": "variable,level,rank,ordered\ntenure,own,1,no",
+        "regressions": "analysis,model,exposure\nplaces,poisson,region\nsmokers,poisson,smoking",
+        "official_life_tables": pd.DataFrame(
+            itertools.product([2001], HAZARDS, range(101), [0.02]),
+            columns=["period", "sex", "age", "qx"],
+        ),
     }
 
 
 @pytest.fixture(scope="module")
 def built(folder):
-    settings = """{age_ranges: [], regional_cohorts: [],
+    settings = """{age_ranges: [], regional_cohorts: [2001],
+        life_table_breakdowns: [[region], [smoking]],
         groupings: {island: {column: region, groups: {top: [north]}}},
         compare_by: [occupation_class, region, island, income, smoking, tenure]}"""
     arguments = (write_inputs(folder / "inputs", **inputs()), "--out", folder / "built.duckdb")
@@ -151,6 +157,19 @@ def test_a_weight_that_misses_a_variable_or_its_grouping_says_so_and_finds_no_ga
     assert not built(f"from gap_verdicts where {chosen}").is_clear.any()
 
 
+@pytest.mark.parametrize("schema", ["main", "release"])
+def test_the_models_that_use_the_weight_carry_its_note(built, schema):
+    def noted(table, key, year="cohort"):
+        rows = built(f"from {schema}.{table} where {year} = 2001")
+        return (
+            rows.note.str.contains("so use w_raked", na=False).groupby(rows[key]).mean().to_dict()
+        )
+
+    assert noted("regression_ratios", "exposure") == {"region": 1, "smoking": 0}
+    assert noted("subpopulation_life_tables", "breakdown", "period") == {"region": 1, "smoking": 0}
+    assert noted("regional_inequalities", "method") == {"bayes": 1, "direct": 1}
+
+
 def test_the_main_point_takes_the_weight_that_meets_the_deaths(built):
     text = point_on(built, "region")[0]
     assert "not clearly different" in text and "1.00 times" in text and "weights that meet" in text
@@ -160,7 +179,7 @@ def test_the_main_point_takes_the_weight_that_meets_the_deaths(built):
 
 
 def test_faulty_links_draw_their_warnings_and_sound_ones_none(built):
-    warnings = built("from build_warnings order by kind")
+    warnings = built("from build_warnings where message not like '%life table%' order by kind")
     assert list(warnings.cohort) == [FAULTY, FAULTY]
     assert "from about 90% of deaths to 50%" in warnings.message[0]
     assert '30% of the linked deaths that the census has as "maori"' in warnings.message[1]

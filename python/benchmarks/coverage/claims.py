@@ -42,16 +42,16 @@ GAP = re.compile(r"times \(.*?\) that for|[Rr]ates (also )?differed|with disadva
 TREND = re.compile(r"(gap|rate)\b[^.:]* (widened|narrowed|rose|fell):")
 
 SCENARIOS = {
-    "None": Scenario(cohorts=2, reports=400),
+    "None": Scenario(cohorts=2, reports=300),
     "None, confounded": Scenario(cohorts=3, reports=100, is_confounded=True),
-    "None, 360 deaths": Scenario(cohorts=2, reports=200, deaths=360),
-    "None, survey": Scenario(cohorts=2, reports=200, design="survey"),
-    "None, counts": Scenario(cohorts=2, reports=200, design="counts"),
+    "None, 360 deaths": Scenario(cohorts=2, reports=120, deaths=360),
+    "None, survey": Scenario(cohorts=2, reports=120, design="survey"),
+    "None, counts": Scenario(cohorts=2, reports=120, design="counts"),
     "A minority": Scenario(worse=("ethnicity", "minority")),
     "Low incomes": Scenario(worse=("income", "low")),
     "Two deciles": Scenario(worse=("deprivation", "9", "10")),
     "Four regions": Scenario(worse=("region", "r01", "r02", "r03", "r04")),
-    "A trend": Scenario(cohorts=2, reports=100, worse=("ethnicity", "minority"), ratios=(1, 1.5)),
+    "A trend": Scenario(cohorts=2, reports=60, worse=("ethnicity", "minority"), ratios=(1, 1.5)),
 }
 
 

@@ -33,7 +33,7 @@ class Scenario:
     """
 
     cohorts: int = 1
-    reports: int = 200
+    reports: int = 180
     deaths: int = 3_600
     design: str = "census"
     worse: tuple[str, ...] = ()

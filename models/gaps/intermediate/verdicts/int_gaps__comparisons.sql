@@ -5,7 +5,8 @@
 -- any. A variable whose deaths the weight misses may differ for that reason alone, so it never eases the test of
 -- another.
 --
--- weight_bias is the ratio that the weight's misses would give if there were no true gap.
+-- weight_bias is the largest ratio that the weight's misses could give if there were no true gap. It is the square of
+-- the miss in deaths, because a death that is missed also adds person-time, and the miss may differ by age and sex.
 with rates as (
     select * from {{ ref('int_rates__standardised') }}
     where cause = 'all'
@@ -91,7 +92,7 @@ select
     holm.levels,
     holm.p_value,
     coalesce(holm.is_missed, false) as is_missed,
-    coalesce(own.share_met / nullif(reference.share_met, 0), 1) as weight_bias,
+    coalesce(own.share_met / nullif(reference.share_met, 0), 1) ** 2 as weight_bias,
     replaced.better_weighting
 from with_totals as rates
 inner join {{ ref('cohort_weightings') }} as weightings

@@ -11,6 +11,6 @@ select
     coalesce(
         fewest_deaths >= 10 * rules.threshold and min(fewest_deaths) over same_age >= rules.threshold, true
     ) as is_shown
-from {{ ref('int_life_tables__subpopulation_fits') }} as tables
+from {{ subpopulation_fits_with_miss_notes() }} as tables
 cross join {{ ref('int_release__settings') }} as rules
 window same_age as (partition by period, sex, breakdown, age)

@@ -141,21 +141,13 @@ def _modelled(bulletin: Bulletin) -> Iterator[Ranking | None]:
             "show": "Smoothed death rate",
             "cohort": str(first.cohort),
         }
-        if first.variable == "all":
-            yield _ranked(
-                bulletin, parts, "standardised_rate", "a smoothed death rate", RATE, picks, about
-            )
-        else:
-            axis = "Rate ratio of {} to {}".format(*both_names(words, first))
-            yield _ranked(
-                bulletin,
-                parts,
-                "rate_ratio",
-                "a smoothed ratio",
-                axis,
-                picks | {"show": axis},
-                about,
-            )
+        column, subject, axis = "standardised_rate", "a smoothed death rate", RATE
+        if first.variable != "all":
+            column, subject = "rate_ratio", "a smoothed ratio"
+            axis = picks["show"] = "Rate ratio of {} to {}".format(*both_names(words, first))
+        # A caveat on every region, such as a weight that misses their deaths, allows no claim.
+        is_sound = not all(row.note for row in parts[SMOOTHED])
+        yield _ranked(bulletin, parts, column, subject, axis, picks, about, is_sound)
 
 
 def _life_expectancies(bulletin: Bulletin) -> Iterator[Ranking | None]:
