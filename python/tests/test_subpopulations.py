@@ -17,6 +17,7 @@ SEXES = {
 }
 OPEN_AGE, LEVEL_HAZARDS, EXACT_YEAR = 85, 1900, 1800
 EXACT = Scenario(STEADY[:1], 77, 74, 3, 0)
+EARLY, EARLY_YEAR = Scenario(STEADY[:1], 78, 74, 3, 0, taper_to=88), 1850
 
 
 def official(sex):
@@ -42,7 +43,8 @@ def inputs(*further):
     tables = together(drawn)
     tables["cohorts"] = tables["cohorts"].drop_duplicates().assign(max_age=74)
     exact = subpopulations.official(EXACT).assign(period=EXACT_YEAR)
-    return tables | {"official_life_tables": [exact, *map(official, SEXES)]}
+    early = subpopulations.official(EARLY).assign(period=EARLY_YEAR)
+    return tables | {"official_life_tables": [exact, early, *map(official, SEXES)]}
 
 
 @pytest.fixture(scope="module")
@@ -58,8 +60,9 @@ def chosen(tmp_path_factory):
         "person_time": "report",
     }
     select = "+tag:life_tables +mortality_rates"
-    [exact] = EXACT.cohorts().values()
-    tables = inputs(level_hazards(LEVEL_HAZARDS), exact.draw(10**9, [EXACT_YEAR], None))
+    [exact], [early] = EXACT.cohorts().values(), EARLY.cohorts().values()
+    noise_free = exact.draw(10**9, [EXACT_YEAR], None), early.draw(10**8, [EARLY_YEAR], None)
+    tables = inputs(level_hazards(LEVEL_HAZARDS), *noise_free)
     return build(tmp_path_factory.mktemp("chosen"), select, settings, **tables)
 
 
@@ -99,6 +102,13 @@ def test_a_noise_free_cohort_gives_its_life_expectancies_where_the_taper_is_true
     rows = subpopulations.beside_truth(tables.assign(period=min(EXACT.cohorts())), EXACT)
     assert len(rows) == 4
     assert rows.estimate.to_numpy() == pytest.approx(rows.truth, rel=0.01)
+
+
+def test_the_intervals_hold_a_gap_that_closes_long_before_100(chosen):
+    tables = chosen(f"from subpopulation_life_tables where period = {EARLY_YEAR}")
+    rows = subpopulations.beside_truth(tables.assign(period=min(EARLY.cohorts())), EARLY)
+    assert len(rows) == 4 and rows.truth.between(rows.low, rows.high).all(), rows
+    assert (rows.estimate - rows.truth).abs().max() > 0.3
 
 
 def test_a_taper_from_where_the_data_end(chosen):

@@ -37,16 +37,17 @@ def population(ages: range, **variables: Levels) -> pd.DataFrame:
 class Cohort:
     """`cells` has each kind of person's `share`, hazard `ratio` and chance of being `linked`.
 
-    Ratios fall to 1 between `taper_from` and 100, if that is given. Causes are equally likely.
+    Ratios fall to 1 between `taper_from` and `taper_to`, if given. Causes are equally likely.
     """
 
     cells: pd.DataFrame
     years: float
     causes: int = 1
     taper_from: float | None = None
+    taper_to: float = 100
 
     def hazards(self, ratios: np.ndarray, ages: np.ndarray) -> np.ndarray:
-        left = np.interp(ages, [self.taper_from, 100], [1, 0]) if self.taper_from else 1
+        left = np.interp(ages, [self.taper_from, self.taper_to], [1, 0]) if self.taper_from else 1
         return base_hazard(ages) * (1 + (ratios - 1) * left)
 
     @cached_property

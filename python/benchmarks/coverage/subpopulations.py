@@ -38,6 +38,7 @@ class Scenario:
     deaths: int
     variable: str = "ethnicity"
     replicates: int = 600
+    taper_to: int = 100
     settings: dict[str, Any] = field(default_factory=dict)
 
     def shift(self, replicate: int) -> int:
@@ -53,7 +54,12 @@ class Scenario:
             # Only a variable of the strata may be linked unevenly.
             is_worse = (cells.ratio != 1) & (self.variable == "ethnicity")
             linked = np.where(is_worse, 0.55, 0.75)
-            return Cohort(cells.assign(linked=linked), self.years, taper_from=self.taper_from)
+            return Cohort(
+                cells.assign(linked=linked),
+                self.years,
+                taper_from=self.taper_from,
+                taper_to=self.taper_to,
+            )
 
         return {FIRST_YEAR + YEARS_APART * n: cohort(ratio) for n, ratio in enumerate(self.ratios)}
 
@@ -66,6 +72,7 @@ SCENARIOS = {
     "L": Scenario(STEADY, 80, 74, 1, 1_300, "education", replicates=120),
     "M": Scenario(UNEVEN, 80, 74, 3, 13_000, replicates=120),
     "N": Scenario(UNEVEN, None, 74, 3, 13_000, replicates=120, settings=OWN_AND_LEVEL),
+    "W": Scenario(STEADY[:1], 78, 74, 3, 13_000, taper_to=88),
 }
 
 
