@@ -30,6 +30,7 @@ def of_gap(bulletin: Bulletin, comparison: Comparison) -> Point:
     point.sentences += omissions.caveats(words, comparison)
     if gap.weighting != gap.study.weighting:
         missed = f"The usual weights miss the actual deaths {words.by(gap.variable)}"
+        missed += " in at least one period" * (len(gap.study.cohorts) > 1)
         point.sentences.append(f"{missed}, so this point uses weights that meet them")
     return point
 
