@@ -91,7 +91,8 @@
             '. ',
             case
                 when not is_shown then 'Suppressed in part: its own deaths are too few, or would give others away'
-                when not other_is_shown then 'Suppressed in part: what it is compared with is suppressed'
+                when not other_is_shown and coalesce(note, '') not like 'Suppressed in part: what%'
+                    then 'Suppressed in part: what it is compared with is suppressed'
             end,
             case
                 when not regexp_matches(note, '(?i)no (linked )?death|no one is at risk|risk of 1|under 5 links') then note

@@ -51,7 +51,7 @@
 {%- endmacro %}
 
 
-{% macro stand_in_note() %}{{ return("'Ages with too few deaths to show take a usual rate in their place'") }}{% endmacro %}
+{% macro stand_in_note() %}{{ return("'Some age groups had too few deaths to publish, so typical death rates were used for them'") }}{% endmacro %}
 
 
 {# A rough curve of death rates by age: infants', a constant, and Gompertz's law. Only its shape matters. #}

@@ -167,7 +167,7 @@ trend_verdicts:
   basis: rate last_cohort weighting sex age_range 'all' variable level
   against: {last_cohort: first_cohort}
   key: weighting sex age_range variable level measure
-  label: first_cohort last_cohort
+  label: first_cohort last_cohort better_weighting
   derived: slope_cohorts verdict
   difference: slope_per_year
 

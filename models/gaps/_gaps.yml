@@ -398,7 +398,8 @@ models:
         data_type: string
         description: >-
           "age, sex" if the figures are those of adjusted_rates, or "age" if they are those of
-          mortality_rates, which stand in where the data can't be divided by sex.
+          mortality_rates. Those stand in where the data can't be divided by sex. The variable all has
+          them too, because agencies publish a whole population's rate by age alone.
       - name: linked_deaths
         data_type: bigint
         description: The deaths on record, unweighted. A figure that rests on under 20 is unreliable.
@@ -438,17 +439,20 @@ models:
         data_type: boolean
         description: >-
           For the level all, whether the variable's levels clearly differ. For another level, whether
-          they do and this level clearly differs from the reference level.
+          they do and this level clearly differs from the reference level. Where the weighting misses the
+          variable's deaths, the level all is clear only if some other level is. It is false for the
+          reference level, the level missing and the variable all, which are not tested.
       - name: p_value
         data_type: double
         description: >-
           For the level all, the p-value of the test that the levels have the same rates, after Holm's
           correction. A release withholds it.
-      - name: better_weighting
+      - &better_weighting
+        name: better_weighting
         data_type: string
         description: >-
           w_raked, where the default weight misses the variable's actual deaths and w_raked meets them.
-          Read that weighting's rows instead.
+          Read that weighting's rows instead. A null does not show that the weighting is sound: see note.
       - *note
 
   - name: release_gap_verdicts
@@ -491,6 +495,7 @@ models:
         description: >-
           widened, narrowed, no clear change or not comparable. A rate, or a gap that changed sides,
           rose or fell.
+      - *better_weighting
       - *note
 
   - name: release_trend_verdicts

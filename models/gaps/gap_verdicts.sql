@@ -105,7 +105,10 @@ select
     end as is_clear,
     case when level = 'all' then p_value end as p_value,
     better_weighting,
-    note
+    nullif(concat_ws('. ', note, case
+        when is_missed and (level = 'all' or weighting = 'unweighted')
+            then 'This weighting misses the variable''s actual deaths, so a gap is clear only if the misses can''t explain it'
+    end), '') as note
 from shrunken
 window same_variable as (partition by cohort, weighting, sex, age_range, variable)
 order by cohort, weighting, sex, age_range, variable, rank, level

@@ -20,7 +20,8 @@ facts as (
         variable,
         level,
         bool_or(is_far_end) as is_far_end,
-        min(degrees_of_freedom) as freedom
+        min(degrees_of_freedom) as freedom,
+        min(better_weighting) as better_weighting
     from {{ ref('int_gaps__comparisons') }}
     group by all
 ),
@@ -29,6 +30,7 @@ counted as (
     select
         trends.*,
         facts.freedom,
+        facts.better_weighting,
         last_cohort - first_cohort as span,
         greatest(count(distinct variable) filter (variable <> 'all') over (partition by weighting, design), 1) as variables,
         count(*) filter (level <> 'all') over same_variable as levels,
@@ -92,6 +94,7 @@ select
         when measure = 'standardised_rate' or (first_value - no_gap) * (last_value - no_gap) <= 0 then if(way > 0, 'rose', 'fell')
         else if(way * (last_value - no_gap) > 0, 'widened', 'narrowed')
     end as verdict,
+    better_weighting,
     nullif(concat_ws('. ', case when is_beyond_chance then explanation || ' could explain the trend' end, note), '') as note
 from tested
 order by {{ scope }}, variable, level, measure

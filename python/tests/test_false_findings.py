@@ -2,7 +2,8 @@
 
 Class 6 has more men, and the north is linked less well, but neither dies younger. Low incomes do,
 and from 1996 the frail give no income. From 1996 some owners are counted as trusts, which raises
-the other owners' rate. Only the smokers' ratio truly changes. 1986 has other ages and faulty links.
+the other owners' rate. Only the smokers' ratio truly changes. 1991 is linked less well than the
+later cohorts, and 1986 has other ages and faulty links.
 """
 
 import itertools
@@ -36,7 +37,7 @@ def sound_cells():
             SMOKERS[cohort] if smoking == "current" else 1
         )
         deaths = round(hazard * years)
-        linked = round(deaths * LINKED[region])
+        linked = round(deaths * LINKED[region] * (0.75 if cohort == 1991 else 1))
         levels = {
             "sex": sex,
             "occupation_class": rank,
@@ -154,7 +155,12 @@ def test_a_weight_that_misses_a_variable_or_its_grouping_says_so_and_finds_no_ga
     assert abs(np.log(missed.rate_ratio)) == pytest.approx(np.log(0.85 / 0.6), rel=0.05)
     assert "so use w_raked" in missed.note and missed.better_weighting == "w_raked"
     assert met.rate_ratio == pytest.approx(1, abs=3e-3) and "misses" not in met.note
-    assert not built(f"from gap_verdicts where {chosen}").is_clear.any()
+    verdicts = built(f"from gap_verdicts where {chosen} and cohort > {FAULTY}")
+    assert not verdicts.is_clear.any()
+    is_missed = verdicts.weighting != "w_raked"
+    assert verdicts.note.str.contains("misses", na=False).equals(is_missed)
+    trends = built(f"from trend_verdicts where {chosen} and weighting = 'w_age_eth'")
+    assert set(trends.better_weighting) == {"w_raked"}
 
 
 @pytest.mark.parametrize("schema", ["main", "release"])
@@ -203,6 +209,15 @@ def test_only_the_true_trend_is_claimed(built, schema):
     assert (slope.slope_per_year, slope.slope_cohorts) == (pytest.approx(0.06, rel=0.02), 3)
 
 
+def test_a_rate_that_rises_only_with_the_linkage_is_no_trend(built):
+    rates = built(f"""
+        from trend_verdicts where (level, measure) = ('never', 'standardised_rate') and {WHOLE}
+    """).set_index("weighting")
+    assert rates.slope_per_year_low["unweighted"] > 0
+    assert rates.verdict["unweighted"] == "not comparable"
+    assert rates.verdict["w_age_eth"] == "no clear change"
+
+
 def test_a_change_in_the_missing_share_or_in_the_levels_is_named(built):
     change = trend(built, "low", "inequality_trends")
     assert change.change == pytest.approx(1.4 - 2.8, rel=0.01)
@@ -218,6 +233,8 @@ def test_a_slope_leaves_out_a_cohort_of_other_ages_and_each_rate_names_its_ages(
         and (weighting, variable, cause, measure) = ('w_age_eth', 'all', 'all', 'crude_rate')
     """)
     assert np.isnan(total.change) and "the 3 cohorts from 1991 to 2001" in total.note
+    verdicts = built("from trend_verdicts where variable = 'all' and sex = 'male'")
+    assert len(verdicts) == 6 and verdicts.note.str.contains("3 cohorts from 1991 to 2001").all()
     assert total.slope_per_year == pytest.approx(1e5 * 0.015 * 1.9 * 0.03 * 5 / 6, rel=0.01)
     ages = built(
         "select distinct cohort, ages from mortality_rates where variable = 'all' order by 1"

@@ -179,7 +179,7 @@ def test_an_abridged_table_says_so_too_if_its_complete_one_has_stand_ins(demo):
             using (source, period, population_group, region, sex, age)
         where age = 50 and source = 'counts'
     """)
-    has_note = rows.fillna("").map(lambda note: "usual rate" in note)
+    has_note = rows.fillna("").map(lambda note: "typical death rates" in note)
     assert has_note.own.any() and has_note.own.equals(has_note.note)
 
 

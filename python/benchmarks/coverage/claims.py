@@ -43,7 +43,7 @@ TREND = re.compile(r"(gap|rate)\b[^.:]* (widened|narrowed|rose|fell):")
 
 SCENARIOS = {
     "None": Scenario(cohorts=2, reports=300),
-    "None, confounded": Scenario(cohorts=3, reports=100, is_confounded=True),
+    "None, confounded": Scenario(cohorts=3, reports=200, is_confounded=True),
     "None, 360 deaths": Scenario(cohorts=2, reports=120, deaths=360),
     "None, survey": Scenario(cohorts=2, reports=120, design="survey"),
     "None, counts": Scenario(cohorts=2, reports=120, design="counts"),

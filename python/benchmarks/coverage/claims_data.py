@@ -73,8 +73,10 @@ def _people(scenario: Scenario, place: int, rng: np.random.Generator) -> pd.Data
         hazard *= np.where(people[variable].isin(levels), scenario.ratios[place], 1)
     if scenario.is_confounded:
         people["linked"] *= np.where(people.region > "r15", 0.8, 1)
-        is_frail = rng.random(ROWS) < 0.25
-        hazard *= np.where(is_frail, 2, 1)
+        # Exactly a quarter of each kind of person are frail, or the levels would truly differ.
+        kinds = np.arange(ROWS) // 4
+        people, is_frail = people.iloc[kinds].reset_index(drop=True), np.arange(ROWS) % 4 == 0
+        hazard = np.asarray(hazard)[kinds] * np.where(is_frail, 2, 1)
         people["income"] = people.income.mask(is_frail & (place > 0))
     risk = -np.expm1(-YEARS * hazard)
     n = max(round(scenario.deaths / risk.sum()), 1)

@@ -15,6 +15,7 @@ with rates as (
     select
         verdicts.*,
         comparisons.weight_bias,
+        comparisons.counted_share,
         'all' as cause,
         'verdicts' as source
     from {{ ref('gap_verdicts') }} as verdicts
@@ -35,7 +36,7 @@ figures as (
         '{{ measure }}' as measure,
         reference_level,
         adjusted_for,
-        weight_bias,
+        weight_bias * {{ 1 if measure == 'rate_ratio' else 'counted_share' }} as weight_bias,
         {{ measure }} as estimate,
         {{ measure }}_low as low,
         {{ measure }}_high as high

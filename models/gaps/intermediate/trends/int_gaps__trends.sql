@@ -10,18 +10,19 @@
 with ends as materialized (
     select
         figures.*,
-        shares.* exclude (cohort, weighting, sex, age_range, variable, level)
+        shares.* exclude (cohort, weighting, sex, age_range, variable, level),
+        count(*) over series as all_cohorts
     from {{ ref('int_gaps__trend_figures') }} as figures
     left join {{ ref('int_gaps__level_shares') }} as shares
         on
             figures.cohort = shares.cohort and figures.weighting = shares.weighting and figures.sex = shares.sex
             and figures.age_range = shares.age_range and figures.covered_variable = shares.variable
             and figures.level = shares.level
-    qualify
-        source = 'rates' or is_in_slope or not bool_or(is_in_slope) over (
-            partition by
-                source, figures.weighting, figures.sex, figures.age_range, figures.variable, figures.level, measure, design
-        )
+    window series as (
+        partition by
+            source, figures.weighting, figures.sex, figures.age_range, cause, figures.variable, figures.level, measure, design
+    )
+    qualify source = 'rates' or is_in_slope or not bool_or(is_in_slope) over series
 ),
 
 weighed as (
@@ -79,7 +80,7 @@ designs as (
     select
         {{ key }},
         design,
-        count(*) as cohorts,
+        max(all_cohorts) as cohorts,
         min(cohort) as first_cohort,
         max(cohort) as last_cohort,
         min(missing_share) as least_missing,
@@ -167,7 +168,7 @@ select
         case when has_rival then 'It is of the ' || design || ' input, and not the other that is unweighted' end,
         case
             when has_other_levels
-                then 'The two cohorts have different levels of the variable, so a level may not mean the same in both'
+                then 'The first and last cohorts have different levels of the variable, so a level may not mean the same in both'
         end,
         case when has_other_ages then 'The youngest or the oldest ages of the two cohorts differ, by under five years' end,
         -- A caveat of one cohort alone names it.

@@ -7,6 +7,7 @@
 --
 -- weight_bias is the largest ratio that the weight's misses could give if there were no true gap. It is the square of
 -- the miss in deaths, because a death that is missed also adds person-time, and the miss may differ by age and sex.
+-- counted_share is the share of all deaths that the weighting counts, which is under 1 for an unweighted census.
 with rates as (
     select * from {{ ref('int_rates__standardised') }}
     where cause = 'all'
@@ -93,12 +94,15 @@ select
     holm.p_value,
     coalesce(holm.is_missed, false) as is_missed,
     coalesce(own.share_met / nullif(reference.share_met, 0), 1) ** 2 as weight_bias,
+    coalesce(linkage.linked_share, 1) as counted_share,
     replaced.better_weighting
 from with_totals as rates
 inner join {{ ref('cohort_weightings') }} as weightings
     on rates.cohort = weightings.cohort and rates.weighting = weightings.weighting
 left join holm on rates.total_row = holm.total_row and rates.variable = holm.variable
 left join replaced on rates.weighting = replaced.weighting and rates.variable = replaced.variable
+left join {{ ref('linkage_rates') }} as linkage
+    on rates.cohort = linkage.cohort and linkage.variable = 'all' and rates.design = 'census' and rates.weighting = 'unweighted'
 left join misses as own
     on rates.cohort = own.cohort and rates.weighting = own.weighting and rates.variable = own.variable and rates.level = own.level
 left join misses as reference

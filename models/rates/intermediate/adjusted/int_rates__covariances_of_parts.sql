@@ -3,6 +3,8 @@
 --
 -- Parts are independent unless a block holds people of more than one. on_rate is the variance of the adjusted rate,
 -- over what it would be with independent parts. on_difference is the same for its difference from the reference level.
+{%- set deaths = 'terms.block_deaths * ' ~ is_of_cause('terms', 'one.cause_number') %}
+
 with rates as (
     select * from {{ ref('int_rates__variances') }}
 ),
@@ -44,12 +46,8 @@ by_part as (
         one.figure as part_row,
         terms.block,
         terms.is_cluster,
-        {%- for name in ['rate', 'difference'] %}
-        sum(
-            one.{{ name }}_per_death * terms.block_deaths * {{ is_of_cause('terms', 'one.cause_number') }}
-            + one.{{ name }}_per_year * terms.block_years
-        ) as {{ name }},
-        {%- endfor %}
+        sum(one.rate_per_death * {{ deaths }} + one.rate_per_year * terms.block_years) as rate,
+        sum(one.difference_per_death * {{ deaths }} + one.difference_per_year * terms.block_years) as difference
     from {{ ref('int_rates__variance_influences') }} as one
     inner join common_terms as terms on one.group_id = terms.group_id and one.band = terms.band
     group by all

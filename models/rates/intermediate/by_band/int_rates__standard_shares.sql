@@ -7,7 +7,7 @@
 with lived as (
     select
         *,
-        {{ floored_years('person_years', 'years_of_dead') }} is distinct from 0 as has_years
+        coalesce({{ floored_years('person_years', 'years_of_dead') }} <> 0, true) as has_years
     from {{ ref('int_rates__group_person_time') }}
     inner join (
         select
