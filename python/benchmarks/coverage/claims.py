@@ -42,7 +42,7 @@ GAP = re.compile(r"times \(.*?\) that for|[Rr]ates (also )?differed|with disadva
 TREND = re.compile(r"(gap|rate)\b[^.:]* (widened|narrowed|rose|fell):")
 
 SCENARIOS = {
-    "None": Scenario(cohorts=2, reports=300),
+    "None": Scenario(cohorts=2, reports=900),
     "None, confounded": Scenario(cohorts=3, reports=200, is_confounded=True),
     "None, 360 deaths": Scenario(cohorts=2, reports=120, deaths=360),
     "None, survey": Scenario(cohorts=2, reports=120, design="survey"),
