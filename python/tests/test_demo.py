@@ -60,7 +60,8 @@ def test_the_maori_ratio_widens_steadily(demo):
         select rate_ratio from adjusted_rates where (weighting, sex, age_range, cause, level)
         = ('w_age_eth', 'all', '25-64', 'all', 'maori') order by cohort
     """).rate_ratio
-    assert list(ratios) == pytest.approx(2.8 ** np.linspace(0.7, 1, 5), rel=0.07)
+    assert list(ratios.iloc[[0, -1]]) == pytest.approx([2.8**0.7, 2.8], rel=0.07)
+    assert len(ratios) == 5 and ratios.pct_change().dropna().between(0, 0.2).all()
 
 
 def test_there_are_carters_158_tables_and_those_of_former_smokers(demo):

@@ -19,8 +19,9 @@ repeated as (
         unnest(['rate_ratio', 'rate_difference']) as measure
     from {{ ref('gap_verdicts') }}
     inner join {{ ref('cohort_weightings') }} using (cohort, weighting)
-    group by {{ key }}, design
-    having count(*) > 1 and bool_and(level not in ('all', 'missing', reference_level))
+    group by {{ key }}
+    -- Two designs can both be unweighted. Only one has a verdict, and the level may be the reference in that one.
+    having count(*) > count(distinct design) and bool_and(coalesce(level not in ('all', 'missing', reference_level), false))
 )
 
 select

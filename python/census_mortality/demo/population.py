@@ -68,7 +68,7 @@ def age_sex_ethnicity_shares(cohort: int) -> np.ndarray:
 
 
 def ethnic_ratios(cohort: int) -> np.ndarray:
-    """The true rate ratios by age and ethnic group. They widen steadily, and fade in old age."""
+    """The rate ratios by age and ethnic group. They widen steadily, and fade in old age."""
     widening = np.interp(cohort, [COHORTS[0], LAST_COHORT], [FIRST_ETHNIC_GAP, 1])
     return RATE_RATIOS["ethnicity"] ** (widening * np.clip((100 - AGES) / 35, 0, 1)[:, None])
 
@@ -79,8 +79,8 @@ def missed_on_records(cohort: int) -> float:
 
 
 def _fitted_to_deaths(cohort: int, odds: np.ndarray, deaths: np.ndarray) -> np.ndarray:
-    """The report publishes no populations. These ones give its deaths the true ratios, in each sex
-    and age band. `deaths` says how the deaths of all groups are spread by sex and age."""
+    """The report publishes no populations. These ones give its deaths the ratios of ethnic_ratios,
+    to about a tenth. `deaths` says how the deaths of all groups are spread by sex and age."""
     cells = published("linkage_by_age_sex_ethnicity").query("cohort == @cohort")
     recorded = np.zeros((len(SEXES), len(REPORT_BANDS) - 1, len(LEVELS["ethnicity"])))
     band, group = (

@@ -1,5 +1,6 @@
 """A figure as plain data. The page draws its chart, its table and its CSV from the same rows."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import inf
@@ -12,6 +13,8 @@ from census_mortality.report.source import Row
 RATE = "Deaths per 100,000 person-years"
 # The order in which a reader's picks narrow the views.
 PICKS = ("data", "variable", "group", "show", "cohort", "sex", "ages")
+# The note of a weight's misses advises the analyst, in code names that the page does not use.
+ADVICE = re.compile(r"The weight w_\w+ misses (.+? by more than chance), so .*?use w_\w+")
 
 
 class Mark(NamedTuple):
@@ -58,7 +61,10 @@ class Figure:
 
 
 def figure(name: str, guide: str, views: Iterable[View | None]) -> Figure:
-    return Figure(name, guide, [view for view in views if view and view.rows])
+    shown = [view for view in views if view and view.rows]
+    for row in (row for view in shown for row in view.rows if isinstance(row[-1], str)):
+        row[-1] = ADVICE.sub(r"These weights miss \1", str(row[-1]))
+    return Figure(name, guide, shown)
 
 
 def chart(

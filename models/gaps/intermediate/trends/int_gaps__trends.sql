@@ -18,10 +18,11 @@ with ends as materialized (
             figures.cohort = shares.cohort and figures.weighting = shares.weighting and figures.sex = shares.sex
             and figures.age_range = shares.age_range and figures.covered_variable = shares.variable
             and figures.level = shares.level
-    window series as (
-        partition by
-            source, figures.weighting, figures.sex, figures.age_range, cause, figures.variable, figures.level, measure, design
-    )
+    window
+        series as (
+            partition by
+                source, figures.weighting, figures.sex, figures.age_range, cause, figures.variable, figures.level, measure, design
+        )
     qualify source = 'rates' or is_in_slope or not bool_or(is_in_slope) over series
 ),
 
