@@ -10,7 +10,7 @@ LINT_RELEASED := $(SQLFLUFF) lint --templater jinja --config models/release/rele
 # The commit that `make quick` and `make compare` look for changes from.
 BASE ?= HEAD
 
-.PHONY: demo setup python quick lint-changed pytest-quick test lint pytest test-slow test-spark test-oldest compare bench
+.PHONY: demo setup python quick lint-changed pytest-quick test lint pytest test-slow test-spark test-bi test-oldest compare bench
 
 demo: .venv/installed
 	$(BIN)/dbt build
@@ -66,7 +66,7 @@ test: .venv/installed-dev
 
 # pytest runs `dbt build` on the demo, with every dbt test, and goes on to examine the result.
 pytest: .venv/installed-dev
-	$(BIN)/pytest -n 2 --dist loadgroup -m 'not spark and not slow'
+	$(BIN)/pytest -n 2 --dist loadgroup -m 'not spark and not slow and not superset'
 
 test-slow: .venv/installed-dev
 	$(BIN)/pytest -n 2 --dist loadgroup -m slow
@@ -74,12 +74,21 @@ test-slow: .venv/installed-dev
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark
 
+# Superset pins versions that clash with dbt's, so it has a venv of its own.
+.venv/superset/installed: python/tests/superset.lock | .venv/installed
+	$(BIN)/python -m venv --clear .venv/superset
+	.venv/superset/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+test-bi: .venv/installed-dev .venv/superset/installed
+	SUPERSET=$(CURDIR)/.venv/superset/bin/superset $(BIN)/pytest -m superset
+
 # The tests, with each dependency at the lower bound that pyproject.toml gives it.
 test-oldest:
 	$(PYTHON) -m venv --clear .venv/oldest
 	sed -n '/^dependencies/,/^]/s/^ *"\([a-z0-9-]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml > .venv/oldest/bounds.txt
 	.venv/oldest/bin/python -m pip install --quiet --disable-pip-version-check -c .venv/oldest/bounds.txt -e '.[dev]'
-	.venv/oldest/bin/pytest -n 2 --dist loadgroup -m 'not spark'
+	.venv/oldest/bin/pytest -n 2 --dist loadgroup -m 'not spark and not superset'
 
 # Every table of main and release, against those that the commit BASE builds.
 compare: .venv/installed-dev

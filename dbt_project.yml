@@ -22,7 +22,7 @@ seeds:
     +schema: lookups
     +tags: people
 
-# The models at the top of a folder are public, and name the schema main or release. All others are working tables.
+# The models at the top of a folder are public, and name the schema main, bi or release. All others are working tables.
 # The tag people marks what may read unit records: the part that can run on Spark.
 # The command line skips a model with a tag from_... where that input is absent; see building/idle.py.
 models:
@@ -73,6 +73,9 @@ models:
       intermediate:
         regional:
           +tags: from_census
+    # The tag release is here too, so that a build in steps by the other tags is whole.
+    bi:
+      +tags: [bi, release]
     release:
       +tags: release
       intermediate:

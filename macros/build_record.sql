@@ -7,7 +7,7 @@
 
 {% macro recorded_models() %}
     {% set names, warnings = [], warning_models().values() %}
-    {% for node in stored_nodes() if node.config.schema in ('main', 'release') or node.name in warnings %}
+    {% for node in stored_nodes() if node.config.schema in ('main', 'bi', 'release') or node.name in warnings %}
         {% do names.append(node.name) %}
     {% endfor %}
     {{ return(names) }}

@@ -34,6 +34,16 @@ seeds:
         level: string
         level_group: string
         in_life_tables: string
+  - name: default_labels
+    description: >-
+      The names that the schema bi and the report give to the usual variables, levels and causes. The
+      input labels adds to them.
+    config:
+      column_types:
+        variable: string
+        level: string
+        label: string
+        in_a_sentence: string
   - name: default_levels
     description: >-
       The order of the levels of the usual variables. Rank 1 is the reference and the most

@@ -22,6 +22,13 @@
 {% endmacro %}
 
 
+{# The same, for a table whose rows may have either of two bases. #}
+{% macro row_place(table, changes={}) %}
+    {% set usual = basis_place(table.basis, changes) %}
+    {{ return('if(is_modelled, ' ~ basis_place(table.modelled, changes) ~ ', ' ~ usual ~ ')' if table.modelled else usual) }}
+{% endmacro %}
+
+
 {# The SQL of a row's name in int_release__public_sources. #}
 {% macro source_of(table) %}
     {% set sources = {

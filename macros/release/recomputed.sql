@@ -20,3 +20,25 @@
             or weighting = '{{ other }}'
     )
 {%- endmacro %}
+
+
+{# The rows of a table under the var weighting, and under the weighting that the schema bi shows. #}
+{% macro of_shown_weightings(table) -%}
+    (
+        select * from {{ table }}
+        where (cohort, weighting) in (
+            select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen
+            union all
+            select (cohort, weighting) from {{ ref('int_bi__years') }}
+        )
+    )
+{%- endmacro %}
+
+
+{# The released copy of a table whose working copy has the weighting of the schema bi too. Public figures leave whole. #}
+{% macro without_further_weighting(table) -%}
+    select * from {{ table }}
+    where
+        (cohort, weighting) in (select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen)
+        or {{ is_public('concat(cohort, weighting)') }}
+{%- endmacro %}

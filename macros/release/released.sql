@@ -4,19 +4,29 @@
    are left out. Each argument is the SQL of a figure that the body lacks. It sees the released counts, the row's basis as
    `own`, and that of what it is compared with as `other`. `table_is_shown` says where the figures of_table stay. #}
 {% macro released(table_is_shown='true') %}
-    {#- Each copy takes its columns from the YAML of its original. #}
+    {{- in_release() }}
+    {{- under_rules(model.name.removeprefix('release_'), caller(), kwargs, table_is_shown) }}
+{% endmacro %}
+
+
+{# Puts a model in the schema release. Each copy takes its columns from the YAML of its original. #}
+{% macro in_release() %}
     {{- config(
         schema='release', contract={'enforced': true}, persist_docs={'relation': true, 'columns': true},
         pre_hook='{{ census_mortality.release_functions() }}'
     ) }}
-    {%- set name = model.name.removeprefix('release_') %}
+{% endmacro %}
+
+
+{# The query `rows` under the rules of the table `name`, for the macro released or for a working table. #}
+{% macro under_rules(name, rows, further_figures={}, table_is_shown='true') %}
     {%- set table = released_tables()[name] %}
     {%- set rules = column_rules(table) %}
-    {%- set columns = model.columns if execute else {} %}
+    {%- set columns = graph.nodes['model.census_mortality.' ~ name].columns if execute else {} %}
     {%- set counts = table.get('count', '').split() %}
     {%- set has_limits = '_low ' in columns | join(' ') %}
     with given as (
-        {{ caller() }}
+        {{ rows }}
     ),
 
     based as (
@@ -49,7 +59,7 @@
     figures as (
         select
             {%- for column in columns if column in rules %}
-            {%- set value = kwargs.get(column, column) %}
+            {%- set value = further_figures.get(column, column) %}
             {%- set estimate = column.removesuffix('_low').removesuffix('_high') %}
             {%- if rules[column] in ('key', 'label', 'count') %}
             {{ value }}

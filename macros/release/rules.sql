@@ -12,7 +12,10 @@
    ratio       an estimate whose interval also holds 1, if the exact one does
    difference  an estimate whose interval also holds 0, if the exact one does
    of_table    those figures that rest on a whole table, and so stay where their own row's count is blank
-   of_both     those that are blank too where the count that they are compared with is #}
+   of_both     those that are blank too where the count that they are compared with is
+
+   The tables of the schema bi read the released tables, so their columns need no rules. Their bases are for the evidence, and
+   `modelled` is the basis of a row that comes from a sub-population life table. #}
 {% macro released_tables() %}
     {% set rules %}
 build_info:
@@ -31,8 +34,9 @@ linkage_strata:
   source: deaths
   basis: stratum cohort stratum
   key: cohort stratum
+  label: age_band sex ethnicity deprivation rurality cause
   count: actual_deaths linked_deaths
-  derived: w_base
+  derived: w_base linked_share
 pooled_cells:
   source: pooling
   basis: pooled cohort weighting cell reason
@@ -307,6 +311,47 @@ regional_exclusions:
 model_diagnostics:
   key: model fit
   label: rhat_max ess_min iterations converged
+
+bi_rates:
+  source: design
+  basis: rate cohort weighting 'all' age_range 'all' variable level
+  against: {level: reference_level}
+  key: design year variable level
+bi_rates_by_sex:
+  source: design
+  basis: rate cohort weighting sex age_range 'all' variable level
+  against: {level: reference_level}
+  key: design year variable level sex
+bi_rates_by_cause:
+  source: design
+  basis: rate cohort weighting 'all' age_range cause variable level
+  against: {level: reference_level}
+  key: design year variable level cause
+bi_life_expectancy:
+  source: design
+  basis: rate cohort weighting sex life_range 'all' variable level
+  modelled: table 'subpopulation' cohort sex variable level
+  against: {level: reference_level}
+  key: design year variable level sex
+bi_gap_causes:
+  source: design
+  basis: rate cohort weighting sex 'all' cause variable level
+  whole: rate cohort weighting sex 'all' 'all' variable level
+  against: {level: reference_level}
+  key: design year variable level sex cause
+bi_trends:
+  source: design
+  basis: rate cohort weighting 'all' age_range 'all' variable level
+  against: {cohort: first_year}
+  key: design variable level scale
+bi_linkage:
+  source: deaths
+  basis: tally cohort variable level
+  key: design year variable level
+bi_levels:
+  key: variable level
+bi_years:
+  key: design year
     {% endset %}
     {{ return(fromyaml(rules)) }}
 {% endmacro %}

@@ -11,9 +11,9 @@
 
 {% macro lookup_names() %}
     {{ return([
-        'additive_pairs', 'age_bands', 'causes', 'default_groupings', 'default_levels', 'deprivation_groups', 'icd_ranges',
-        'nzsei_classes', 'pooling_groups', 'pooling_rules', 'regional_groups', 'rule_set_options', 'standard_populations',
-        'synonyms'
+        'additive_pairs', 'age_bands', 'causes', 'default_groupings', 'default_labels', 'default_levels', 'deprivation_groups',
+        'icd_ranges', 'nzsei_classes', 'pooling_groups', 'pooling_rules', 'regional_groups', 'rule_set_options',
+        'standard_populations', 'synonyms'
     ]) }}
 {% endmacro %}
 

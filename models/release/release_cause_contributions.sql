@@ -1,9 +1,3 @@
-{% call released() %}
-    select * from {{ recomputed(
-        'cause_contributions',
-        int_gaps__life_table_fits=ref('int_release__group_fits'),
-        int_gaps__life_expectancy_gaps=ref('int_release__gaps'),
-        int_rates__rate_keys=ref('int_rates__rate_keys'),
-        further_causes=ref('further_causes')
-    ) }}
-{% endcall %}
+{{ in_release() }}
+{{ without_further_weighting(ref('int_release__cause_contributions')) }}
+order by cohort, weighting, sex, variable, level, cause

@@ -18,7 +18,8 @@
         int_gaps__life_table_cells=ref('int_release__group_cells'),
         int_gaps__life_table_limits=ref('int_gaps__life_table_limits')
     ) }} as bands
-    inner join {{ ref('int_release__group_tables') }} as tables using (cohort, weighting, sex, variable, level)
+    inner join {{ of_chosen_weighting(ref('int_release__group_tables')) }} as tables
+        using (cohort, weighting, sex, variable, level)
     inner join {{ ref('int_release__group_cells') }} as cells
         on tables.group_id = cells.group_id and bands.age = cells.age and cells.cause_number = 0
 {% endcall %}

@@ -1,3 +1,5 @@
-{% call released(w_base='greatest(actual_deaths / linked_deaths, 1)', note='null') %}
+{% call released(
+    w_base='greatest(actual_deaths / linked_deaths, 1)', linked_share='least(linked_deaths / actual_deaths, 1)', note='null'
+) %}
     select * from {{ ref('int_release__stratum_rows') }}
 {% endcall %}

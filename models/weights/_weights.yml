@@ -65,11 +65,32 @@ models:
         name: note
         data_type: string
         description: Why a figure is null, or how to read it.
+      - name: linked_share
+        data_type: double
+        description: Linked over actual deaths in the stratum, from 0 to 1.
+      - name: age_band
+        data_type: string
+        description: The stratum's age band at the census, as the pooling rules name it. It is mixed if a pool has several.
+      - name: sex
+        data_type: string
+        description: The stratum's sex, as the pooling rules name it. It is mixed if a pool has several.
+      - name: ethnicity
+        data_type: string
+        description: The stratum's ethnic group, as the pooling rules name it. It is mixed if a pool has several.
+      - name: deprivation
+        data_type: string
+        description: The stratum's group of deprivation, as the pooling rules name it. It is mixed if a pool has several.
+      - name: rurality
+        data_type: string
+        description: The stratum's rurality, as the pooling rules name it. It is mixed if a pool has several.
+      - name: cause
+        data_type: string
+        description: The stratum's cause of death, as the pooling rules name it. It is mixed if a pool has several.
 
   - name: release_linkage_strata
     description: >-
       The strata of the base weight, with the small ones in one row. Counts are randomly rounded, and
-      small ones suppressed. One row for each cohort and stratum.
+      small ones suppressed. The parts of a pooled stratum are null. One row for each cohort and stratum.
     config: {alias: linkage_strata, tags: from_deaths}
     columns: *linkage_strata
 

@@ -11,6 +11,10 @@ select
     case
         when sum(linked_deaths) < min(min_linked)
             then 'Under min_linked, but age bands and ethnic groups with any linked death are kept apart'
-    end as note
+    end as note,
+    cast(sum(linked_deaths) as double) / sum(actual_deaths) as linked_share
+    {%- for part in stratum_variables() %},
+    if(count(distinct ruled_{{ part }}) = 1, min(ruled_{{ part }}), 'mixed') as {{ part }}
+    {%- endfor %}
 from {{ ref('int_weights__final_strata') }}
 group by cohort, stratum

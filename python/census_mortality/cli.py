@@ -77,12 +77,22 @@ def _parser() -> argparse.ArgumentParser:
         "--out", required=True, type=Path, metavar="PAGE", help="HTML file to write"
     )
 
+    export = command(_export, "Copy the figures to a file with no unit records, for BI tools.")
+    export.add_argument("file", type=Path, help="the DuckDB file of a complete build")
+    export.add_argument(
+        "--out", required=True, type=Path, metavar="FILE2", help="DuckDB file to write"
+    )
+
+    dashboard = command(_dashboard, "Write a dashboard of the schema bi, for Superset to import.")
+    dashboard.add_argument("file", type=Path, help="the DuckDB file of an export or a release")
+    dashboard.add_argument("--out", required=True, type=Path, metavar="ZIP", help="file to write")
+
     release = command(_release, "Write the confidentialised tables and report.html.")
     release.add_argument("file", type=Path, help="the DuckDB file of a complete build")
     release.add_argument("--out", required=True, type=Path, metavar="DIR", help="folder to write")
     release.add_argument("--report-only", action="store_true", help="write only report.html")
     for name, example in (
-        ("tables", "mortality_rates,life_tables"),
+        ("tables", "bi,life_tables"),
         ("weightings", "w_age_eth"),
         ("variables", "ethnicity,income"),
         ("causes", "all,cancer"),
@@ -196,6 +206,25 @@ def _report(options: argparse.Namespace) -> None:
         print(*report.main_points, f"Report{where}: {options.out}", sep="\n")
         if source.tables.is_outdated:
             print(f"Warning: {REBUILD}", file=sys.stderr)
+
+
+def _export(options: argparse.Namespace) -> None:
+    from census_mortality.exporting import export
+
+    has_bi = export(options.file, options.out)
+    print(f"Wrote {options.out}. Its figures are exact, so it must stay in the lab.")
+    if has_bi:
+        print("Attach it read-only, and start with the table bi.rates.")
+    else:
+        lack = "An earlier version built this file, so it has no schema bi. Rebuild it for that."
+        print(f"Warning: {lack}", file=sys.stderr)
+
+
+def _dashboard(options: argparse.Namespace) -> None:
+    from census_mortality.dashboard.superset import write_dashboard
+
+    write_dashboard(options.file, options.out)
+    print(f"Wrote {options.out}. In Superset, open Dashboards and choose Import dashboards.")
 
 
 def _release(options: argparse.Namespace) -> None:

@@ -157,7 +157,7 @@ def pytest_collection_modifyitems(config, items):
 
 def _may_be_quick(item):
     marks = {mark.name for mark in item.iter_markers()}
-    is_long = marks & {"slow", "spark"} or set(item.fixturenames) & set(SHARED_BUILDS)
+    is_long = marks & {"slow", "spark", "superset"} or set(item.fixturenames) & set(SHARED_BUILDS)
     return "small_build" in marks or not is_long
 
 

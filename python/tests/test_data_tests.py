@@ -64,6 +64,25 @@ GUARDED = [
         "is_clear and level = 'maori'",
     ),
     ("verdicts_follow_their_figures", "trend_verdicts", "verdict", "verdict = 'widened'"),
+    *(
+        ("bi_rows_add_up", f"bi.{table}", column, "level = 'pacific'")
+        for table in ("rates", "rates_by_sex", "rates_by_cause", "linkage")
+        for column in ("deaths", "adds_up")
+    ),
+    ("bi_rows_add_up", "bi.rates", "note", "not adds_up"),
+    *(
+        ("bi_figures_equal_their_sources", f"bi.{table}", column, f"level = '{level}'")
+        for table, column, level in (
+            ("rates", "ratio_high", "maori"),
+            ("rates_by_sex", "rate", "10"),
+            ("rates_by_cause", "difference", "low"),
+            ("life_expectancy", "years", "non_maori"),
+            ("life_expectancy", "years_low", "10"),
+            ("gap_causes", "share", "pacific"),
+            ("trends", "last_value", "low"),
+            ("linkage", "linked_share", "rural"),
+        )
+    ),
     ("sensitivity_starts_from_the_ratio", "linkage_sensitivity", "rate_ratio", "value = 1"),
     ("abridged_tables_keep_their_survivors", "abridged_life_tables", "ex", "age = 50"),
     ("regions_have_their_coefficients", "regional_coefficients", "coefficient", "true"),
@@ -91,6 +110,7 @@ GUARDED = [
 ]
 LEAKS = [
     ("released_counts_are_rounded", "update release.pooled_cells set linked_deaths = 7"),
+    ("released_counts_are_rounded", "update release.bi_rates set death_records = 7"),
     ("released_counts_are_rounded", "update release.regional_exclusions set people = 3"),
     (
         "released_counts_match_their_originals",

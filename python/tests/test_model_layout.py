@@ -17,6 +17,7 @@ ORDER = [
     "bias",
     "life_tables",
     "smoothing",
+    "bi",
     "release",
 ]
 SAYS_WHAT_A_ROW_IS = re.compile(r"\bone row\b", re.IGNORECASE)
@@ -47,7 +48,9 @@ def test_a_models_name_and_schema_follow_from_its_folder(models):
         (subject, *below), schema = folders(model), model["config"]["schema"]
         if not below:
             assert not name.startswith(("int_", "stg_")), name
-            assert schema in (["work"] if subject == "cells" else ["main", "release"]), name
+            assert schema in {"cells": ["work"], "bi": ["bi"]}.get(subject, ["main", "release"]), (
+                name
+            )
         else:
             assert below[0] in ("inputs", "lookups", "checks", "intermediate"), name
             is_staged = below[0] in ("inputs", "lookups")

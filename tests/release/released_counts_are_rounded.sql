@@ -12,10 +12,15 @@ with counts as (
         cast(null as double) as found
     {%- for name, table in released_tables().items() if execute %}
     {%- set columns = graph.nodes['model.census_mortality.release_' ~ name].columns %}
-    {%- for column in columns if column.endswith(('deaths', 'people')) and name ~ column != exempt %}
+    {%- for column in columns if column.endswith(('deaths', 'people', 'death_records')) and name ~ column != exempt %}
     union all
     select '{{ name }}.{{ column }}', {{ column }} from {{ ref('release_' ~ name) }}  -- noqa: LT09
-    where not {{ is_public(source_of(table)) }}{{ " and weighting <> 'survey'" if column == 'deaths' and 'weighting' in columns }}
+    {%- if name.startswith('bi_') %}
+    inner join (select *, year as cohort from {{ ref('release_bi_years') }}) as years using (design, year)  -- noqa: LT09
+    {%- endif %}
+    where
+        not {{ is_public(source_of(table)) }}
+        {{- " and weighting <> 'survey'" if column == 'deaths' and ('weighting' in columns or name.startswith('bi_')) }}
     {%- endfor %}
     {%- endfor %}
 )

@@ -179,6 +179,30 @@ models:
       each kind of fit, analysis, cohort and level.
     config: {tags: from_cells}
 
+  - name: int_release__bi_years
+    description: >-
+      The years of the schema bi, with the deaths that rounding can hide in a count. One row for each
+      design and year.
+    config: {materialized: ephemeral}
+
+  - name: int_release__bi_rates
+    description: >-
+      The recommended rates, from the released figures. One row for each design, year, variable and
+      level: in all, for each sex, and for each broad cause.
+    config: {tags: from_cells}
+
+  - name: int_release__cause_contributions
+    description: >-
+      The released cause_contributions, with the weighting of the schema bi too. One row for each cohort,
+      weighting, sex, variable, level and cause.
+    config: {tags: from_cells}
+
+  - name: int_release__years_of_life
+    description: >-
+      The released years_of_life, with the weighting of the schema bi too. One row for each cohort,
+      weighting, sex, age range, cause, variable and level.
+    config: {tags: from_cells}
+
   - name: int_release__gaps
     description: >-
       Each group's gap in life expectancy, made from rounded counts. One row for each cohort, weighting,

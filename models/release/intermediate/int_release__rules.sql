@@ -7,8 +7,8 @@ select * from (
         '{{ name }}',
         {{ sql_text(tojson(column_rules(table))) }},
         {{ sql_text(table.get('of_table', '')) }},
-        {{ sql_text(basis_place(table.basis) if table.basis else none) }},
-        {{ sql_text(basis_place(table.basis, table.against) if table.against else none) }},
+        {{ sql_text(row_place(table) if table.basis else none) }},
+        {{ sql_text(row_place(table, table.against) if table.against else none) }},
         {{ sql_text(basis_place(table.whole) if table.whole else none) }},
         {{ sql_text(source_of(table) if table.source else none) }}
     ){{ ',' if not loop.last }}

@@ -1,4 +1,5 @@
--- The labels input, typed: the names that the user wants the report to show. One row for each variable and level.
+-- The labels input, typed: the names that the user wants the schema bi and the report to show. One row for each
+-- variable and level.
 --
 -- level_key matches a level as any other input does. It matches a variable or a cause by its name in lower case.
 select

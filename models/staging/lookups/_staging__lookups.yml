@@ -17,6 +17,11 @@ models:
       The lookup default_groupings, typed: variables that are made by merging the levels of a census
       column. One row for each variable and merged level.
 
+  - name: stg_default_labels
+    description: >-
+      The lookup default_labels, typed: the shipped names of variables, levels and causes. One row for
+      each variable and level.
+
   - name: stg_default_levels
     description: >-
       The lookup default_levels, typed: the shipped ranks of the usual variables. One row for each

@@ -73,7 +73,9 @@ placed as (
 select
     cells.cohort,
     cells.{{ stratum_variables() | join(', cells.') }},
+    cells.ruled_{{ stratum_variables() | join(', cells.ruled_') }},
     cells.cell,
+    cells.ruled_stratum,
     placed.pool || case when placed.strata_in_pool > 1 then ' (pooled)' else '' end as stratum,
     case
         when placed.is_crossed then 'crossed'

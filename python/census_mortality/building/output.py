@@ -5,9 +5,10 @@ import json
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 import yaml
@@ -23,11 +24,21 @@ REQUEST_TABLES = ("inputs.int_staging__request", "inputs.build_request")
 UNIT_RECORDS = ("death_weights", "cohort_weights")
 
 
+class Target(NamedTuple):
+    """A kind of file that may be replaced: what it is called, a table that it always has, and the
+    way to list the tables that we put in it."""
+
+    name: str
+    sign: str
+    own_tables: Callable[[duckdb.DuckDBPyConnection], set[str]]
+
+
 @contextmanager
-def replacing(out: Path) -> Iterator[tuple[Path, Path]]:
+def replacing(out: Path, target: Target | None = None) -> Iterator[tuple[Path, Path]]:
     """A folder to build DATABASE_NAME in, which becomes `out` if nothing is raised, and a folder
-    to spill to."""
+    to spill to. Any file there must be of the `target` kind, which by default is a build."""
     out = out.resolve()
+    target = target or Target("a census_mortality database", "lookups.pooling_rules", _own_tables)
     out.parent.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
         stack.enter_context(_sole_writer(out))
@@ -38,11 +49,11 @@ def replacing(out: Path) -> Iterator[tuple[Path, Path]]:
         if os.environ.get("CENSUS_MORTALITY_SPILL_DIR") or not suits_duckdb(beside):
             spill = stack.enter_context(scratch(_spill_parent() / f"census_mortality_{digest}"))
             folder = beside if suits_duckdb(beside) else spill
-        _refuse_foreign(out, folder)
+        _refuse_foreign(out, folder, target)
         yield folder, spill
         if folder != beside:
             shutil.copyfile(folder / DATABASE_NAME, beside / DATABASE_NAME)
-        _refuse_foreign(out, folder, keeping=beside / DATABASE_NAME)
+        _refuse_foreign(out, folder, target, keeping=beside / DATABASE_NAME)
         _put_in_place(beside / DATABASE_NAME, out)
 
 
@@ -86,18 +97,18 @@ def _sole_writer(out: Path) -> Iterator[None]:
                 path.unlink()
 
 
-def _refuse_foreign(out: Path, folder: Path, keeping: Path | None = None) -> None:
+def _refuse_foreign(out: Path, folder: Path, target: Target, keeping: Path | None = None) -> None:
     if not out.exists() or (out.is_file() and out.stat().st_size == 0):
         return
     try:
-        tables = _tables_in(out, folder)
+        tables = _tables_in(out, folder, target)
     except PermissionError:
         return  # Windows: another program has it open, so it can't be replaced either.
     except (duckdb.Error, IsADirectoryError):
         tables = {}
     added = [name for name, is_ours in tables.items() if not is_ours]
-    if "lookups.pooling_rules" not in tables:
-        reason = "is not a census_mortality database"
+    if not tables.get(target.sign):
+        reason = f"is not {target.name}"
     elif added:
         reason = f"holds tables of your own ({', '.join(added[:5])})"
     else:
@@ -117,13 +128,13 @@ def _own_tables(connection: duckdb.DuckDBPyConnection) -> set[str]:
     return names
 
 
-def _tables_in(database: Path, folder: Path) -> dict[str, bool]:
-    """Each table and view of a file, with whether a build made it."""
+def _tables_in(database: Path, folder: Path, target: Target) -> dict[str, bool]:
+    """Each table and view of a file, with whether we made it."""
 
     def listed(path: Path) -> dict[str, bool]:
         with duckdb.connect(path, read_only=True) as connection:
             query = "select table_schema || '.' || table_name from information_schema.tables"
-            names, own = sorted(connection.sql(query).fetchall()), _own_tables(connection)
+            names, own = sorted(connection.sql(query).fetchall()), target.own_tables(connection)
         return {name: name.split("__dbt_")[0] in own for (name,) in names}
 
     with database.open("rb") as file:

@@ -8,6 +8,7 @@ import duckdb
 import pandas as pd
 
 from census_mortality.release.files import write_csv
+from census_mortality.release.selection import is_of_bi
 from census_mortality.release.tables import Release
 
 SUMMARY = "SUMMARY.txt"
@@ -27,6 +28,7 @@ MEANINGS = {
     "difference": f"{COARSE}, and 0 if the exact one does",
     "note": "reworded where it would show a count",
 }
+OF_BI = "a label, or made from the released figures of the other tables"
 TALLIES = """
     count(*) as rows,
     count(*) filter (rule not like 'blank%') as shown,
@@ -47,7 +49,8 @@ def write_evidence(release: Release, folder: Path) -> None:
     for rules in listed[listed.table_name.isin(release.table_names)].itertuples():
         by_column, table = json.loads(rules.column_rules), release.relation(rules.table_name)
         for name in table.columns:
-            rule = MEANINGS.get(by_column.get(name, ""), "withheld")
+            usual = OF_BI if is_of_bi(rules.table_name) else "withheld"
+            rule = MEANINGS.get(by_column.get(name, ""), usual)
             if name.removesuffix("_low").removesuffix("_high") in rules.of_table.split():
                 rule += "; rests on whole_records, so it stays where its row's count is blank"
             columns.append((rules.table_name, name, rule))
@@ -71,9 +74,10 @@ def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRela
         place if pd.notna(place) else "null"
         for place in (rules.own_place, rules.other_place, rules.whole_place)
     )
-    condition = release.selection.condition(
-        rules.table_name, release.whole(rules.table_name).columns
-    )
+    columns = release.whole(rules.table_name).columns
+    condition = release.selection.condition(rules.table_name, columns)
+    rows = f"from built.release.{rules.table_name} where {condition}"
+    rows = _with_keys_of_main(rows, columns) if is_of_bi(rules.table_name) else rows
     return release.connection.sql(f"""
         select
             {", ".join(key)},
@@ -85,9 +89,26 @@ def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRela
             whole.records as whole_records,
             if({rules.source} in (from int_release__public_sources), 'public input', own.rule)
                 as rule
-        from (from built.release.{rules.table_name} where {condition}) as released
+        from ({rows}) as released
         left join int_release__row_bases as own on {own} = own.place
         left join int_release__row_bases as other on {other} = other.place
         left join int_release__row_bases as whole on {whole} = whole.place
         order by {", ".join(key)}
     """)
+
+
+def _with_keys_of_main(rows: str, columns: list[str]) -> str:
+    """Rows of the schema bi, with what finds their counts. A trend takes its last year."""
+    year = "year" if "year" in columns else "last_year"
+    sex = "shown.sex" if "sex" in columns else "'all'"
+    return f"""
+        select shown.*, {year} as cohort, weighting, age_range, life_range,
+            methods.method = 'subpopulation' as is_modelled
+        from ({rows}) as shown
+        left join built.work.int_bi__ages as scopes
+            on (design_label, scopes.cohort, scopes.variable)
+                = (shown.design, {year}, shown.variable)
+        left join built.work.int_bi__life_methods as methods
+            on (methods.design, methods.cohort, methods.variable, methods.sex)
+                = (scopes.design, scopes.cohort, scopes.variable, {sex})
+    """

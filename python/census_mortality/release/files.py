@@ -9,6 +9,7 @@ import duckdb
 
 from census_mortality.folders import suits_duckdb
 from census_mortality.quoting import sql_text
+from census_mortality.release.selection import is_of_bi, qualified
 from census_mortality.release.tables import SYNTHETIC_NOTICE, Release
 
 
@@ -38,11 +39,13 @@ def write_database(
         return
     connection = release.connection
     connection.execute(f"attach {sql_text(str(path))} as safe (storage_version 'v1.0.0')")
+    if any(map(is_of_bi, tables)):
+        connection.execute("create schema safe.bi")
     for name, relation in tables.items():
-        relation.create(f"safe.main.{name}")
+        relation.create(f"safe.{qualified(name)}")
     prefix = f"{SYNTHETIC_NOTICE} " * bool(release.info.synthetic)
     for row in release.dictionary.fillna("").itertuples():
-        table = f"safe.main.{row.table_name}"
+        table = f"safe.{qualified(row.table_name)}"
         connection.execute(
             f"comment on table {table} is {sql_text(prefix + row.table_description)}"
         )

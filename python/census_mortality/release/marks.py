@@ -1,9 +1,11 @@
-"""How a report says what it is, so that exact figures and releases are kept apart."""
+"""How a report or an export says what it is, so that exact figures and releases are kept apart."""
 
 from contextlib import suppress
 from pathlib import Path
 
 RELEASED, UNCLEARED = "released", "not cleared"
+# The end of each table's description in an export.
+EXPORTED = "These figures are not rounded, so keep them in the lab."
 
 
 def is_marked(page: Path, status: str) -> bool:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from census_mortality.problems import RefusalError
 from census_mortality.quoting import sql_text
 
+# The tables of the schema bi are named as their models are, as in bi_rates.
+BI = "bi"
 # Each way to narrow the rows, with the columns that it looks at.
 NARROWINGS = {
     "weightings": ("weighting",),
@@ -23,16 +25,34 @@ class Selection:
     rows: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def has(self, table: str) -> bool:
-        return not self.tables or table in self.tables
+        return not self.tables or table in self.tables or (is_of_bi(table) and BI in self.tables)
 
     def condition(self, table: str, columns: Collection[str]) -> str:
         tests = [
-            f"{column} in ({', '.join(map(sql_text, values))})"
+            _is_among(column, values)
             for name, values in self.rows.items()
             for column in NARROWINGS[name]
             if column in columns
         ]
+        if is_of_bi(table) and "design" in columns and "weightings" in self.rows:
+            weighted = _is_among("weighting", self.rows["weightings"])
+            tests.append(
+                f"design in (select design_label from built.work.int_bi__years where {weighted})"
+            )
         return " and ".join([str(self.has(table)), *tests])
+
+
+def _is_among(column: str, values: Sequence[str]) -> str:
+    return f"{column} in ({', '.join(map(sql_text, values))})"
+
+
+def is_of_bi(table: str) -> bool:
+    return table.startswith(f"{BI}_")
+
+
+def qualified(table: str) -> str:
+    """A table's schema and name, in a built file or a release's own."""
+    return table.replace("_", ".", 1) if is_of_bi(table) else f"main.{table}"
 
 
 def refuse_unknown(option: str, given: Iterable[str], known: Collection[str]) -> None:

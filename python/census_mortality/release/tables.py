@@ -13,7 +13,15 @@ import pandas as pd
 from census_mortality import FORMAT_VERSION
 from census_mortality.problems import RefusalError
 from census_mortality.quoting import sql_text
-from census_mortality.release.selection import NARROWINGS, Selection, refuse_unknown
+from census_mortality.release.marks import EXPORTED
+from census_mortality.release.selection import (
+    BI,
+    NARROWINGS,
+    Selection,
+    is_of_bi,
+    qualified,
+    refuse_unknown,
+)
 from census_mortality.release.working_tables import name_working_tables
 
 SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures describe no real people, and are not findings."
@@ -31,14 +39,22 @@ ROUNDINGS = {
 class Tables:
     """The exact tables of a build. One that is not chosen has no rows."""
 
-    schema = "main"
+    # The names of the tables in the file.
+    listing = """
+        select if(schema_name = 'bi', 'bi_', '') || table_name from duckdb_tables()
+        where database_name = 'built' and schema_name in ('main', 'bi')
+    """
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, selection: Selection) -> None:
         self.connection, self.selection = connection, selection
         name_working_tables(connection)
 
     def whole(self, name: str) -> duckdb.DuckDBPyRelation:
-        return self.connection.sql(f"select * from built.{self.schema}.{name}")
+        return self.connection.sql(f"select * from built.{qualified(name)}")
+
+    @cached_property
+    def names(self) -> set[str]:
+        return {name for (name,) in self.connection.sql(self.listing).fetchall()}
 
     def relation(self, name: str) -> duckdb.DuckDBPyRelation:
         table = self.whole(name)
@@ -59,7 +75,13 @@ class Tables:
 
 
 class Release(Tables):
-    schema = "release"
+    listing = """
+        select table_name from duckdb_tables()
+        where database_name = 'built' and schema_name = 'release'
+    """
+
+    def whole(self, name: str) -> duckdb.DuckDBPyRelation:
+        return self.connection.sql(f"select * from built.release.{name}")
 
     @cached_property
     def every_column(self) -> pd.DataFrame:
@@ -102,13 +124,18 @@ class Release(Tables):
 
     def narrowings(self) -> Iterator[str]:
         for option, values in self.selection.rows.items():
+            narrows_bi = option == "weightings" and any(map(is_of_bi, self.table_names))
             yield (
                 f"Only these {option} are included: {', '.join(values)}. "
-                f"A table with no column {' or '.join(NARROWINGS[option])} is whole."
+                + "The tables of bi have only the designs that use one of them. " * narrows_bi
+                + ("Any other" if narrows_bi else "A")
+                + f" table with no column {' or '.join(NARROWINGS[option])} is whole."
             )
 
     def check_selection(self) -> None:
-        refuse_unknown("tables", self.selection.tables, set(self.every_column.table_name))
+        if BI in self.selection.tables and not any(map(is_of_bi, self.names)):
+            raise RefusalError("An earlier version built this file, so it has no bi. Rebuild it")
+        refuse_unknown("tables", self.selection.tables, {*self.names, BI})
         for option, values in self.selection.rows.items():
             columns = self.dictionary[self.dictionary.column_name.isin(NARROWINGS[option])]
             known = {
@@ -117,6 +144,11 @@ class Release(Tables):
                 for (value,) in self.whole(table).select(column).distinct().fetchall()
             }
             refuse_unknown(option, values, known)
+
+
+def _is_export(connection: duckdb.DuckDBPyConnection) -> bool:
+    marked = f"table_name = 'build_info' and ends_with(comment, {sql_text(EXPORTED)})"
+    return bool(connection.sql(f"from duckdb_tables() where {marked}").fetchall())
 
 
 @contextmanager
@@ -134,6 +166,8 @@ def open_build(path: Path, use: str) -> Iterator[duckdb.DuckDBPyConnection]:
             raise RefusalError(f"{path} can't be read as a finished build: {reason}") from None
         if version > FORMAT_VERSION:
             raise RefusalError(f"{path} is from a newer census_mortality; upgrade to open it")
+        if _is_export(connection):
+            raise RefusalError(f"{path} is an export, so it can't be {use}. Give the built file")
         if not is_complete:
             raise RefusalError(f"{path} is an incomplete build, so it can't be {use}")
         yield connection

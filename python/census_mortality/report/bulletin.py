@@ -7,7 +7,7 @@ from functools import cached_property
 from census_mortality.quoting import sql_text
 from census_mortality.reading.outlines import Ring
 from census_mortality.report.palette import Palette
-from census_mortality.report.source import Key, Row, Source, key_of
+from census_mortality.report.source import FROM_BI, Key, Row, Source, grouped, key_of
 from census_mortality.report.verdicts import with_verdicts
 from census_mortality.report.words import Words, age_span, level_key
 
@@ -53,40 +53,71 @@ class Bulletin:
         ]
 
     def in_preference(self, weightings: list[str]) -> list[str]:
-        own = self.settings["weighting"]
+        """The one that the schema bi shows comes first. A release may have left it out."""
+        shown, own = self._shown_weightings, self.settings["weighting"]
         return sorted(
-            weightings, key=lambda one: (one != own, one == "unweighted", one != "w_age_eth", one)
+            weightings,
+            key=lambda one: (
+                one not in shown,
+                one != own,
+                one == "unweighted",
+                one != "w_age_eth",
+                one,
+            ),
         )
+
+    @cached_property
+    def _shown_weightings(self) -> dict[str, str | None]:
+        rows = self.source.lookup("select weighting, reason from built.work.int_bi__years")
+        return {row.weighting: row.reason for row in rows}
+
+    def why_weighting(self, study: Study) -> str | None:
+        """The reason, if the study is not shown under the var weighting."""
+        return self._shown_weightings.get(study.weighting)
 
     def rows(self, table: str, condition: str = "true", weighting: str | None = None) -> list[Row]:
         """In the page's order, each with its `study`, and under its weighting or the one given."""
         year = "last_cohort" if "trend" in table else "cohort"
         found = []
         for study in self.studies:
-            own = f"weighting = {sql_text(weighting) if weighting else self._weight(table, study)}"
             if weighting and study.design == "counts":
                 continue
+            own = f"weighting = {sql_text(weighting or self._weighting(table, study))}"
             rows = self.source.rows(
                 table, f"({condition}) and {own} and {year} in {list(study.cohorts)}"
             )
             found += self.in_order([Row(**vars(row), study=study) for row in rows])
         return found
 
-    def _weight(self, table: str, study: Study) -> str:
-        """The SQL of the study's weighting, or of a variable's better one if the table has it."""
-        cases = [
-            f"when variable = {sql_text(variable)} then {sql_text(better)}"
-            for (weighting, variable), better in self._better_weightings.items()
-            if weighting == study.weighting
-            and self.source.rows(table, f"weighting = {sql_text(better)}", most=1)
-        ]
-        own = sql_text(study.weighting)
-        return f"case {' '.join(cases)} else {own} end" if cases else own
+    def _weighting(self, table: str, study: Study) -> str:
+        """Some released tables have only the var weighting."""
+        own = f"weighting = {sql_text(study.weighting)}"
+        is_lacking = self.why_weighting(study) and not self.source.rows(table, own, most=1)
+        return self.settings["weighting"] if is_lacking else study.weighting
+
+    def recommended(self, table: str, condition: str = "true") -> list[Row]:
+        """The rows of the schema bi that come from a table of main, with that table's columns. A
+        study that has none there takes the table's own."""
+        held = {row.study for row in self.rows(FROM_BI + table)}
+        others = (row for row in self.rows(table, condition) if row.study not in held)
+        return [*self.rows(FROM_BI + table, condition), *others]
 
     @cached_property
-    def _better_weightings(self) -> dict[tuple[str, str], str]:
-        rows = self.source.rows("gap_verdicts", "better_weighting is not null")
-        return {(row.weighting, row.variable): row.better_weighting for row in rows}
+    def leading_rates(self) -> list[Row]:
+        """Those of bi.rates. Without it, each variable takes the first age range that has rates."""
+        found = self.rows(FROM_BI + "gap_verdicts", "sex = 'all'")
+        held = {row.study for row in found}
+        others = [row for row in self.rates if row.sex == "all" and row.study not in held]
+        for rows in grouped(others, "study", "variable"):
+            column = "standardised_rate" if rows[0].variable == "all" else "rate_ratio"
+            known = (row for row in rows if getattr(row, column) and row.level != "missing")
+            ages = next(known, rows[0]).age_range
+            found += [
+                Row(**vars(row) | {"variable_differs": self.is_clear(row, "all")})
+                for row in rows
+                if row.age_range == ages
+            ]
+        return found
 
     def in_order(self, rows: list[Row]) -> list[Row]:
         ranges = ["all", *self.settings["age_ranges"]]
@@ -128,8 +159,8 @@ class Bulletin:
         return {
             (row.study, row.cohort, row.sex, row.variable, level, ages)
             for row in self.rates
-            if row.is_clear
-            for level in (row.level, "all")
+            if row.is_clear or getattr(row, "variable_differs", False)
+            for level in (row.level if row.is_clear else "all", "all")
             for ages in (row.age_range, None)
         }
 
@@ -218,6 +249,8 @@ class Bulletin:
 
     def ages(self, row: Row) -> str:
         """Those that the row really covers within its range."""
+        if getattr(row, "is_recommended", False):
+            return age_span(row.ages)
         covered = self._covered.get((row.study.design, row.cohort))
         if not covered:
             return "all ages followed" if row.age_range == "all" else age_span(row.age_range)
@@ -225,6 +258,29 @@ class Bulletin:
         known = asked and asked.is_known_of_some and _within(row, asked)
         ages = age_span(_within(row, covered) or row.age_range)
         return f"{ages}, but groups are known only at {age_span(known)}" if known else ages
+
+    @cached_property
+    def _life_spans(self) -> dict[Key, str]:
+        """A release may lack the rows of the oldest ages."""
+        rows = self.source.lookup("""
+            select cohort, weighting, variable, sex, min(age) as age,
+                max(age + width - 1) as last_age, bool_or(width is null) as is_open
+            from built.main.group_life_tables group by all
+        """)
+        return {
+            key_of(row, "cohort", "weighting", "sex", "variable"): f"{row.age}"
+            + ("+" if row.is_open else f"-{row.last_age}")
+            for row in rows
+        }
+
+    def life_ages(self, row: Row) -> str | None:
+        """Those of a row of years_of_life, as in 0+ or 25-64."""
+        if getattr(row, "is_recommended", False):
+            return row.ages
+        if row.age_range != "all":
+            return row.age_range
+        table = key_of(row, "cohort", "weighting", "sex")
+        return self._life_spans.get((*table, row.variable)) or self._life_spans.get((*table, "all"))
 
     def sex(self, row: Row) -> str:
         covered, asked = self._covered.get((row.study.design, row.cohort)), self._asked(row)

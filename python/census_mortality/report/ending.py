@@ -23,6 +23,8 @@ def print_ending(built: Path) -> None:
         return
     page, folder = built.with_name(f"{built.stem}.html"), built.with_name(f"{built.stem}_release")
     print(f"\nNext, draw the report:  {_command('report', built, page)}")
+    copy = built.with_name(f"{built.stem}_export.duckdb")
+    print(f"For SQL and BI tools in the lab:  {_command('export', built, copy)}")
     if has_release:
         print(f"For what may be published:  {_command('release', built, folder)}")
     else:

@@ -79,6 +79,22 @@ def of_years(words: Words, row: Row, is_named: bool = True) -> str:
     return f"{subject} {unclear} ({limits})"
 
 
+def of_lives(words: Words, row: Row) -> str:
+    """A gap that has no interval of its own is judged by those of its two life expectancies."""
+    if row.gap_low is not None or not hasattr(row, "reference_years"):
+        return of_years(words, row, is_named=False)
+    own, reference = estimate(row, "years"), estimate(row, "reference_years")
+    nearest = reference.low if row.gap < 0 else reference.high
+    is_clear = nearest is not None and own.side_of(nearest) * row.gap > 0
+    size = f"{number(abs(row.gap), 1)} years {'shorter' if row.gap < 0 else 'longer'}"
+    possible = "" if row.to_age is None else f" of those {row.to_age + 1 - row.from_age}"
+    return (
+        f"{life_expectancy(row.ages)} was {size if is_clear else 'not clearly different'}: "
+        f"{number(row.years, 1)}{possible} years, against {number(row.reference_years, 1)} "
+        f"for {both_names(words, row)[1]}"
+    )
+
+
 def of_causes(words: Words, rows: list[Row], broad_causes: Collection[str]) -> str | None:
     """`rows` are one level's contributions. Broad causes don't overlap, so they can be listed."""
     side = estimate(rows[0], "gap").side_of(0)
@@ -112,7 +128,7 @@ def of_slope(sii: Estimate, variable_differs: bool) -> str:
 
 
 def of_change(subject: str, trend: Row, first: float, last: float, unit: str) -> str:
-    """`trend` is a row of trend_verdicts, with the `change` that its slope gives."""
+    """`trend` is a row of trend_verdicts, with its `change`."""
     places, change = decimals_of(max(abs(first), abs(last))), estimate(trend, "change")
     ends = f"it went from {number(first, places)} to {number(last, places)}{unit}"
     if trend.verdict == "not comparable":
@@ -121,15 +137,13 @@ def of_change(subject: str, trend: Row, first: float, last: float, unit: str) ->
     if not is_clear and change.side_of(0):
         return f"{subject} showed no clear change, given how many trends were looked at: {ends}"
     way = trend.verdict if is_clear else "showed no clear change"
-    fitted = f"and a line through all {trend.slope_cohorts} periods gives " * (
-        trend.slope_cohorts > 2
-    )
+    fitted = f"and a line through all {trend.slope_cohorts} periods gives " * bool(trend.is_fitted)
     return f"{subject} {way}: {ends}, {fitted}a change of {change.text('', 0, places)}"
 
 
 def of_sensitivity(words: Words, rows: list[Row], adjusting: float = 1) -> tuple[str, Row] | None:
-    """`rows` are one level's ratios under each relative linkage, and `adjusting` is the factor by
-    which allowing for sex moves them. It quotes only a possible linkage, and gives its row."""
+    """`rows` are one level's ratios under each relative linkage, and `adjusting` takes them to the
+    main points' ratio. It quotes only a possible linkage, and gives its row."""
     known = [row for row in rows if row.rate_ratio and getattr(row, "is_possible", False)]
     if not known:
         return None

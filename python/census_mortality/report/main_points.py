@@ -14,11 +14,14 @@ from census_mortality.report.source import Row, grouped
 
 MOST_GAPS = 3
 # Parts of notes that are about columns which no point quotes, or that its sentence has said.
-OF_OTHER_FIGURES = "attributable|SMR|^This tests little|^Another level rests|^No relative linkage"
+OF_OTHER_FIGURES = (
+    "attributable|SMR|^This tests little|^Another level rests|^No relative linkage|add (them )?up"
+    "|^It counts only|^This method joins"
+)
 HOW_TO_READ = "Brackets give 95% intervals: the range of values that the data support."
 UNJUDGED = (
-    "Ratios are adjusted for age alone, and no trend is judged, because the tables of verdicts are "
-    "not here. Rebuild the file, or release gap_verdicts and trend_verdicts too."
+    "Ratios are adjusted for age alone, and no trend is judged, because the tables of bi are not "
+    "here. Rebuild the file, or release bi too, with its weighting."
 )
 
 
@@ -38,12 +41,13 @@ class MainPoints:
         allowing = f"Rates allow for differences in {self._adjusted_for(lead)}."
         if lead.level != "all":
             allowing += " Findings allow for the number of comparisons."
-            allowing += f" {UNJUDGED}" * (not lead.is_judged)
+            allowing += f" {UNJUDGED}" * (not getattr(lead, "is_judged", True))
         return f"{'; '.join(self._usual())}. {allowing} {HOW_TO_READ}"
 
     def notes(self) -> list[str]:
         """Each under the first point that quotes a row with it."""
-        topics: dict[str, str] = {}
+        reason = self.lead and self.bulletin.why_weighting(self.lead.study)
+        topics: dict[str, str] = {reason: "Weights"} if reason else {}
         for point in self.points:
             for part in (part for row in point.rows if row.note for part in row.note.split(". ")):
                 if not re.search(OF_OTHER_FIGURES, part):
@@ -102,11 +106,8 @@ class MainPoints:
         return "age and sex" if is_by_sex else "age"
 
     def _usual(self) -> list[str]:
-        """The parts of the scope. A variable with weights of its own names them in its topic."""
-        if not (lead := self.lead):
-            return []
-        usual = Row(**vars(lead) | {"weighting": lead.study.weighting})
-        return self.bulletin.about(usual).split("; ")
+        """The parts of the scope."""
+        return self.bulletin.about(self.lead).split("; ") if self.lead else []
 
     def _life_tables(self) -> Iterator[Point]:
         """Where there are no rates. Most such tables have no intervals, so nothing is compared."""

@@ -1,4 +1,4 @@
-"""Writes a page of exact figures, and keeps one that is not cleared out of any release."""
+"""Writes a page of exact figures, and keeps what is not cleared out of any release."""
 
 from pathlib import Path
 
@@ -11,10 +11,14 @@ from census_mortality.release.marks import RELEASED, is_marked
 def refuse_place(out: Path, is_cleared: bool) -> None:
     if out.suffix.lower() not in (".html", ".htm") or out.is_dir():
         raise RefusalError(f"--out must name a page, such as report.html, and not {out}")
-    releases = [folder for folder in out.resolve().parents[:2] if _is_release(folder)]
-    if releases and not is_cleared:
+    if not is_cleared:
+        refuse_release_folder(out, "this page")
+
+
+def refuse_release_folder(out: Path, what: str) -> None:
+    for folder in filter(_is_release, out.resolve().parents[:2]):
         raise RefusalError(
-            f"{releases[0]} holds a release, and this page stays in the lab. Choose another --out"
+            f"{folder} holds a release, and {what} stays in the lab. Choose another --out"
         )
 
 

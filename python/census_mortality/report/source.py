@@ -1,7 +1,7 @@
 """The figures that a page is drawn from, and what it must say of them."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from types import SimpleNamespace
@@ -9,11 +9,13 @@ from types import SimpleNamespace
 import duckdb
 
 from census_mortality.release.marks import RELEASED, UNCLEARED
-from census_mortality.release.selection import Selection
+from census_mortality.release.selection import Selection, is_of_bi
 from census_mortality.release.tables import SYNTHETIC_NOTICE, Release, Tables, open_build
 
 Row = SimpleNamespace
 Key = tuple[object, ...]
+# What bi_views.sql puts before the name of a table of main.
+FROM_BI = "bi_as_"
 NOT_CLEARED = "NOT CLEARED: exact figures, which must not leave the lab"
 REBUILD = "An earlier version built this file. Rebuild it for correct figures and a full report."
 
@@ -24,15 +26,20 @@ class Source:
         self.is_synthetic = bool(tables.info.synthetic)
 
     def rows(self, table: str, condition: str = "true", most: int | None = None) -> list[Row]:
-        """None of a table that is not chosen, or that an earlier version lacks."""
-        if table not in self._names:
+        """For a table that is not chosen, those that the schema bi has of it. There are none of a
+        table that an earlier version lacks."""
+        if table in self.tables.names and self.tables.selection.has(table):
+            relation = self.tables.relation(table)
+        elif view := next((one for one in (table, FROM_BI + table) if one in self._bi_views), None):
+            relation = self.tables.connection.sql(f"from {view}")
+        else:
             return []
-        relation = self.tables.relation(table).filter(condition)
+        relation = relation.filter(condition)
         return _fetched(relation.limit(most) if most else relation)
 
     def first_ages(self, table: str, condition: str, keys: str) -> list[Row]:
         """The first row of each life table that has a life expectancy."""
-        if table not in self._names:
+        if table not in self.tables.names:
             return []
         rows = self.tables.relation(table).filter(condition)
         firsts = rows.project(f"*, age = min(age) over (partition by {keys}) as is_first")
@@ -51,10 +58,15 @@ class Source:
             raise
 
     @cached_property
-    def _names(self) -> set[str]:
-        own = f"(database_name, schema_name) = ('built', '{self.tables.schema}')"
-        found = self.lookup(f"select table_name from duckdb_tables() where {own}")
-        return {row.table_name for row in found}
+    def _bi_views(self) -> set[str]:
+        for name in filter(is_of_bi, self.tables.names):
+            self.tables.relation(name).create_view(name, replace=True)
+        statements = Path(__file__).with_name("bi_views.sql").read_text(encoding="utf-8")
+        for statement in statements.split(";"):
+            with suppress(duckdb.CatalogException):  # the file is of an earlier version
+                self.tables.connection.execute(statement)
+        views = self.lookup("select view_name from duckdb_views() where not internal")
+        return {row.view_name for row in views if row.view_name.startswith(FROM_BI)}
 
     @cached_property
     def is_cleared(self) -> bool:

@@ -42,14 +42,21 @@ class Trend:
         return " to ".join(ends)
 
 
+def with_change(trend: Row) -> Row:
+    """A row of trend_verdicts gains the change that its slope gives. A row of bi.trends keeps its
+    own change from end to end, if that interval tells the same story as the verdict."""
+    own = estimate(trend, "change")
+    if own.value is not None and bool(own.side_of(0)) == (trend.verdict != "no clear change"):
+        return Row(**vars(trend), is_fitted=False)
+    change = estimate(trend, "slope_per_year").times(trend.last_cohort - trend.first_cohort)
+    figures = dict(zip(("change", "change_low", "change_high"), change, strict=True))
+    return Row(**vars(trend) | figures, is_fitted=trend.slope_cohorts and trend.slope_cohorts > 2)
+
+
 def changes(bulletin: Bulletin, condition: str = "true") -> list[Row]:
-    """The rows of trend_verdicts, each with the `change` that its slope gives. The indices have no
-    verdict, and neither has any figure where that table is not at hand."""
-    judged = []
-    for row in bulletin.rows("trend_verdicts", condition):
-        change = estimate(row, "slope_per_year").times(row.last_cohort - row.first_cohort)
-        names = ("change", "change_low", "change_high")
-        judged.append(Row(**vars(row), **dict(zip(names, change, strict=True))))
+    """The rows of trend_verdicts, each with its `change`. The indices have no verdict, and neither
+    has any figure where that table is not at hand."""
+    judged = [with_change(row) for row in bulletin.rows("trend_verdicts", condition)]
     has_verdicts = bulletin.source.rows("trend_verdicts", most=1)
     measures = list(INDICES if has_verdicts else MEASURES)
     others = bulletin.rows(
@@ -58,11 +65,11 @@ def changes(bulletin: Bulletin, condition: str = "true") -> list[Row]:
     return bulletin.in_order(judged + [Row(**vars(row), verdict=None) for row in others])
 
 
-def trends(bulletin: Bulletin, found: list[Row]) -> list[Trend]:
-    """Of these changes, those that could be measured."""
+def trends(bulletin: Bulletin, found: list[Row], rates: list[Row] | None = None) -> list[Trend]:
+    """Of these changes, those that could be measured, with their runs among `rates`."""
     indices = bulletin.rows("inequality_indices", "cause = 'all' and method = 'linear'")
     of_indices = by_key([Row(**vars(row), level="all") for row in indices], *KEY)
-    of_rates = by_key(bulletin.rates, *KEY)
+    of_rates = by_key(rates or bulletin.rates, *KEY)
     scopes = {
         key_of(row, *SCOPE, "variable"): key_of(row, *ALIKE)
         for row in bulletin.source.lookup("from int_gaps__trend_conditions where level = 'all'")

@@ -1,11 +1,11 @@
-"""The names and order of variables and levels: the user's labels, over those of labels.csv."""
+"""The names and order of variables and levels: the user's labels, over the shipped ones."""
 
 import csv
 import re
 from collections.abc import Iterable
-from pathlib import Path
 
-from census_mortality.report.source import Source
+from census_mortality import project_folder
+from census_mortality.report.source import Row, Source
 
 Key = tuple[str, str]
 # Their levels are codes of ours, and not a user's spelling.
@@ -24,15 +24,23 @@ def age_span(ages: str) -> str:
     return "ages " + ages.replace("-", "–").replace("+", " and over")
 
 
+def _seed_of_labels() -> list[Row]:
+    """For a file of an earlier version, which lacks the lookup."""
+    with (project_folder() / "seeds/default_labels.csv").open(encoding="utf-8") as file:
+        return [Row(**row) for row in csv.DictReader(file)]
+
+
 class Words:
+    """int_bi__labels names the levels of the schema bi by the same rules."""
+
     def __init__(self, source: Source) -> None:
-        with Path(__file__).with_name("labels.csv").open(encoding="utf-8") as file:
-            _, *shipped = csv.reader(file)
-        self._shipped = {(variable, level): label for variable, level, label, _ in shipped}
-        self._phrases = {label: phrase for *_, label, phrase in shipped if phrase}
+        shipped = source.lookup("from built.inputs.stg_default_labels") or _seed_of_labels()
+        self._shipped = {(row.variable, row.level): row.label for row in shipped}
+        self._phrases = {row.label: row.in_a_sentence for row in shipped if row.in_a_sentence}
         if source.settings.get("deprivation_levels") == 5:
             for level in "12345":
-                self._shipped["deprivation", level] = self._shipped["deprivation_quintile", level]
+                if quintile := self._shipped.get(("deprivation_quintile", level)):
+                    self._shipped["deprivation", level] = quintile
         labels = source.lookup("from stg_labels")
         self._own = {(row.variable, row.level_key): row.label for row in labels}
         self._own_labels = {*self._own.values()}
@@ -100,7 +108,8 @@ class Words:
             return label
         end = "first_rank" if level == scale[0] else "last_rank"
         keys = [(end, name) for name in (variable, *variable.split("_"), "all")]
-        words = next(filter(None, (self._own.get(key) or self._shipped.get(key) for key in keys)))
+        given = (self._own.get(key) or self._shipped.get(key) for key in keys)
+        words = next(filter(None, given), "")
         return label if words in label.lower() or label.endswith(")") else f"{label} ({words})"
 
     def pair(self, breakdown: str, level: str) -> str:

@@ -21,7 +21,9 @@ select
         case
             when fits.estimate is null then 'There is no age at which both this level and the reference have a rate'
             when fits.age > tables.first_age or fits.end_age < tables.end_age
-                then 'The gap is that of ages ' || ages || ', at which both this level and the reference have rates'
+                then
+                    'The gap is that of ages ' || {{ ages_label('fits.age', 'fits.end_age') }}
+                    || ', at which both this level and the reference have rates'
             when fits.end_age < 999 then {{ end_note('tables') }} || ', so the gap is in partial life expectancy'
             else {{ end_note('tables') }}
         end,

@@ -9,4 +9,4 @@ select
     *,
     case when group_id in (from with_stand_ins) then {{ stand_in_note() }} end as own_note,
     case when reference_group_id in (from with_stand_ins) then {{ stand_in_note() }} end as reference_note
-from {{ of_chosen_weighting(ref('int_gaps__life_table_limits')) }} as tables
+from {{ of_shown_weightings(ref('int_gaps__life_table_limits')) }} as tables

@@ -13,7 +13,7 @@ with counted as (
         rates.deaths as new_deaths,
         rates.rate as new_rate
     from {{ ref('int_gaps__years_of_life_lost') }} as lost
-    inner join {{ of_chosen_weighting(ref('int_release__rates')) }} as rates on lost.rate_row = rates.rate_row
+    inner join {{ of_shown_weightings(ref('int_release__rates')) }} as rates on lost.rate_row = rates.rate_row
     cross join {{ ref('int_release__settings') }} as rules
 ),
 

@@ -1,7 +1,8 @@
 -- The cells of the groups' life tables that may be released. One row for each group, cause and age band.
 --
--- A census has only the cells of the var weighting. The open band of counts would show that each level had a death in
--- it, so it starts where each level has ten deaths, as the open band of people does.
+-- A census has only the cells of the var weighting, and of the weighting that the schema bi shows. The open band of
+-- counts would show that each level had a death in it, so it starts where each level has ten deaths, as the open band
+-- of people does.
 with cells as (
     select
         cells.*,
@@ -10,7 +11,7 @@ with cells as (
         tables.earliest_open_age,
         sum(cells.linked_deaths) over (partition by cells.group_id, cells.cause_number order by cells.age desc) as from_age
     from {{ ref('int_gaps__life_table_cells') }} as cells
-    inner join {{ of_chosen_weighting(ref('int_gaps__life_table_limits')) }} as tables on cells.group_id = tables.group_id
+    inner join {{ of_shown_weightings(ref('int_gaps__life_table_limits')) }} as tables on cells.group_id = tables.group_id
 ),
 
 tops as (

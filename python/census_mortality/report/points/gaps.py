@@ -7,8 +7,9 @@ from census_mortality.report.estimates import estimate
 from census_mortality.report.leads import Comparison
 from census_mortality.report.points import omissions
 from census_mortality.report.points.point import Point, agreeing, for_each_sex
-from census_mortality.report.source import Row, grouped
-from census_mortality.report.trends import changes, trends
+from census_mortality.report.source import Row
+from census_mortality.report.trends import trends, with_change
+from census_mortality.report.words import age_span
 
 
 def of_gap(bulletin: Bulletin, comparison: Comparison) -> Point:
@@ -23,20 +24,16 @@ def of_gap(bulletin: Bulletin, comparison: Comparison) -> Point:
             "cause_contributions",
             gap,
             f"level = {sql_text(gap.level)} and cause = 'all' and gap is not null",
-            lambda rows: findings.of_years(words, rows[0], is_named=False),
+            lambda rows: findings.of_lives(words, rows[0]),
         )
         point.sentences += years.sentences
         point.rows += years.rows
     point.sentences += omissions.caveats(words, comparison)
-    if gap.weighting != gap.study.weighting:
-        missed = f"The usual weights miss the actual deaths {words.by(gap.variable)}"
-        missed += " in at least one period" * (len(gap.study.cohorts) > 1)
-        point.sentences.append(f"{missed}, so this point uses weights that meet them")
     return point
 
 
 def of_gradient(bulletin: Bulletin, gap: Row) -> Point | None:
-    if len(bulletin.words.scale(gap.variable)) <= 2 or not bulletin.is_clear(gap, "all"):
+    if len(bulletin.words.scale(gap.variable)) <= 2 or not gap.variable_differs:
         return None
     slopes = for_each_sex(
         bulletin,
@@ -50,17 +47,18 @@ def of_gradient(bulletin: Bulletin, gap: Row) -> Point | None:
 
 def of_total(bulletin: Bulletin, total: Row) -> Point:
     def life(rows: list[Row]) -> str | None:
-        if not rows[0].ex or total.age_range != "all":
+        years, ages = estimate(rows[0], "partial_life_expectancy"), bulletin.life_ages(rows[0])
+        if not years.value or not ages:
             return None
-        years = estimate(rows[0], "ex").text(" years", decimals=1)
-        return f"{findings.life_expectancy(f'{rows[0].age}+')} was {years}"
+        return f"{findings.life_expectancy(ages)} was {years.text(' years', decimals=1)}"
 
-    lives = for_each_sex(bulletin, "group_life_tables", total, "true", life)
+    whole = "(age_range, cause) = ('all', 'all')"
+    lives = for_each_sex(bulletin, "years_of_life", total, whole, life)
     rate = estimate(total, "standardised_rate").text(findings.PER_100000)
     return Point(
         "Overall",
         [f"The age-standardised rate was {rate}", *lives.sentences],
-        [total, *(rows[0] for rows in grouped(lives.rows, "sex"))],
+        [total, *lives.rows],
     )
 
 
@@ -71,29 +69,29 @@ def of_causes(bulletin: Bulletin, gap: Row) -> Point | None:
         bulletin,
         "cause_contributions",
         gap,
-        f"level = {sql_text(gap.level)}",
+        f"level = {sql_text(gap.level)} and cause <> 'all'",
         lambda rows: findings.of_causes(bulletin.words, rows, bulletin.broad_causes),
     )
-    return Point("Causes", causes.sentences)
+    if not causes.rows or age_span(causes.rows[0].ages) == bulletin.ages(gap):
+        return Point("Causes", causes.sentences)
+    reference = findings.both_names(bulletin.words, causes.rows[0])[1]
+    return Point(f"Causes ({age_span(causes.rows[0].ages)}; against {reference})", causes.sentences)
 
 
 def of_trend(bulletin: Bulletin, lead: Row) -> Point | None:
-    """Of the latest and longest run of cohorts. trend_verdicts allows for any choice of level."""
-    measures = ["standardised_rate"] if lead.level == "all" else ["rate_ratio", "rate_difference"]
-    own = f"sex = 'all' and {agreeing(lead, 'level')} and measure in {measures}"
-    found = [row for row in changes(bulletin, own) if row.study == lead.study and row.verdict]
-    if not (measured := trends(bulletin, found)):
+    """The verdicts allow for any choice of level. bi.trends has gaps, and not everyone's rate."""
+    own = f"sex = 'all' and {agreeing(lead, 'level', 'age_range')}"
+    if lead.level == "all":
+        rows = bulletin.rows("trend_verdicts", own)
+    else:
+        rows = bulletin.recommended("trend_verdicts", f"{own} and measure <> 'standardised_rate'")
+    found = [with_change(row) for row in rows if row.study == lead.study]
+    found.sort(key=lambda row: row.measure != "rate_ratio")
+    if not (measured := trends(bulletin, found, bulletin.leading_rates)):
         return Point("Trend", [found[0].note]) if found and found[0].note else None
-    ages = max(
-        (one.change for one in measured),
-        key=lambda row: (row.last_cohort, row.slope_cohorts, row.age_range == lead.age_range),
-    ).age_range
-    chosen = [one for one in measured if one.change.age_range == ages]
-    chosen.sort(key=lambda one: measures.index(one.change.measure))
     whom = f" for {bulletin.words.in_sentence(lead.variable, lead.level)}" * (lead.level != "all")
-    covered = bulletin.ages(chosen[0].rows[-1])
     return Point(
-        f"Trend ({chosen[0].years(bulletin)}; {covered})",
-        [one.sentence(whom * (one is chosen[0])) for one in chosen],
-        [one.change for one in chosen],
+        f"Trend ({measured[0].years(bulletin)}; {bulletin.ages(measured[0].rows[-1])})",
+        [one.sentence(whom * (one is measured[0])) for one in measured],
+        [one.change for one in measured],
     )

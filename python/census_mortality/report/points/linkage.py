@@ -4,7 +4,7 @@ from census_mortality.report import findings
 from census_mortality.report.bulletin import Bulletin
 from census_mortality.report.estimates import estimate, percent
 from census_mortality.report.points.point import Point, agreeing
-from census_mortality.report.source import Row, by_key, key_of
+from census_mortality.report.source import FROM_BI, Row, by_key, key_of
 
 LINKED_BY = ("ethnicity", "deprivation", "age_band")
 
@@ -13,7 +13,8 @@ def of_linkage(bulletin: Bulletin, gap: Row | None) -> Point | None:
     """With no gap to explain, it says who was linked least."""
     if gap and gap.study.design != "census":
         return None
-    shares = bulletin.source.rows("linkage_rates", "linked_share is not null")
+    source, known = bulletin.source, "linked_share is not null"
+    shares = source.rows(f"{FROM_BI}linkage_rates", known) or source.rows("linkage_rates", known)
     cohort = gap.cohort if gap else max((row.cohort for row in shares), default=None)
     tables = by_key([row for row in shares if row.cohort == cohort], "variable")
     point = Point("Linkage", [])
@@ -45,12 +46,13 @@ def _explain(bulletin: Bulletin, gap: Row, point: Point) -> None:
             point.sentences.append(
                 f"Without weights for unlinked deaths, the ratio for {level} would be {ratio}"
             )
-    own = agreeing(gap, "sex", "level", "cohort", "age_range", "weighting")
+    own = agreeing(gap, "sex", "level", "cohort", "age_range")
     curve = bulletin.source.rows(
         "linkage_sensitivity", f"{own} and assumption = 'relative_linkage'"
     )
-    adjusting = gap.rate_ratio / (gap.by_age.rate_ratio or gap.rate_ratio)
-    finding = findings.of_sensitivity(bulletin.words, curve, adjusting)
+    # The curve allows for age alone, and is under the var weighting. Its start is at the value 1.
+    start = next((row.rate_ratio for row in curve if row.value == 1), None)
+    finding = start and findings.of_sensitivity(bulletin.words, curve, gap.rate_ratio / start)
     if finding:
         point.sentences.append(finding[0])
         point.rows.append(finding[1])

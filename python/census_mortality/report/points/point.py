@@ -35,12 +35,12 @@ def for_each_sex(
 ) -> Point:
     """For a table that is not adjusted for sex, each sex has a sentence of its own. `say` words the
     rows of one sex that meet the condition, in the cohort, weighting and variable of `row`."""
-    own = f"{agreeing(row, 'cohort', 'weighting')} and {condition}"
-    by_sex = by_key([one for one in bulletin.rows(table, own) if one.study == row.study], "sex")
+    found = bulletin.recommended(table, f"{agreeing(row, 'cohort', 'weighting')} and {condition}")
+    by_sex = by_key([one for one in found if one.study == row.study], "sex")
     both = by_sex.pop(("all",), [])
     is_divided = bool(by_sex) and has_both_sexes(bulletin, row)
     point = Point("", [])
-    for part in by_sex.values() if is_divided else filter(None, [both]):
+    for part in [both] if both and not is_divided else by_sex.values():
         if sentence := say(part):
             among = f"For {bulletin.words.in_sentence('sex', part[0].sex)}, {sentence[0].lower()}"
             point.sentences.append(among + sentence[1:] if is_divided else sentence)

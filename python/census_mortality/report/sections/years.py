@@ -16,11 +16,10 @@ from census_mortality.report.figures import (
     level_marks,
 )
 from census_mortality.report.palette import PALE
-from census_mortality.report.source import Key, Row, grouped, key_of
+from census_mortality.report.source import Row, grouped, key_of
 from census_mortality.report.verdicts import is_compared
 
 KEY = ("study", "variable", "cohort", "sex")
-TABLE = ("cohort", "weighting", "variable", "sex")
 WHOLE = ("study", "cohort", "sex", "age_range")
 # Figures that are cut to three digits may miss their sum by this share.
 ROUNDING = 0.01
@@ -29,14 +28,13 @@ LOST = "Years of life expectancy lost"
 
 def figures(bulletin: Bulletin) -> Iterator[Figure]:
     lives = bulletin.rows("years_of_life", "cause = 'all' and level <> 'missing'")
-    spans = _spans(bulletin)
     totals = {key_of(row, *WHOLE): row for row in lives if row.variable == "all"}
     yield figure(
         "Life expectancy by group",
         "The years that someone would live on average, at the group’s death rates of the time. "
         "Within a range of ages, it is the years lived in that range.",
         (
-            _lives(bulletin, rows, totals.get(key_of(rows[0], *WHOLE)), spans)
+            _lives(bulletin, rows, totals.get(key_of(rows[0], *WHOLE)))
             for rows in grouped(bulletin.by_group(lives), *KEY, "age_range")
         ),
     )
@@ -55,27 +53,11 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     )
 
 
-def _spans(bulletin: Bulletin) -> dict[Key, str]:
-    """The ages of each variable's life tables. A release may lack the rows of the oldest."""
-    rows = bulletin.source.lookup("""
-        select cohort, weighting, variable, sex, min(age) as age, max(age + width - 1) as last_age,
-            bool_or(width is null) as is_open
-        from built.main.group_life_tables group by all
-    """)
-    return {
-        key_of(row, *TABLE): f"{row.age}+" if row.is_open else f"{row.age}-{row.last_age}"
-        for row in rows
-    }
-
-
-def _lives(
-    bulletin: Bulletin, rows: list[Row], total: Row | None, spans: dict[Key, str]
-) -> View | None:
+def _lives(bulletin: Bulletin, rows: list[Row], total: Row | None) -> View | None:
     words, first = bulletin.words, rows[0]
-    of_all = spans.get((first.cohort, first.weighting, "all", first.sex))
-    ages = spans.get(key_of(first, *TABLE), of_all) if first.age_range == "all" else first.age_range
+    ages = bulletin.life_ages(first)
     # A variable that is asked of some ages can't stand beside everyone's life expectancy.
-    total = total if ages in (of_all, first.age_range) else None
+    total = total if total and ages == bulletin.life_ages(total) else None
     name = findings.life_expectancy(ages) if ages else "Life expectancy within the ages covered"
     totals = [Row(**vars(total) | {"variable": first.variable})] if total else []
     levels = [row for row in rows if row.level != "all"]

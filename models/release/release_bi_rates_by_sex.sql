@@ -1,0 +1,2 @@
+{{ in_release() }}
+select * from {{ recomputed('bi_rates_by_sex', int_bi__rates=ref('int_release__bi_rates')) }}

@@ -1,0 +1,1 @@
+"""The Superset dashboard of the schema bi."""
