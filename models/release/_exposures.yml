@@ -7,6 +7,12 @@ exposures:
     description: The offline report that `census-mortality release` draws from released figures alone.
     owner: {name: census_mortality}
     depends_on:
+      - ref('census_mortality', 'release_bi_gap_causes')
+      - ref('census_mortality', 'release_bi_life_expectancy')
+      - ref('census_mortality', 'release_bi_linkage')
+      - ref('census_mortality', 'release_bi_rates')
+      - ref('census_mortality', 'release_bi_rates_by_sex')
+      - ref('census_mortality', 'release_bi_trends')
       - ref('census_mortality', 'release_bias_adjusted_ratios')
       - ref('census_mortality', 'release_build_info')
       - ref('census_mortality', 'release_build_warnings')

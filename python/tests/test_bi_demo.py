@@ -41,7 +41,8 @@ def test_a_variable_has_one_set_of_ages_in_all_its_years(demo, table):
 
 def test_life_expectancy_is_of_the_whole_life_wherever_every_year_can_have_that(demo):
     found = demo("select distinct design, variable, ages, method from bi.life_expectancy")
-    found = found.set_index(["design", "variable"], verify_integrity=True)
+    found = found.set_index(["design", "variable"])
+    assert found.index.is_unique
     assert found.ages["Linked census"][["ethnicity", "deprivation"]].tolist() == ["0+", "25-64"]
     assert "official" in found.method["Linked census", "ethnicity"]
     assert "own life table" in found.method["Registered deaths", "region"]

@@ -131,7 +131,7 @@ def test_everyone_of_the_regional_ages_is_in_the_model_or_counted_out(demo):
 
 
 def test_every_public_table_and_column_is_described(demo):
-    public = "schema_name in ('main', 'release') and database_name = current_database()"
+    public = "schema_name in ('main', 'bi', 'release') and database_name = current_database()"
     assert demo(f"from duckdb_columns() where {public} and not internal and comment is null").empty
     assert demo(f"from duckdb_tables() where {public} and comment is null").empty
     assert demo("from duckdb_views() where not internal").empty
@@ -140,6 +140,7 @@ def test_every_public_table_and_column_is_described(demo):
 def test_every_aggregate_table_has_a_released_copy_and_a_row(demo):
     tables = demo("select schema_name, table_name, estimated_size from duckdb_tables()")
     main, release = (set(tables[tables.schema_name == s].table_name) for s in ("main", "release"))
+    main |= set("bi_" + tables[tables.schema_name == "bi"].table_name)
     assert main - release == {"death_weights", "cohort_weights", "input_summary"}
     empty = tables[(tables.schema_name == "release") & (tables.estimated_size == 0)]
     assert list(empty.table_name) == ["build_warnings"]

@@ -29,6 +29,11 @@ def command_of(commit, folder):
     return partial(run, sys.executable, "-m", "census_mortality", cwd=folder, **variables)
 
 
+def with_columns_of(earlier, later):
+    """New columns go last, so a query of the later file is cut to the earlier one's width."""
+    return lambda query: later(query).iloc[:, : earlier(query).shape[1]]
+
+
 def linked_census(folder):
     cells = [
         cell(2001, deaths, 10_000, 50, ethnicity=ethnicity, income=income)
@@ -80,7 +85,7 @@ def test_a_new_build_replaces_it_and_rounds_alike(earlier, tmp_path):
     assert Built(out).one("select count(*) from work.settings") == 1
     tables = ["death_weights", "linkage_strata", "weight_validation", "release.linkage_rates"]
     tables += ["release.linkage_strata"]
-    assert_same_tables(earlier, Built(out), tables)
+    assert_same_tables(earlier, with_columns_of(earlier, Built(out)), tables)
 
 
 def test_a_table_that_a_user_added_to_it_is_still_noticed(earlier, tmp_path):
@@ -110,6 +115,23 @@ def test_the_second_releases_file_gives_the_same_release_and_evidence(second, tm
     assert "Everyone else" in (tmp_path / "release/report.html").read_text(encoding="utf-8")
 
 
+def test_its_report_is_labelled_and_its_export_has_main_alone_and_it_is_not_altered(
+    second, tmp_path
+):
+    before = second.read_bytes()
+    for printed in (
+        command("report", second, "--out", tmp_path / "exact.html"),
+        command("release", second, "--out", tmp_path.with_name("safe"), "--report-only"),
+    ):
+        text = " ".join(printed.split())
+        assert "adjusted for age alone" in text and "Rebuild the file" in text
+    chosen = ("--out", tmp_path.with_name("safe"), "--tables", "bi")
+    assert "Rebuild it" in command("release", second, *chosen, ok=False)
+    assert "has no schema bi" in command("export", second, "--out", tmp_path / "lab.duckdb")
+    assert_same_tables(Built(second), Built(tmp_path / "lab.duckdb"), ["mortality_rates"])
+    assert second.read_bytes() == before
+
+
 def test_plain_dbt_drops_its_old_working_tables_and_keeps_a_users(second, tmp_path):
     out = shutil.copy(second, tmp_path / "a.duckdb")
     with duckdb.connect(out) as connection:
@@ -120,4 +142,6 @@ def test_plain_dbt_drops_its_old_working_tables_and_keeps_a_users(second, tmp_pa
     in_place(out, "build", "--select", "+linkage_strata", settings=settings)
     tables = set(Built(out)("from duckdb_tables()").table_name)
     assert "my_notes" in tables and not {"input_rows", "input_deaths", "rate_cells"} & tables
-    assert_same_tables(Built(second), Built(out), ["linkage_strata"])
+    assert_same_tables(
+        Built(second), with_columns_of(Built(second), Built(out)), ["linkage_strata"]
+    )

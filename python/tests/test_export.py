@@ -49,7 +49,7 @@ def test_labels_stay_text_in_the_workbook(released):
 def test_the_released_database_has_the_release_alone_and_describes_it(nhanes, released):
     safe = Built(released / "census_mortality_release.duckdb")
     columns = safe("from duckdb_columns() where not internal and table_name <> 'data_dictionary'")
-    assert set(columns.schema_name) == {"main"} and columns.comment.notna().all()
+    assert set(columns.schema_name) == {"main", "bi"} and columns.comment.notna().all()
     assert not {"census_id", "death_id"} & set(columns.column_name)
     assert len(safe("from data_dictionary")) == len(columns)
     pd.testing.assert_frame_equal(
@@ -96,6 +96,14 @@ def test_only_what_is_chosen_leaves_and_an_earlier_releases_tables_go(nhanes, tm
     assert "The death rate for people on low incomes was" in page
     unchosen = ("deaths were linked", "Relative index", "Life expectancy", "thnicity", "Settings")
     assert not [text for text in unchosen if text in page]
+
+
+def test_a_choice_of_causes_leaves_the_strata_whole(nhanes, tmp_path):
+    chosen = ("--tables", "linkage_strata,bi_rates_by_cause", "--causes", "cancer")
+    command("release", nhanes.path, "--out", tmp_path, *chosen)
+    assert set(pd.read_csv(tmp_path / "bi_rates_by_cause.csv").cause) == {"cancer"}
+    strata = pd.read_csv(tmp_path / "linkage_strata.csv")
+    assert len(strata) == len(nhanes("from release.linkage_strata"))
 
 
 @pytest.mark.parametrize(

@@ -178,7 +178,11 @@ def test_the_models_that_use_the_weight_carry_its_note(built, schema):
 
 def test_the_main_point_takes_the_weight_that_meets_the_deaths(built):
     text = point_on(built, "region")[0]
-    assert "not clearly different" in text and "1.00 times" in text and "weights that meet" in text
+    assert "not clearly different" in text and "1.00 times" in text
+    assert "weights that meet them" in " ".join(built.log.split())
+    assert set(built("from bi.years").weighting) == {"w_raked"}
+    odd = built("select distinct year, ages from bi.rates where note like '%other ages%'")
+    assert odd.to_numpy().tolist() == [[FAULTY, "70-71"]]
     notes = built("from weight_validation where cohort = 2001 and note is not null")
     assert set(notes.variable) == {"region"} and set(notes.level) == set(LINKED)
     assert not {"w_raked", "unweighted"} & set(notes.weighting)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from census_mortality.report import findings
 from census_mortality.report.estimates import Estimate
+from census_mortality.report.trends import with_change
 from census_mortality.report.words import Words
 
 RANKS = [
@@ -21,7 +22,7 @@ LIMITS = st.lists(st.floats(0.2, 5).map(lambda value: round(value, 5)), min_size
 
 
 def words(ranks=()):
-    return Words(Row(settings={}, lookup=lambda query: [] if "stg_labels" in query else ranks))
+    return Words(Row(settings={}, lookup=lambda query: [] if "_labels" in query else ranks))
 
 
 def row(level="B", is_clear=True, **figures):
@@ -94,8 +95,24 @@ def test_a_shortfall_is_written_with_its_limits_turned_round():
     ],
 )
 def test_a_trend_is_worded_by_its_verdict(verdict, cohorts, low, said):
-    trend = Row(verdict=verdict, slope_cohorts=cohorts, change=1, change_low=low, change_high=1.5)
+    slope = {"slope_per_year": 0.1, "slope_per_year_low": low / 10, "slope_per_year_high": 0.15}
+    ends = {"first_cohort": 2000, "last_cohort": 2010}
+    trend = with_change(Row(verdict=verdict, slope_cohorts=cohorts, **slope, **ends))
     assert said in findings.of_change("It", trend, 2, 3, "")
+
+
+@pytest.mark.parametrize(("low", "quoted"), [(0.2, 1.2), (-0.2, 1)])
+def test_a_change_from_end_to_end_is_quoted_only_if_it_agrees_with_the_verdict(low, quoted):
+    figures = row(change=(1.2, low, 2), slope_per_year=(0.1, 0.05, 0.15))
+    trend = Row(**vars(figures), verdict="widened", slope_cohorts=3, first_cohort=0, last_cohort=10)
+    assert with_change(trend).change == quoted
+
+
+@pytest.mark.parametrize(("high", "said"), [(71, "2.0 years shorter"), (71.6, "not clearly")])
+def test_a_gap_with_no_interval_is_a_finding_only_if_the_two_intervals_are_apart(high, said):
+    lives = row(gap=(-2, None, None), years=(70, 69, high), reference_years=(72, 71.5, 72.5))
+    text = findings.of_lives(words(), Row(**vars(lives), from_age=0, to_age=None))
+    assert said in text and text.endswith("70.0 years, against 72.0 for A")
 
 
 def test_the_gap_that_leads_is_a_clear_one_and_of_a_scale_its_far_end():

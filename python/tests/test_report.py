@@ -13,6 +13,7 @@ from census_mortality.report.source import NOT_CLEARED, open_exact
 from harness import AWKWARD_LABELS, command
 
 MAORI = "(sex, cause, weighting, level) = ('all', 'all', 'w_age_eth', 'maori')"
+RAKED = MAORI.replace("w_age_eth", "w_raked")
 PICTURES = {
     "Life expectancy by group",
     "The gradient",
@@ -41,7 +42,7 @@ def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
     printed = command("release", demo.path, "--out", tmp_path, "--report-only")
     assert str(tmp_path / "report.html") in printed and "deaths were linked" in printed
     rate = demo.one(
-        f"from release.adjusted_rates where {MAORI} and (cohort, age_range) = (2001, 'all')"
+        f"from release.adjusted_rates where {RAKED} and (cohort, age_range) = (2001, '25-64')"
     )
     interval = f"({rate.rate_ratio_low:.2f} to {rate.rate_ratio_high:.2f})"
     with opened(tmp_path / "report.html") as page:
@@ -90,7 +91,7 @@ def test_the_demos_release_states_its_findings_and_responds(demo, tmp_path):
         released = demo.one("""
             select rate_ratio from release.mortality_rates
             where (cohort, sex, age_range, cause, level, weighting)
-                = (1991, 'female', 'all', 'all', 'maori', 'unweighted')
+                = (1991, 'female', '25-64', 'all', 'maori', 'unweighted')
         """)
         plain = [row for row in saved_rows(page, "Rate ratios") if row["Weights"] == "Unweighted"]
         assert [
@@ -132,7 +133,6 @@ def test_exact_figures_are_marked_on_every_screen_and_page_and_labels_stay_text(
 
 def test_the_methods_follow_the_settings(nhanes):
     settings = {
-        "weighting": "w_raked",
         "rake_margins": [["sex", "age_band"], ["ethnicity"]],
         "min_linked": 7,
         "set_aside": ["sex", "age"],
@@ -147,6 +147,7 @@ def test_the_methods_follow_the_settings(nhanes):
     for given in ({}, settings):
         with open_exact(nhanes.path) as source:
             source.settings.update(given)
+            source.tables.selection.rows = {"weightings": ["w_raked"]} if given else {}
             methods = re.search(r'id="methods".*?</section>', make_report(source).html, re.S)[0]
         found = [sentence in " ".join(methods.split()) for sentence in sentences]
         assert found == [bool(given)] * len(sentences), methods

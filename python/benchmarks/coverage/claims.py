@@ -1,8 +1,8 @@
 """How often the main points claim a gap or a trend, with and without a true one.
 
 A verdict rests on all the cohorts of a build, so a build can't hold replicates. Many are built as
-far as their rates. The verdicts' own SQL is then run again on each replicate's cohorts alone, and
-the main points are written from that.
+far as their rates. The SQL of the verdicts and of bi is then run again on each replicate's cohorts
+alone, and the main points are written from that.
 """
 
 import json
@@ -28,7 +28,14 @@ from census_mortality.report.main_points import MainPoints
 from census_mortality.report.source import Source
 from census_mortality.report.verdicts import is_compared
 
-VERDICTS = ("int_gaps__comparisons", "gap_verdicts", "int_gaps__trends", "trend_verdicts")
+VERDICTS: tuple[str, ...] = (
+    "int_gaps__comparisons",
+    "gap_verdicts",
+    "int_bi__years",
+    "int_bi__ages",
+)
+VERDICTS += ("bi_levels", "int_bi__rates", "bi_rates", "bi_rates_by_sex")
+TRENDS = ("int_gaps__trends", "trend_verdicts", "bi_trends")
 # The report reads these as tables, and not as views.
 QUOTED = ("mortality_rates", "inequality_indices", "linkage_rates")
 # The rows of each table that one replicate's main points need.
@@ -36,7 +43,7 @@ ROWS = {
     "cohort": "cohort between getvariable('first') and getvariable('last')",
     "weighting": "weighting not in ('w_base', 'w_age_dep', 'w_age_cause')",
 }
-BEFORE = "+gap_verdicts +inequality_indices +int_gaps__trend_conditions +linkage_rates +stg_labels"
+BEFORE = "+inequality_indices +bi_levels"
 COHORTS_IN_A_BUILD = 60
 GAP = re.compile(r"times \(.*?\) that for|[Rr]ates (also )?differed|with disadvantage")
 TREND = re.compile(r"(gap|rate)\b[^.:]* (widened|narrowed|rose|fell):")
@@ -69,8 +76,9 @@ def compiled(database: Path) -> list[Model]:
     """The verdicts' models, for a database that is attached as `built`."""
     folder = database.with_name("compiling")
     folder.mkdir()
+    names = VERDICTS + TRENDS
     subprocess.run(
-        [sys.executable, "-m", "dbt.cli.main", "compile", "--quiet", "--select", *VERDICTS],
+        [sys.executable, "-m", "dbt.cli.main", "compile", "--quiet", "--select", *names],
         cwd=project_folder(),
         env=os.environ
         | {
@@ -82,7 +90,7 @@ def compiled(database: Path) -> list[Model]:
         capture_output=True,
     )
     nodes = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))["nodes"]
-    chosen = (nodes[f"model.census_mortality.{name}"] for name in VERDICTS)
+    chosen = (nodes[f"model.census_mortality.{name}"] for name in names)
     return [Model(node["relation_name"], node["compiled_code"]) for node in chosen]
 
 
@@ -94,20 +102,20 @@ def main_points(database: Path, models: list[Model], years: list[list[int]]) -> 
             select schema_name, table_name, list(column_name) from duckdb_columns()
             where database_name = 'whole' and not internal group by all
         """).fetchall()
-        copies = []
-        for schema, name, columns in (table for table in tables if table[1] not in VERDICTS):
+        copies, remade = [], {model.table.replace('"', "") for model in models}
+        for schema, name, columns in tables:
             chosen = " and ".join(["true", *(ROWS[column] for column in columns if column in ROWS)])
             table, rows = f"built.{schema}.{name}", f"from whole.{schema}.{name} where {chosen}"
             connection.execute(f"create schema if not exists built.{schema}")
             if name in QUOTED:
                 copies.append(Model(table, rows))
-            else:
+            elif table not in remade:
                 connection.execute(f"create view {table} as {rows}")
         for cohorts in years:
             connection.execute(
                 f"set variable first = {cohorts[0]}; set variable last = {cohorts[-1]}"
             )
-            for model in copies + (models if len(cohorts) > 1 else models[:2]):
+            for model in copies + (models if len(cohorts) > 1 else models[: len(VERDICTS)]):
                 connection.execute(f"create or replace table {model.table} as {model.sql}")
             points = MainPoints(Bulletin(Source(Tables(connection, Selection()))))
             ratios = [row for one in points.comparisons for row in one.levels if is_compared(row)]

@@ -31,8 +31,8 @@ class Selection:
         tests = [
             _is_among(column, values)
             for name, values in self.rows.items()
-            for column in NARROWINGS[name]
-            if column in columns
+            for column in columns
+            if narrows(name, table, column)
         ]
         if is_of_bi(table) and "design" in columns and "weightings" in self.rows:
             weighted = _is_among("weighting", self.rows["weightings"])
@@ -40,6 +40,11 @@ class Selection:
                 f"design in (select design_label from built.work.int_bi__years where {weighted})"
             )
         return " and ".join([str(self.has(table)), *tests])
+
+
+def narrows(option: str, table: str, column: str) -> bool:
+    """A stratum's cause is only a part of its name, so the strata leave whole."""
+    return column in NARROWINGS[option] and table != "linkage_strata"
 
 
 def _is_among(column: str, values: Sequence[str]) -> str:

@@ -19,6 +19,7 @@ from census_mortality.release.selection import (
     NARROWINGS,
     Selection,
     is_of_bi,
+    narrows,
     qualified,
     refuse_unknown,
 )
@@ -137,10 +138,11 @@ class Release(Tables):
             raise RefusalError("An earlier version built this file, so it has no bi. Rebuild it")
         refuse_unknown("tables", self.selection.tables, {*self.names, BI})
         for option, values in self.selection.rows.items():
-            columns = self.dictionary[self.dictionary.column_name.isin(NARROWINGS[option])]
+            columns = self.dictionary
             known = {
                 value
                 for table, column in zip(columns.table_name, columns.column_name, strict=True)
+                if narrows(option, table, column)
                 for (value,) in self.whole(table).select(column).distinct().fetchall()
             }
             refuse_unknown(option, values, known)

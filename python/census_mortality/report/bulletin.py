@@ -68,7 +68,8 @@ class Bulletin:
 
     @cached_property
     def _shown_weightings(self) -> dict[str, str | None]:
-        rows = self.source.lookup("select weighting, reason from built.work.int_bi__years")
+        """A census's, with the reason for it. The other designs have no choice to make."""
+        rows = self.source.lookup("from built.work.int_bi__years where design = 'census'")
         return {row.weighting: row.reason for row in rows}
 
     def why_weighting(self, study: Study) -> str | None:

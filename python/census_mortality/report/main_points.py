@@ -77,8 +77,8 @@ class MainPoints:
             if self.lead:
                 yield from map(self._gap, own[:1])
                 yield from map(self._overall, totals * (not ratios))
-            elif ratios or totals:
-                lead = self.lead = (ratios or totals)[0]
+            elif own or totals:
+                lead = self.lead = (ratios or totals or [own[0].gap])[0]
                 yield from map(self._gap, own[:MOST_GAPS])
                 if sum(one.differs for one in own) < MOST_GAPS:
                     yield from (gaps.of_gradient(bulletin, lead), *map(self._overall, totals))
