@@ -55,7 +55,7 @@ lint-changed: .venv/installed-dev
 	$(call lint_if_any,$(BIN)/ruff format --check,$(call changed,'*.py'))
 	$(if $(call changed,'python/*.py'),$(BIN)/mypy)
 	$(call lint_if_any,$(LINT_RELEASED),$(call changed,'models/release/release_*.sql'))
-	$(call lint_if_any,$(LINT_SQL),$(call changed,'*.sql' ':!macros' ':!models/release/release_*'))
+	$(call lint_if_any,$(LINT_SQL),$(call changed,'*.sql' ':!macros' ':!python' ':!models/release/release_*'))
 
 pytest-quick: .venv/installed-dev
 	$(BIN)/pytest -n 2 --dist loadgroup --quick -q -rfE

@@ -19,12 +19,6 @@
 {%- endmacro %}
 
 
-{# The sentences that are not null, as one note. #}
-{% macro joined_note() -%}
-    nullif(concat_ws('. ', {{ varargs | join(', ') }}), '')
-{%- endmacro %}
-
-
 {# Why the `deaths` of the rows in `window` don't add up to `total`, or null if they do. Each may be out by `slack`. #}
 {% macro why_no_sum(deaths, total, window, slack) -%}
     {%- set summed = 'sum(' ~ deaths ~ ') over ' ~ window -%}

@@ -29,7 +29,8 @@ direct as (
     from methods
     inner join (select * rename (age_range as life_range) from {{ ref('years_of_life') }}) as lives
         using (cohort, weighting, sex, variable, life_range)
-    inner join (select * rename (age_range as life_range) from {{ ref('gap_verdicts') }}) as verdicts using ({{ key }}, life_range)
+    inner join (select * rename (age_range as life_range) from {{ ref('gap_verdicts') }}) as verdicts
+        using ({{ key }}, life_range)
     left join (
         select * rename (ages as life_ages) from {{ ref('cause_contributions') }}
         where cause = 'all'
@@ -121,7 +122,7 @@ select
         '. ',
         case
             when lives.method = 'partial'
-                then 'It counts only the years lived at ages ' || lives.life_ages || ', of which there are ' || (lives.end_age - lives.age)
+                then 'It counts only the ' || (lives.end_age - lives.age) || ' years of life at ages ' || lives.life_ages
         end,
         case when lives.has_joined_levels then 'This method joins some of the groups that the death rates have' end,
         lives.own_note,

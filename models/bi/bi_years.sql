@@ -29,7 +29,10 @@ select
     shown.year = max(shown.year) over (partition by shown.design) as is_latest,
     info.synthetic,
     nullif(concat_ws(
-        '. ', case when info.synthetic then 'SYNTHETIC DATA: these figures describe no real people' end, years.reason, years.caveat
+        '. ',
+        case when info.synthetic then 'SYNTHETIC DATA: these figures describe no real people' end,
+        years.reason,
+        years.caveat
     ), '') as note
 from shown
 inner join {{ ref('int_bi__years') }} as years on shown.design = years.design_label and shown.year = years.cohort

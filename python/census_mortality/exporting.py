@@ -54,7 +54,8 @@ def _copy(tables: Tables, names: list[str], path: Path) -> None:
     comments = {table: (comment, columns) for table, comment, columns in described}
     has_bi = any(map(is_of_bi, names))
     connection.execute(f"attach {sql_text(str(path))} as copy (storage_version 'v1.0.0')")
-    connection.execute("create schema copy.bi" if has_bi else "")
+    if has_bi:
+        connection.execute("create schema copy.bi")
     for name in names:
         table = qualified(name)
         own, columns = comments[table]

@@ -6,7 +6,7 @@ import pandas as pd
 
 from harness import PROJECT
 
-EXAMPLE = re.compile(r"```sql\n(.*?);\n```\n\n((?:\|[^\n]*\n)+)", re.DOTALL)
+EXAMPLE = re.compile(r"```sql\n(.*?);?\n```\n\n((?:\|[^\n]*\n)+)", re.DOTALL)
 
 
 def examples(page):

@@ -81,6 +81,17 @@ def dashboard_page(address):
         yield page
 
 
+def upload(page, address, dashboard):
+    """Imports a second dashboard as a user of the pages does, and opens it."""
+    page.goto(f"{address}/dashboard/list/")
+    page.locator("[data-test=import-button], [aria-label=download]").first.click()
+    page.locator("input[type=file]").set_input_files(dashboard)
+    with page.expect_response("**/dashboard/import/") as answer:
+        page.get_by_role("button", name="Import", exact=True).last.click()
+    assert answer.value.ok, answer.value.text()
+    page.goto(f"{address}/superset/dashboard/2/")
+
+
 def choose(page, name, value):
     """Sets one filter, and applies it."""
     page.get_by_role("combobox", name=name).click(force=True)

@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 from harness import Built, command
-from superset_server import choose, dashboard_page, serving, shown
+from superset_server import choose, dashboard_page, serving, shown, upload
 
 YEAR = "year = {year}"
 KNOWN = "level <> 'missing'"
@@ -109,21 +109,27 @@ def differences(page, titles, exported, variable, year):
 
 
 @pytest.mark.superset
-def test_each_chart_shows_the_figures_of_bi_as_the_filters_change(exported, tmp_path):
+def test_each_chart_shows_the_figures_of_bi_as_the_filters_change(demo, exported, tmp_path):
     if not (superset := os.environ.get("SUPERSET")):
         pytest.skip("SUPERSET is unset: run make test-bi")
     bundle = exported.path.with_name("dashboard.zip")
     titles = [chart["slice_name"] for chart in assets(bundle, "/charts/")]
+    command("release", demo.path, "--out", tmp_path / "release", "--tables", "bi")
+    released = Built(tmp_path / "release/census_mortality_release.duckdb")
+    command("dashboard", released.path, "--out", tmp_path / "released.zip")
+
+    def check(file, variable, year):
+        deadline = time.monotonic() + 180
+        while wrong := differences(page, titles, file, variable, year):
+            assert time.monotonic() < deadline, wrong
+            page.wait_for_timeout(2000)
+        page.screenshot(path=tmp_path / f"{file.path.stem}_{variable}_{year}.png")
+
     with serving(Path(superset), tmp_path, bundle) as address, dashboard_page(address) as page:
-        for choice, variable, year in (
-            (None, "ethnicity", 2001),
-            (("Variable", "Deprivation"), "deprivation", 2001),
-            (("Year", "1991"), "deprivation", 1991),
-        ):
-            if choice:
-                choose(page, *choice)
-            deadline = time.monotonic() + 180
-            while wrong := differences(page, titles, exported, variable, year):
-                assert time.monotonic() < deadline, wrong
-                page.wait_for_timeout(2000)
-            page.screenshot(path=tmp_path / f"{variable}_{year}.png")
+        check(exported, "ethnicity", 2001)
+        choose(page, "Variable", "Deprivation")
+        check(exported, "deprivation", 2001)
+        choose(page, "Year", "1991")
+        check(exported, "deprivation", 1991)
+        upload(page, address, tmp_path / "released.zip")
+        check(released, "ethnicity", 2001)

@@ -1,4 +1,5 @@
 -- Each figure of the schema bi equals its source in main, and no row of a source is left out.
+-- noqa: disable=LT09
 {%- set rate = 'standardised_rate, standardised_rate_low, standardised_rate_high, rate_ratio, rate_ratio_low, rate_ratio_high, '
     ~ 'rate_difference, rate_difference_low, rate_difference_high' %}
 {%- set own_rate = 'rate, rate_low, rate_high, ratio, ratio_low, ratio_high, difference, difference_low, difference_high' %}
@@ -87,7 +88,8 @@ expected (table_name, row_key, figures) as (
     union all
     select
         'gap_causes', [methods.design_label, cohort::string, variable, parts.level, sex, parts.cause],
-        [-parts.contribution, -parts.contribution_high, -parts.contribution_low, -parts.gap, parts.contribution / nullif(parts.gap, 0)]
+        [-parts.contribution, -parts.contribution_high, -parts.contribution_low, -parts.gap]
+        || [parts.contribution / nullif(parts.gap, 0)]
     from methods
     inner join {{ ref('cause_contributions') }} as parts using (cohort, weighting, sex, variable)
     where methods.has_latest_ages and parts.cause in (from broad_causes)
@@ -95,7 +97,10 @@ expected (table_name, row_key, figures) as (
     select
         'trends', [scopes.design_label, variable, trends.level, if(trends.measure = 'rate_ratio', 'relative', 'absolute')],
         [trends.slope_per_year, trends.slope_per_year_low, trends.slope_per_year_high]
-        || list_transform([earlier, later], lambda one: if(trends.measure = 'rate_ratio', one.rate_ratio, one.rate_difference))
+        || if(
+            trends.measure = 'rate_ratio',
+            [earlier.rate_ratio, later.rate_ratio], [earlier.rate_difference, later.rate_difference]
+        )
     from {{ ref('trend_verdicts') }} as trends
     inner join (select * rename (cohort as last_cohort) from scopes) as scopes using (last_cohort, weighting, age_range, variable)
     {%- for alias, year in [('earlier', 'first_cohort'), ('later', 'last_cohort')] %}

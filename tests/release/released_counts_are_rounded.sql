@@ -1,6 +1,7 @@
 -- Every released count is a multiple of the base and reaches the threshold, unless its inputs are public. Counts are told by
 -- their names, so this does not lean on the rules that it checks.
 -- The weighted deaths of weight_validation follow the report's Table 11 instead, and a survey's the scale of its weights.
+-- noqa: disable=LT02
 {%- set exempt = 'weight_validation' ~ 'weighted_deaths' %}
 {%- for name in released_tables() %}
 -- depends_on: {{ ref('release_' ~ name) }}

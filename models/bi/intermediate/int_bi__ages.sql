@@ -62,7 +62,7 @@ ranges as (
 of_designs as (
     select
         design,
-        first(age_range order by usable_years desc, width desc, age_range <> 'all', age_range) as design_range
+        first(age_range order by usable_years desc, width desc, age_range = 'all' desc, age_range asc) as design_range
     from ranges
     where variable = 'all'
     group by design
@@ -72,7 +72,7 @@ chosen as (
     select * from ranges
     inner join of_designs using (design)
     qualify row_number() over (
-        partition by design, variable order by usable_years desc, age_range <> design_range, width desc, age_range
+        partition by design, variable order by usable_years desc, age_range = design_range desc, width desc, age_range asc
     ) = 1
 ),
 
@@ -80,11 +80,11 @@ chosen as (
 labelled as (
     select
         covered.*,
-        covered.compared_ages = chosen.usual_ages as is_usual,
+        covered.compared_ages = ranges.usual_ages as is_usual,
         min(covered.covered_from) over alike as from_age,
         max(covered.covered_to) over alike as end_age
     from covered
-    inner join ranges as chosen using (design, variable, age_range)
+    inner join ranges using (design, variable, age_range)
     window alike as (partition by design, variable, age_range, covered.compared_ages)
 ),
 
@@ -125,6 +125,9 @@ select
     end as ages_note
 from named as own
 semi join chosen using (design, variable, age_range)
-inner join (select * exclude (variable) from named where named.variable = 'all') as whole using (design, cohort, weighting, age_range)
+inner join (
+    select * exclude (variable) from named
+    where named.variable = 'all'
+) as whole using (design, cohort, weighting, age_range)
 inner join missed using (cohort, weighting, variable)
 inner join {{ ref('int_bi__years') }} as years using (design, cohort, weighting)

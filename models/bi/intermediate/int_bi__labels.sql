@@ -144,7 +144,9 @@ select
     ranked.level,
     ranked.variable_label,
     ranked.name || if(
-        ends.label is null or contains(lower(ranked.name), ends.label) or ends_with(ranked.name, ')'), '', ' (' || ends.label || ')'
+        ends.label is null or contains(lower(ranked.name), ends.label) or ends_with(ranked.name, ')'),
+        '',
+        ' (' || ends.label || ')'
     ) as level_label,
     ranked.rank,
     ranked.is_ordered

@@ -55,7 +55,7 @@ ranges as (
     from usual
     group by design, variable, age_range
     qualify row_number() over (
-        partition by design, variable order by tables_alike desc, width desc, age_range <> 'all', age_range
+        partition by design, variable order by tables_alike desc, width desc, age_range = 'all' desc, age_range asc
     ) = 1
 ),
 

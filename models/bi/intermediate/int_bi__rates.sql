@@ -83,8 +83,8 @@ counted as (
 judged as (
     select
         counted.*,
-        {{ why_no_sum('deaths', 'total_deaths', 'same_part', 'years.rounding_slack * coalesce(total_deaths / nullif(total_records, 0), 1)') }}
-            as sum_note,
+        years.rounding_slack * coalesce(total_deaths / nullif(total_records, 0), 1) as slack,
+        {{ why_no_sum('deaths', 'total_deaths', 'same_part', 'slack') }} as sum_note,
         level not in ('all', 'missing', reference_level) and rate_ratio > 0 as is_compared,
         count(*) filter (is_compared) over (partition by design, cohort, part) as comparisons,
         case when is_compared then abs(ln(rate_ratio)) end as distance,
@@ -133,7 +133,7 @@ select
     judged.sum_note,
     judged.death_records,
     {{ reliability('judged.death_records') }} as reliability,
-    {{ joined_note(for_readers('judged.note'), 'judged.ages_note', 'judged.caveat', 'judged.sum_note') }} as note
+    nullif(concat_ws('. ', {{ for_readers('judged.note') }}, judged.ages_note, judged.caveat, judged.sum_note), '') as note
 from judged
 inner join {{ ref('bi_levels') }} as levels on judged.variable = levels.variable and judged.level = levels.level
 left join {{ ref('bi_levels') }} as reference on judged.variable = reference.variable and judged.reference_level = reference.level

@@ -67,7 +67,9 @@ def _contents(file: Path) -> Contents:
                 raise RefusalError(f"{file} holds unit records. Run export, and give its file")
             columns = connection.sql("""
                 select table_name, list((column_name, data_type, comment) order by column_index)
-                from duckdb_columns() where schema_name = 'bi' group by table_name
+                from duckdb_columns()
+                where schema_name = 'bi' and regexp_full_match(table_name, '[a-z_]+')
+                group by table_name
             """).fetchall()
             opening = connection.sql(OPENING).fetchall()
             [(is_synthetic, is_exact)] = connection.sql(STATUS).fetchall()
@@ -98,7 +100,8 @@ class Bundle:
             "database_name": f"census_mortality: {self.file}"[:250],
             "sqlalchemy_uri": f"duckdb:///{self.file.as_posix()}?access_mode=read_only",
             "uuid": self._uuid("database"),
-            "expose_in_sqllab": True,
+            # DuckDB's SQL can read the server's other files, so an administrator must allow it.
+            "expose_in_sqllab": False,
             "extra": {},
             # A rebuild must show at once.
             "cache_timeout": -1,
@@ -115,9 +118,11 @@ class Bundle:
         return str(uuid.uuid5(uuid.NAMESPACE_URL, f"{self.file.as_uri()}#{name}"))
 
     def _dataset(self, table: str) -> Asset:
+        """Superset's default store allows a name only once, even in different databases."""
         return {
-            "table_name": table,
+            "table_name": f"bi.{table} ({self.file.stem[:100]} {self._uuid('database')[:6]})",
             "schema": "bi",
+            "sql": f"select * from bi.{table}",
             "uuid": self._uuid(table),
             "database_uuid": self._uuid("database"),
             "columns": [

@@ -42,8 +42,8 @@ sizes as (
         count(sums.deaths) / count(*) as share_known,
         -- Levels that overlap have more person-years than the whole, which still has all their ages and sexes.
         sum((sums.end_age - sums.age) * if(sex = 'all', 2, 1)) / count(distinct combination) as reach,
-        not contains(layer, '+') and share_known = 1 and coalesce(size >= 0.9 or reach = max(reach) over (partition by period), false)
-            as is_whole
+        not contains(layer, '+') and share_known = 1
+        and coalesce(size >= 0.9 or reach = max(reach) over (partition by period), false) as is_whole
     from roles
     inner join {{ ref('int_cells__summed_tables') }} as sums using (sum_id)
     group by period, layer, is_for_both, is_as_given

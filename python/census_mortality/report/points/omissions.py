@@ -24,6 +24,8 @@ def caveats(words: Words, comparison: Comparison) -> Iterator[str]:
     if references:
         name = _names(words, references)
         yield f"The groups can’t be compared, since the reference group, {name}, has no figure"
+    elif gap.rate_ratio is None:
+        yield f"The groups can’t be compared, since there is no ratio for {_names(words, blanks)}"
     elif blanks:
         yield f"This leaves out {_names(words, blanks)}, whose death rate could be higher or lower"
     if reason := next((row.note for row in references or blanks if row.note), None):

@@ -16,6 +16,8 @@ def figures(bulletin: Bulletin) -> Iterator[Figure]:
     guide = "A person-year is one person followed for one year."
     if any(name.startswith("w_") for name in weightings):
         guide += " A census’s deaths are weighted for those that were not linked."
+    if bulletin.source.rows("linkage_rates", most=1):
+        guide += " Eligible and linked deaths are those of all ages."
     if "survey" in weightings:
         guide += " A survey’s figures are those of its sample."
     title = "The people, years and deaths behind the figures"
