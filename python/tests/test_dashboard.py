@@ -108,6 +108,19 @@ def differences(page, titles, exported, variable, year):
     return wrong
 
 
+def wait_until_no_bar_mixes_years(page, titles):
+    """With no filter, only a level that has one row in all can have a bar: the survey's."""
+    [title] = (title for title in titles if title.startswith("Gaps by group"))
+    deadline = time.monotonic() + 180
+    while True:
+        bars = {place for _, place, value in points(shown(page, title)) if value}
+        if "school leavers" in bars:
+            assert not bars & {"Māori", "Decile 5", "Otago"}
+            return
+        assert time.monotonic() < deadline, bars
+        page.wait_for_timeout(2000)
+
+
 @pytest.mark.superset
 def test_each_chart_shows_the_figures_of_bi_as_the_filters_change(demo, exported, tmp_path):
     if not (superset := os.environ.get("SUPERSET")):
@@ -131,5 +144,7 @@ def test_each_chart_shows_the_figures_of_bi_as_the_filters_change(demo, exported
         check(exported, "deprivation", 2001)
         choose(page, "Year", "1991")
         check(exported, "deprivation", 1991)
+        page.get_by_text("Clear All").click()
+        wait_until_no_bar_mixes_years(page, titles)
         upload(page, address, tmp_path / "released.zip")
         check(released, "ethnicity", 2001)

@@ -1,9 +1,9 @@
 # The Superset dashboard: its rows, each a list of charts whose widths add up to 12.
 #
 #   table    the table of the schema bi that the chart reads
-#   ignores  the filters that don't apply to it. Each of the others leaves one row for each mark, so `max` only picks that row
+#   ignores  the filters that don't apply to it. The others leave one row for each mark
 #   where    the SQL of any further condition
-#   form     the chart's settings, under Superset's own names. `metrics` and `columns` are {label: SQL}
+#   form     the chart's settings, under Superset's own names. `metrics`, `groupby` and `columns` are {label: SQL}
 
 kinds:
   - &bars
@@ -32,12 +32,12 @@ kinds:
   - &lives
     <<: *lines
     groupby: [{Group: "level_label || ', ages ' || ages"}]
-    metrics: {Years: max(years)}
+    metrics: {Years: years}
     y_axis_format: .1f
   - &causes
     <<: *bars
     groupby: [{Cause: "cause_label || ', ages ' || ages"}]
-    metrics: {Years lost: max(years_lost)}
+    metrics: {Years lost: years_lost}
     stack: Stack
     show_legend: true
     legendType: scroll
@@ -63,7 +63,7 @@ rows:
       width: 6
       form:
         <<: *in_order
-        metrics: {Rate ratio: max(ratio)}
+        metrics: {Rate ratio: ratio}
         y_axis_format: .2f
 
     - name: "The gradient: standardised deaths per 100,000 a year"
@@ -76,7 +76,7 @@ rows:
         x_axis_sort_asc: true
         xAxisLabelRotation: 45
         xAxisLabelInterval: "0"
-        metrics: {Death rate: max(rate)}
+        metrics: {Death rate: rate}
         y_axis_format: ",.0f"
 
   - - name: "Trends: the rate ratio in each year"
@@ -87,7 +87,7 @@ rows:
       form:
         <<: *lines
         groupby: [{Group: level_label}]
-        metrics: {Rate ratio: max(ratio)}
+        metrics: {Rate ratio: ratio}
         y_axis_format: .2f
 
     - name: Did each gap widen or narrow?
@@ -137,7 +137,7 @@ rows:
       width: 4
       form:
         <<: *in_order
-        metrics: {Share linked: max(linked_share)}
+        metrics: {Share linked: linked_share}
         y_axis_format: .1%
 
     - name: The rates, with their 95% intervals and notes

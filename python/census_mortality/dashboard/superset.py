@@ -33,6 +33,8 @@ STATUS = f"""
         (select bool_or(synthetic) from bi.years),
         exists (from duckdb_tables() where ends_with(comment, {sql_text(EXPORTED)}))
 """
+# Superset's Clear All drops even the required filters. A mark of several rows is then left blank.
+OF_ONE_ROW = "case when count(*) = 1 then max({}) end"
 TITLE = "Who dies younger?"
 USUAL_HEIGHT, MOST_ROWS = 50, 10_000
 
@@ -138,7 +140,8 @@ class Bundle:
             form |= {"all_columns": _expressions(form.pop("columns")), "order_by_cols": order}
             form |= {"query_mode": "raw", "allow_render_html": False}
         else:
-            form["metrics"] = _expressions(form["metrics"])
+            marks = {name: OF_ONE_ROW.format(sql) for name, sql in form["metrics"].items()}
+            form["metrics"] = _expressions(marks)
             form["groupby"] = [
                 one for part in form.get("groupby", []) for one in _expressions(part)
             ]
