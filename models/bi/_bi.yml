@@ -156,7 +156,7 @@ models:
         data_type: string
         description: >-
           good; low, if the figure rests on under 20 observed deaths; or very low, if on under 10 or on a
-          count that is blank. It counts only deaths, so check the interval too.
+          count that is blank. It counts only deaths, so check any interval too.
       - &note
         name: note
         data_type: string
@@ -503,8 +503,8 @@ models:
   - name: bi_linkage
     description: >-
       How well each group's deaths were linked to the census, by what the death record says of them. Choose
-      one year, and mind reliability, since a small group's share is rough. One row for each year, variable
-      and level.
+      one year. A small group's share is rough, and the level missing is not a group of people. One row for
+      each year, variable and level.
     config: {<<: *bi, alias: linkage, tags: from_deaths}
     constraints:
       - {type: primary_key, columns: [design, year, variable, level], warn_unenforced: false}
@@ -514,7 +514,8 @@ models:
       - name: ages
         data_type: string
         description: >-
-          Always all: these are the deaths of every age that the census cohort has.
+          The ages at the census that the cohort allows. Unlike the ages of the rates, they can differ
+          between years.
       - *variable
       - *level
       - *variable_label
@@ -539,8 +540,9 @@ models:
   - name: release_bi_linkage
     description: >-
       How well each group's deaths were linked to the census, by what the death record says of them. Choose
-      one year, and mind reliability, since a small group's share is rough. It is made from rounded counts,
-      which add up only within their rounding. One row for each year, variable and level.
+      one year. A small group's share is rough, and the level missing is not a group of people. It is made
+      from rounded counts, which add up only within their rounding. One row for each year, variable and
+      level.
     config: {alias: bi_linkage, tags: from_deaths}
     columns: *linkage_columns
 

@@ -1,8 +1,8 @@
--- The years of each level's gap in life expectancy that each broad cause makes. One row for each design, year, variable,
--- level, sex and cause.
+-- The years of each level's gap in life expectancy that each broad cause makes. One row for each design, year,
+-- variable, level, sex and cause.
 --
--- The figures are those of cause_contributions, with the sign turned round. They are of a whole life table, so a year is
--- left out if its table covers other ages than the latest year's. The release runs this file again, on the released
+-- The figures are those of cause_contributions, with the sign turned round. They are of a whole life table, so a year
+-- is left out if its table covers other ages than the latest year's. The release runs this file again, on the released
 -- figures.
 with causes as (
     select

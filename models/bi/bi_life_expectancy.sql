@@ -1,5 +1,5 @@
--- The recommended life expectancy, and its gap to the reference level. One row for each design, year, variable, level and
--- sex.
+-- The recommended life expectancy, and its gap to the reference level. One row for each design, year, variable, level
+-- and sex.
 --
 -- int_bi__life_methods chooses the method and the ages. A gap has an interval where cause_contributions has that same
 -- gap. The release runs this file again, on the released figures.

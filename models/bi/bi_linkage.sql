@@ -13,6 +13,8 @@ shares as (
     select
         totals.*,
         years.design_label,
+        years.max_age,
+        years.max_age < max(years.max_age) over () as lacks_ages,
         {{ why_no_sum('actual_deaths', 'total_deaths', 'same_variable', 'years.rounding_slack') }} as sum_note
     from totals
     inner join {{ ref('int_bi__years') }} as years on totals.cohort = years.cohort and years.design = 'census'
@@ -22,7 +24,7 @@ shares as (
 select
     shares.design_label as design,
     shares.cohort as year,
-    'all' as ages,
+    {{ ages_label(0, 'least(shares.max_age + 1, 999)') }} as ages,
     variable,
     level,
     levels.variable_label,
@@ -37,6 +39,7 @@ select
     nullif(concat_ws(
         '. ',
         case when shares.linked_share is null then 'Suppressed: its deaths are too few, or would give others away' end,
+        case when shares.lacks_ages then 'Another year has older people too, so compare the years within an age group' end,
         shares.sum_note
     ), '') as note
 from shares

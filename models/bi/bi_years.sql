@@ -1,7 +1,7 @@
 -- What the figures of each year rest on. One row for each design and year.
 --
--- The weighting is chosen in int_bi__years, and the ages in int_bi__ages. The release runs this file again, for the years
--- that it shows.
+-- The weighting is chosen in int_bi__years, and the ages in int_bi__ages. The release runs this file again, for the
+-- years that it shows.
 with shown as (
     select
         design,

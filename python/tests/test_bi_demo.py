@@ -16,7 +16,7 @@ from harness import Built, command
 from manual import as_markdown, examples
 
 TABLES = "select schema_name || '.' || table_name as name, comment from duckdb_tables()"
-OF_FIGURES = ["rates", "rates_by_sex", "rates_by_cause", "life_expectancy", "gap_causes", "linkage"]
+OF_FIGURES = ["rates", "rates_by_sex", "rates_by_cause", "life_expectancy", "gap_causes"]
 
 
 @pytest.fixture(scope="module")
@@ -37,6 +37,12 @@ def test_a_variable_has_one_set_of_ages_in_all_its_years(demo, table):
         where level <> 'missing' group by all
     """)
     assert len(ages) > 5 and set(ages.kinds) == {1}
+
+
+def test_linkage_says_where_a_year_lacks_the_oldest_people(demo):
+    totals = demo("from bi.linkage where variable = 'all' order by year")
+    assert list(totals.ages) == ["0-74"] * 4 + ["0+"]
+    assert list(totals.note.notna()) == [True] * 4 + [False]
 
 
 def test_life_expectancy_is_of_the_whole_life_wherever_every_year_can_have_that(demo):

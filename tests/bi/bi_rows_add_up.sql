@@ -1,5 +1,5 @@
--- In each design, year and variable, adds_up is true exactly where the rows' deaths sum to the total in main. Where it is
--- false, every row has a note. The levels of people always add up, unless their weighting could not be made.
+-- In each design, year and variable, adds_up is true exactly where the rows' deaths sum to the total in main. Where it
+-- is false, every row has a note. The levels of people always add up, unless their weighting could not be made.
 with totals as (
     select
         scopes.design_label as design,

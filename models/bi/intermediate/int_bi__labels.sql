@@ -1,8 +1,8 @@
 -- The name of each level, sex and cause, and the rank that sorts it. One row for each variable and level.
 --
 -- The input labels comes before the lookup default_labels. A derived variable, such as broad_cause, also takes the
--- labels of each variable in its name. A level with no label keeps the user's spelling, and a bare number gains the name
--- of its variable. The two ends of an ordered variable say which end they are.
+-- labels of each variable in its name. A level with no label keeps the user's spelling, and a bare number gains the
+-- name of its variable. The two ends of an ordered variable say which end they are.
 with words as (
     select
         variable,
@@ -28,7 +28,7 @@ with words as (
     where labels.variable = 'deprivation_quintile' and settings.deprivation_levels = 5
 ),
 
-counted as (
+levels as (
     select
         variable,
         level
@@ -38,10 +38,11 @@ counted as (
         variable,
         level
     from {{ ref('linkage_rates') }}
-),
-
-levels as (
-    select * from counted
+    union
+    select
+        variable,
+        level
+    from {{ ref('int_rates__groups') }}
     union
     select
         breakdown,

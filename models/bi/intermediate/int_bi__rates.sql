@@ -1,5 +1,5 @@
--- The recommended rates, with their labels. One row for each design, year, variable and level: in all, for each sex, and
--- for each broad cause.
+-- The recommended rates, with their labels. One row for each design, year, variable and level: in all, for each sex,
+-- and for each broad cause.
 --
 -- Rates of all causes are those of gap_verdicts. A cause's rate is adjusted for sex if that of all causes is, and if it
 -- can be. It has no verdict in main, so its p-value is multiplied here by the number of such ratios in its design and
@@ -133,7 +133,14 @@ select
     judged.sum_note,
     judged.death_records,
     {{ reliability('judged.death_records') }} as reliability,
-    nullif(concat_ws('. ', {{ for_readers('judged.note') }}, judged.ages_note, judged.caveat, judged.sum_note), '') as note
+    nullif(concat_ws(
+        '. ',
+        {{ for_readers('judged.note') }},
+        case when judged.level = 'missing' then 'These people have no known group, so their gap is not tested' end,
+        judged.ages_note,
+        judged.caveat,
+        judged.sum_note
+    ), '') as note
 from judged
 inner join {{ ref('bi_levels') }} as levels on judged.variable = levels.variable and judged.level = levels.level
 left join {{ ref('bi_levels') }} as reference on judged.variable = reference.variable and judged.reference_level = reference.level

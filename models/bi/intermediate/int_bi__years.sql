@@ -65,6 +65,7 @@ select
     chosen.weighting,
     if(design = 'counts', 'registered', 'unweighted') as weighting_of_records,
     chosen.degrees_of_freedom,
+    chosen.max_age,
     -- How many deaths a count may be out by. A release replaces it.
     0e0 as rounding_slack,
     case

@@ -38,10 +38,9 @@ kinds:
     <<: *bars
     groupby: [{Cause: "cause_label || ', ages ' || ages"}]
     metrics: {Years lost: years_lost}
-    stack: Stack
     show_legend: true
     legendType: scroll
-    # A total would be wrong where a cause is blank.
+    # They are not stacked, since a stack would draw a blank cause as 0.
     show_value: false
     x_axis_sort: sum
     x_axis_sort_asc: true

@@ -81,9 +81,9 @@ def of_years(words: Words, row: Row, is_named: bool = True) -> str:
 
 def of_lives(words: Words, row: Row) -> str:
     """A gap that has no interval of its own is judged by those of its two life expectancies."""
-    if row.gap_low is not None or not hasattr(row, "reference_years"):
-        return of_years(words, row, is_named=False)
     own, reference = estimate(row, "years"), estimate(row, "reference_years")
+    if row.gap_low is not None or None in (own.value, reference.value):
+        return of_years(words, row, is_named=False)
     nearest = reference.low if row.gap < 0 else reference.high
     is_clear = nearest is not None and own.side_of(nearest) * row.gap > 0
     size = f"{number(abs(row.gap), 1)} years {'shorter' if row.gap < 0 else 'longer'}"

@@ -1,5 +1,5 @@
--- The released years_of_life, with the weighting of the schema bi too. One row for each cohort, weighting, sex, age range,
--- cause, variable and level.
+-- The released years_of_life, with the weighting of the schema bi too. One row for each cohort, weighting, sex, age
+-- range, cause, variable and level.
 {{ under_rules(
     'years_of_life',
     'from ' ~ recomputed(
