@@ -19,7 +19,8 @@ SERIES = """chart => {
     const canvas = chart.querySelector('[_echarts_instance_]');
     let part = canvas?.[Object.keys(canvas).find(key => key.startsWith('__reactFiber'))];
     while (part && !part.memoizedProps?.echartOptions) part = part.return;
-    return part?.memoizedProps.echartOptions.series.map(one => [one.name, one.data]);
+    const points = one => one.data.map(point => point.value ?? point);
+    return part?.memoizedProps.echartOptions.series.map(one => [one.name, points(one)]);
 }"""
 CELLS = "rows => rows.map(row => [...row.cells].map(cell => cell.innerText.trim()))"
 
