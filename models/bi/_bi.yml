@@ -514,8 +514,8 @@ models:
       - name: ages
         data_type: string
         description: >-
-          The ages at the census that the cohort allows. Unlike the ages of the rates, they can differ
-          between years.
+          The ages at the census that the cohort allows, or all if it sets no limit. Unlike the ages of the
+          rates, they can differ between years.
       - *variable
       - *level
       - *variable_label

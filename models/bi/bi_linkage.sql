@@ -24,7 +24,7 @@ shares as (
 select
     shares.design_label as design,
     shares.cohort as year,
-    {{ ages_label(0, 'least(shares.max_age + 1, 999)') }} as ages,
+    if(shares.max_age < 999, '0-' || shares.max_age, 'all') as ages,
     variable,
     level,
     levels.variable_label,

@@ -41,7 +41,7 @@ def test_a_variable_has_one_set_of_ages_in_all_its_years(demo, table):
 
 def test_linkage_says_where_a_year_lacks_the_oldest_people(demo):
     totals = demo("from bi.linkage where variable = 'all' order by year")
-    assert list(totals.ages) == ["0-74"] * 4 + ["0+"]
+    assert list(totals.ages) == ["0-74"] * 4 + ["all"]
     assert list(totals.note.notna()) == [True] * 4 + [False]
 
 

@@ -83,6 +83,8 @@ def test_a_new_build_replaces_it_and_rounds_alike(earlier, tmp_path):
     out = shutil.copy(earlier.path, tmp_path)
     command("build", EXAMPLE, "--out", out, CENSUS_MORTALITY_SECRET=SECRET)
     assert Built(out).one("select count(*) from work.settings") == 1
+    linked = Built(out)("from bi.linkage where (year, level) = (1991, 'maori')")
+    assert list(linked.linked_deaths) == [2149], "deaths with no census have their linkage in bi"
     tables = ["death_weights", "linkage_strata", "weight_validation", "release.linkage_rates"]
     tables += ["release.linkage_strata"]
     assert_same_tables(earlier, with_columns_of(earlier, Built(out)), tables)

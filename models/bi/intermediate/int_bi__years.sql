@@ -14,12 +14,29 @@ missed as (
     where better_weighting is not null
 ),
 
+-- Deaths with no census have their linkage, and no rates.
+weightings as (
+    select * from {{ ref('cohort_weightings') }}
+    union all by name
+    select
+        'census' as design,
+        cohort,
+        'unweighted' as weighting,
+        false as is_survey,
+        999 as max_age
+    from {{ ref('linkage_rates') }} as linkage
+    where variable = 'all' and cohort not in (
+        select followed.cohort from {{ ref('cohort_weightings') }} as followed
+        where followed.design = 'census'
+    )
+),
+
 chosen as (
     select
         weightings.*,
         bool_or(weightings.is_survey) over (partition by weightings.design) as has_survey_weights,
         case when weightings.weighting = missed.better_weighting then missed.variables end as missed_variables
-    from {{ ref('cohort_weightings') }} as weightings
+    from weightings
     cross join settings
     cross join missed
     qualify row_number() over (
@@ -69,7 +86,7 @@ select
     -- How many deaths a count may be out by. A release replaces it.
     0e0 as rounding_slack,
     case
-        when chosen.weighting = 'unweighted' and design = 'census'
+        when chosen.weighting = 'unweighted' and design = 'census' and chosen.follow_up_years is not null
             then 'The figures are not weighted for the deaths that were not linked, so the rates are too low'
         when chosen.weighting = 'unweighted' and chosen.has_survey_weights then 'The survey''s weights are not used'
     end as caveat,
