@@ -10,6 +10,7 @@ from pathlib import Path
 from census_mortality.problems import RefusalError
 
 PRIVATE = 0o700
+WRITING = ".writing_"
 
 
 @contextmanager
@@ -26,6 +27,15 @@ def scratch(folder: Path, is_for_others: bool = False) -> Iterator[Path]:
         yield folder
     finally:
         shutil.rmtree(folder, ignore_errors=True)
+
+
+@contextmanager
+def writing(out: Path) -> Iterator[Path]:
+    """A path to write one file to, which replaces `out` if nothing is raised."""
+    out.parent.mkdir(parents=True, exist_ok=True)
+    with scratch(unique_name(out.parent, WRITING), is_for_others=True) as folder:
+        yield folder / out.name
+        put_in_place([(folder, out.parent, ())])
 
 
 def put_in_place(changes: Sequence[tuple[Path, Path, Collection[str]]]) -> None:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import duckdb
 import yaml
 
-from census_mortality.folders import put_in_place, scratch, suits_duckdb, unique_name
+from census_mortality.folders import suits_duckdb, writing
 from census_mortality.problems import RefusalError
 from census_mortality.quoting import sql_text
 from census_mortality.release.marks import EXPORTED
@@ -51,13 +51,10 @@ def write_dashboard(file: Path, out: Path) -> None:
     if out.suffix.lower() != ".zip" or out.is_dir():
         raise RefusalError(f"--out must name a zip file, such as dashboard.zip, and not {out}")
     assets = Bundle(file.resolve(), _contents(file)).assets()
-    out.parent.mkdir(parents=True, exist_ok=True)
-    with scratch(unique_name(out.parent, ".writing_"), is_for_others=True) as folder:
-        with zipfile.ZipFile(folder / out.name, "w", zipfile.ZIP_DEFLATED) as bundle:
-            for name, asset in assets.items():
-                text = yaml.safe_dump(json.loads(json.dumps(asset | {"version": "1.0.0"})))
-                bundle.writestr(f"census_mortality/{name}.yaml", text)
-        put_in_place([(folder, out.parent, ())])
+    with writing(out) as path, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as bundle:
+        for name, asset in assets.items():
+            text = yaml.safe_dump(json.loads(json.dumps(asset | {"version": "1.0.0"})))
+            bundle.writestr(f"census_mortality/{name}.yaml", text)
 
 
 def _contents(file: Path) -> Contents:

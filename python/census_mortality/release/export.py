@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from census_mortality.folders import put_in_place, scratch, unique_name
+from census_mortality.folders import WRITING, put_in_place, scratch, unique_name
 from census_mortality.problems import RefusalError
 from census_mortality.release.evidence import COLUMN_RULES, write_evidence
 from census_mortality.release.files import write_csv, write_database
@@ -16,7 +16,6 @@ from census_mortality.release.workbook import write_workbook
 REPORT = "report.html"
 NOTICE = "NOTICE.txt"
 STEM = "census_mortality_release"
-WRITING = ".writing_"
 
 
 def export(

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from census_mortality.folders import put_in_place, scratch, unique_name
+from census_mortality.folders import writing
 from census_mortality.problems import RefusalError
-from census_mortality.release.export import NOTICE, REPORT, WRITING
+from census_mortality.release.export import NOTICE, REPORT
 from census_mortality.release.marks import RELEASED, is_marked
 
 
@@ -28,7 +28,5 @@ def _is_release(folder: Path) -> bool:
 
 
 def save_page(html: str, out: Path) -> None:
-    out.parent.mkdir(parents=True, exist_ok=True)
-    with scratch(unique_name(out.parent, WRITING), is_for_others=True) as folder:
-        (folder / out.name).write_text(html, encoding="utf-8")
-        put_in_place([(folder, out.parent, ())])
+    with writing(out) as page:
+        page.write_text(html, encoding="utf-8")
