@@ -18,6 +18,15 @@
 {%- endmacro %}
 
 
+{# The same counts and keys, summed over cells. #}
+{% macro summed_counts() -%}
+    sum(actual_deaths) as actual_deaths,
+    sum(linked_deaths) as linked_deaths,
+    sum(actual_key) as actual_key,
+    sum(linked_key) as linked_key
+{%- endmacro %}
+
+
 {# The key of a count in a table of registered deaths, which has no unit records to sum over. #}
 {% macro count_key(count) -%}
     {{ key_of(["'" ~ count ~ "'", 'period', 'population_group', 'region', 'sex', 'age'], 'round(' ~ count ~ ')') }}

@@ -4,6 +4,19 @@
 {%- endmacro %}
 
 
+{# The labels of the rows of one basis that may be released. `names` are the columns of its place. #}
+{% macro named_rows(basis, names) -%}
+    (
+        select
+            {%- for name in names.split() %}
+            cast(split_part(place, chr(31), {{ loop.index + 1 }}) as {{ 'int' if name == 'cohort' else 'varchar' }}) as {{ name }},
+            {%- endfor %}
+        from {{ ref('int_release__row_bases') }}
+        where starts_with(place, '{{ basis }}' || chr(31))
+    )
+{%- endmacro %}
+
+
 {# That of a row of int_smoothing__regional_fits, as fits. #}
 {% macro regional_place() -%}
     if(

@@ -1,5 +1,5 @@
 {# The SQL of the model `name`, with other tables in the place of those that it reads. So a formula stands
-   once, in its own table's file, and the release runs it again on rounded counts. #}
+   once, in its own table's file, and the release runs it again on what may be released. #}
 {% macro recomputed(name) %}
     {% set sql = namespace(text=graph.nodes['model.census_mortality.' ~ name].raw_code if execute else '') %}
     {% for table, replacement in kwargs.items() %}
@@ -18,19 +18,6 @@
         select * from {{ table }}
         where (cohort, weighting) in (select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen)
             or weighting = '{{ other }}'
-    )
-{%- endmacro %}
-
-
-{# The rows of a table under the var weighting, and under the weighting that the schema bi shows. #}
-{% macro of_shown_weightings(table) -%}
-    (
-        select * from {{ table }}
-        where (cohort, weighting) in (
-            select (cohort, weighting) from {{ ref('cohort_weightings') }} where is_chosen
-            union all
-            select (cohort, weighting) from {{ ref('int_bi__years') }}
-        )
     )
 {%- endmacro %}
 

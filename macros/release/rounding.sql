@@ -9,7 +9,7 @@
 
 
 {# Person-years go to a multiple of the base times the years of follow-up, which hides a count of people.
-   `scale` is that of int_release__weight_scales. #}
+   `scale` is that of the macro with_scale. #}
 {% macro rounded_years(key, follow_up_years, scale=1) -%}
     {%- set base = 'rules.base * ceil(' ~ follow_up_years ~ ') * ' ~ scale -%}
     greatest({{ rounded('person_years', key, base) }},
@@ -32,37 +32,36 @@
 {%- endmacro %}
 
 
-{# What stands in for the blank deaths of a life table: those that `expected` gives, scaled to the bands that are shown. #}
-{% macro stand_in(shown, expected, table) -%}
-    capped(
-        {{ expected }} * sum(coalesce({{ shown }}, least({{ expected }}, rules.threshold / 3))) over ({{ table }})
-        / nullif(sum({{ expected }}) over ({{ table }}), 0)
+{# The rows of a table of weighted figures, with the `scale` on which they are rounded: for a survey, the power of ten that is
+   nearest to its mean weight. #}
+{% macro with_scale(table) -%}
+    (
+        select given.*, coalesce(surveys.scale, 1) as scale
+        from {{ table }} as given
+        left join (
+            select
+                cohort, 'survey' as weighting,
+                10 ** round(log10(
+                    nullif(min(person_years) filter (is_survey), 0) / nullif(min(person_years) filter (not is_survey), 0)
+                )) as scale
+            from {{ ref('int_rates__standardised') }}
+            where (design, sex, age_range, cause, variable) = ('follow_up', 'all', 'all', 'all', 'all')
+            group by cohort
+        ) as surveys using (cohort, weighting)
     )
 {%- endmacro %}
 
 
-{# Whether a life table can be made: most of its deaths are shown, and few are blank only to hide others. A stand-in is
-   for a small count, and would be far too low for those. #}
-{% macro is_mostly_shown(filled, table) -%}
-    coalesce(
-        sum(shown) over ({{ table }}) >= greatest(sum({{ filled }}) over ({{ table }}) / 2, 20 * sum(hidden) over ({{ table }})),
-        false
-    )
+{# A column and its two limits, each times `factor`. #}
+{% macro moved(column, factor) -%}
+    {%- for side in ['', '_low', '_high'] %}
+    {{ column }}{{ side }} * {{ factor }} as {{ column.split('.')[-1] }}{{ side }}{{ ',' if not loop.last }}
+    {%- endfor %}
 {%- endmacro %}
 
 
-{% macro stand_in_note() %}{{ return("'Some age groups had too few deaths to publish, so typical death rates were used for them'") }}{% endmacro %}
-
-
-{# A rough curve of death rates by age: infants', a constant, and Gompertz's law. Only its shape matters. #}
-{% macro usual_rate(age, end_age) -%}
-    least(0.0002 + 0.00003 * exp(0.095 * ({{ age }} + least({{ end_age }}, {{ age }} + 12)) / 2)
-        + if({{ age }} = 0, 0.004 / {{ end_age }}, 0), 0.6)
-{%- endmacro %}
-
-
-{# Counts have person-years and no people, so those of a period are taken to be of three years at least. #}
-{% macro years_of_counts(period) -%}
-    greatest((select years.last_year - years.first_year + 1 from {{ ref('int_staging__periods') }} as years
-        where years.period = {{ period }}), 3)
+{# The ratio of a regression and its note, from a row of int_release__fits as `fits`, and of the exact table as `exact`. #}
+{% macro fitted_ratio(may_show='fits.has_ratio') -%}
+    {{ moved('exact.ratio', 'case when ' ~ may_show ~ ' then fits.factor end') }},
+    if({{ may_show }}, safe_part(exact.note), {{ too_few('a ratio') }}) as note
 {%- endmacro %}

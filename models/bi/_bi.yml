@@ -345,8 +345,8 @@ models:
     description: >-
       Life expectancy by group, for females and for males. The years of one variable can be compared with
       each other. Show the column ages beside it, since some variables count only the years lived within a
-      range of ages. It is made from rounded counts, which add up only within their rounding. One row for
-      each design, year, variable, level and sex.
+      range of ages. Its figures are cut to the precision of their intervals, so they add up only roughly.
+      One row for each design, year, variable, level and sex.
     config: {alias: bi_life_expectancy, tags: from_cells}
     columns: *life_expectancy_columns
 
@@ -418,8 +418,9 @@ models:
       The years of life expectancy that each group loses from each broad cause of death, against the
       reference level. A group's causes add up to its whole gap, so choose one year, variable, level and sex
       before you sum. A variable's earlier years are left out if their life tables cover other ages than its
-      latest year's, as when they did not observe the oldest people. It is made from rounded counts, which
-      add up only within their rounding. One row for each design, year, variable, level, sex and cause.
+      latest year's, as when they did not observe the oldest people. Its figures are cut to the precision of
+      their intervals, so they add up only roughly. One row for each design, year, variable, level, sex and
+      cause.
     config: {alias: bi_gap_causes, tags: from_cells}
     columns: *gap_causes_columns
 

@@ -19,10 +19,11 @@ with causes as (
         records.deaths as death_records,
         case
             when bool_or(parts.contribution is null) over same_gap then 'Some causes of this gap are blank, so don''t add them up'
-            -- Released figures have three digits.
+            -- A released figure is cut to about a sixth of the width of its interval.
             when
                 abs(sum(parts.contribution) over same_gap - parts.gap)
-                > if(years.rounding_slack > 0, 0.05, 1e-6) * sum(abs(parts.contribution)) over same_gap + 1e-9
+                > sum(parts.contribution_high - parts.contribution_low) over same_gap
+                * if(years.rounding_slack > 0, 0.2, 1e-6) + 1e-9
                 then 'These causes don''t add up to the whole gap, so their shares don''t add up to 1'
         end as sum_note
     from {{ ref('cause_contributions') }} as parts

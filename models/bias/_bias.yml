@@ -120,8 +120,8 @@ models:
 
   - name: release_linkage_risk_ratios
     description: >-
-      Risk ratios of linkage, moved as the rounding of deaths moves them. One row for each analysis,
-      cohort and level.
+      Risk ratios of linkage, cut to the precision of their intervals. One row for each analysis, cohort
+      and level.
     config: {alias: linkage_risk_ratios, tags: from_census}
     columns: *linkage_risk_ratios
 
@@ -161,8 +161,8 @@ models:
 
   - name: release_bias_adjusted_ratios
     description: >-
-      Ratios under each way of handling bias, recomputed from the released fits. One row for each
-      analysis, cohort, adjustment and level.
+      Ratios under each way of handling bias, moved with their rounded counts, and cut to the precision of
+      their intervals. One row for each analysis, cohort, adjustment and level.
     config: {alias: bias_adjusted_ratios, tags: from_census}
     columns: *bias_adjusted_ratios
 

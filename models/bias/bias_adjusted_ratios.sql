@@ -3,7 +3,7 @@
 --
 -- The RII is that of the occupational class paper. The ratios are regressed on midpoint ranks, weighted by people^2 /
 -- deaths, and the line at rank 1 is divided by the line at rank 0. Its interval is by the delta method, from the
--- covariance of the log ratios. The release runs this file again, on rounded counts.
+-- covariance of the log ratios.
 with ratios as (
     select * from {{ ref('int_bias__adjustments') }} as adjusted
 ),

@@ -1,7 +1,5 @@
 -- How likely a death is to be linked, by the level on its death record, as a ratio to the reference level. One row for
 -- each analysis, cohort and level.
---
--- The release runs this file again, on rounded counts.
 select
     analysis,
     cohort,

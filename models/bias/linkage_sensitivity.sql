@@ -2,7 +2,8 @@
 -- variable, level, assumption and assumed value.
 --
 -- python/census_mortality/sensitivity.py finds how far each assumption moves the two rates. The interval allows for
--- chance and the weights, and takes the assumption as true. The release runs this file again, on rounded counts.
+-- chance and the weights, and takes the assumption as true. The release runs this file again, on the figures that may
+-- leave.
 with rates as (
     select * from {{ ref('int_rates__variances') }}
     where cause = 'all'

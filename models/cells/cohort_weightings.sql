@@ -85,7 +85,7 @@ designs as (
         cohort,
         'registered' as weighting,
         'counts' as design,
-        -- Counts follow no one. A release rounds their person-years as if for three years, as in int_release__registered_cells.
+        -- Counts follow no one. A release rounds their person-years as if for three years, as in int_release__life_tables.
         3e0 as follow_up_years,
         cohort in (
             select deaths.cohort from {{ ref('int_cells__registered_deaths') }} as deaths

@@ -3,7 +3,7 @@
 --
 -- The reference is the best-ranked level. Without ranks, it is the largest level over all cohorts of the design.
 with people as (
-    select * exclude (first_age, last_age) from {{ ref('people_cells') }}
+    select * exclude (first_age, last_age, start_age, exit_age) from {{ ref('people_cells') }}
     union all
     -- Counts have person-years, and no people.
     select

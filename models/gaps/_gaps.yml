@@ -86,8 +86,10 @@ models:
 
   - name: release_group_life_tables
     description: >-
-      Each level's life table, rebuilt from rounded counts. A census has only the weighting of the var
-      weighting. One row for each cohort, weighting, sex, variable, level and age.
+      Each level's life table, from rounded counts. The survivors are withheld past a blank band, and life
+      expectancy is cut to the precision of its interval. The bands may be wider than those of main. A
+      census has only the weighting of the var weighting. One row for each cohort, weighting, sex,
+      variable, level and age.
     config: {alias: group_life_tables, tags: from_cells}
     columns: *group_life_tables
 
@@ -156,9 +158,9 @@ models:
 
   - name: release_years_of_life
     description: >-
-      Partial life expectancy and years of life lost, on rounded counts. A census has only the weighting
-      of the var weighting. One row for each cohort, weighting, sex, age range, cause, variable and
-      level.
+      Partial life expectancy and years of life lost, cut to the precision of their intervals. A census
+      has only the weighting of the var weighting. One row for each cohort, weighting, sex, age range,
+      cause, variable and level.
     config: {alias: years_of_life, tags: from_cells}
     columns: *years_of_life
 
@@ -218,9 +220,9 @@ models:
 
   - name: release_gaps_by_cause
     description: >-
-      Gaps by age and cause, from rounded counts, and blank where a count is. A census has only the
-      weighting of the var weighting. One row for each cohort, weighting, sex, variable, level, age and
-      cause.
+      Gaps by age and cause, cut to the precision of their intervals, and blank where a count is. A census
+      has only the weighting of the var weighting. One row for each cohort, weighting, sex, variable,
+      level, age and cause.
     config: {alias: gaps_by_cause, tags: from_cells}
     columns: *gaps_by_cause
 
@@ -256,8 +258,8 @@ models:
 
   - name: release_cause_contributions
     description: >-
-      What each cause adds to a gap, from rounded counts. A census has only the weighting of the var
-      weighting. One row for each cohort, weighting, sex, variable, level and cause.
+      What each cause adds to a gap, cut to the precision of its interval. A census has only the weighting
+      of the var weighting. One row for each cohort, weighting, sex, variable, level and cause.
     config: {alias: cause_contributions, tags: from_cells}
     columns: *cause_contributions
 
@@ -298,8 +300,9 @@ models:
 
   - name: release_summary_measures
     description: >-
-      Summary measures, from rounded counts. A census has only the weighting of the var weighting. One
-      row for each cohort, weighting, sex, age range, cause, variable, outcome and measure.
+      Summary measures, cut to the precision of their intervals. A census has only the weighting of the
+      var weighting. One row for each cohort, weighting, sex, age range, cause, variable, outcome and
+      measure.
     config: {alias: summary_measures, tags: from_cells}
     columns: *summary_measures
 

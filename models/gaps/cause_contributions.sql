@@ -2,7 +2,7 @@
 -- level and cause.
 --
 -- These causes overlap. The cause all is the whole gap, and the broad causes stand beside the further causes. The
--- release runs this file again, on rounded counts.
+-- release runs this file again, on the figures that may leave.
 select
     gaps.cohort,
     gaps.weighting,

@@ -3,7 +3,7 @@
 --
 -- The arithmetic is in python/census_mortality/life_tables/decomposition.py. All causes are divided into the broad
 -- causes. A broad cause is divided into the causes of the var causes and the rest, at each age where both levels have
--- all those parts. The release runs this file again, on rounded counts.
+-- all those parts. The release runs this file again, on the figures that may leave.
 with causes as (
     select
         rates.group_id,

@@ -2,7 +2,7 @@
 -- level and age.
 --
 -- The arithmetic is in python/census_mortality/life_tables/routine.py. The variance of ex is Chiang's, with the terms
--- of the weights. The release runs this file again, on rounded counts.
+-- of the weights.
 with bands as (
     select
         fits.*,

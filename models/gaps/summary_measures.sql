@@ -4,7 +4,7 @@
 -- The formulas are in int_gaps__summary_terms. The measures of ordered variables have normal limits. The other measures
 -- can't be negative, and chance alone raises them. So their interval holds each true value that, with chance added,
 -- could give the estimate. For the three that are sums of squares, the square root of the estimate is taken as normal.
--- The release runs this file again, on rounded counts.
+-- The release runs this file again, on the figures that may leave.
 with variables as (
     select
         cohort,

@@ -3,7 +3,7 @@
 --
 -- The estimates are in int_gaps__partial_expectancies and int_gaps__years_of_life_lost. Each is a sum over deaths, so
 -- it has gamma limits (Fay and Feuer 1997). For a closed age range, they are the limits of the years that are not
--- lived. The release runs this file again, on rounded counts.
+-- lived. The release runs this file again, on the figures that may leave.
 with figures as (
     select
         rates.*,

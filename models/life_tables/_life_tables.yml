@@ -90,7 +90,8 @@ models:
 
   - name: release_life_tables
     description: >-
-      Official life tables as published, and those from counts rebuilt from rounded counts. One row for
+      Official life tables as published, and those from counts made from rounded counts. The survivors are
+      withheld past a blank band, and life expectancy is cut to the precision of its interval. One row for
       each source, period, population group, region, sex and age.
     config: {alias: life_tables, tags: from_tables}
     columns: *life_tables
@@ -132,8 +133,8 @@ models:
 
   - name: release_abridged_life_tables
     description: >-
-      Abridged life tables, from the complete ones that rounded counts give. One row for each source,
-      period, population group, region, sex and age.
+      Abridged life tables, from the smoothed tables and from the released tables of counts. One row for
+      each source, period, population group, region, sex and age.
     config: {alias: abridged_life_tables, tags: from_tables}
     columns: *abridged_life_tables
 

@@ -3,7 +3,7 @@
 --
 -- This is the mean of the two one-way decompositions of Arriaga 1984. For each band, that equals the fall over the band
 -- in (the two tables' mean survivors) x (their difference in ex). It needs only lx and ex, so tables with different
--- bands are compared at the ages that both have. The release runs this file again, on rounded counts.
+-- bands are compared at the ages that both have. The release runs this file again, on the figures that may leave.
 with functions as (
     select * from {{ ref('int_life_tables__all_tables') }} as every_table
 ),

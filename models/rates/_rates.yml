@@ -228,7 +228,7 @@ models:
 
   - name: release_inequality_indices
     description: >-
-      Slope and relative indices, moved as the rounding of deaths moves them. One row for each cohort,
+      Slope and relative indices, cut to the precision of their intervals. One row for each cohort,
       weighting, sex, age range, cause, variable and method.
     config: {alias: inequality_indices, tags: from_cells}
     columns: *inequality_indices
@@ -270,8 +270,8 @@ models:
 
   - name: release_regression_ratios
     description: >-
-      Adjusted ratios, moved as the rounding of deaths moves them. One row for each analysis, cohort and
-      level.
+      Adjusted ratios, moved with their rounded counts, and cut to the precision of their intervals. One
+      row for each analysis, cohort and level.
     config: {alias: regression_ratios, tags: from_cells}
     columns: *regression_ratios
 

@@ -1,7 +1,7 @@
 -- The slope and relative indices of inequality, with their intervals. One row for each cohort, weighting, sex, age
 -- range, cause, variable and method.
 --
--- Both methods are fitted in int_rates__index_fits. The release runs this file again, on rounded counts.
+-- Both methods are fitted in int_rates__index_fits. The release runs this file again, on the figures that may leave.
 with estimates as (
     select * from {{ ref('int_rates__index_variances') }}
 ),

@@ -1,7 +1,6 @@
 -- Adjusted rate ratios and odds ratios, with sandwich intervals. One row for each analysis, cohort and level.
 --
--- The models are fitted in python/census_mortality/regression/cohort.py. The release runs this file again, on rounded
--- counts.
+-- The models are fitted in python/census_mortality/regression/cohort.py.
 with fits as (
     select * from {{ ref('int_rates__regression_fits') }}
 ),

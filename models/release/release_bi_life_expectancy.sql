@@ -8,8 +8,8 @@ select * from {{ recomputed(
     bi_levels=ref('release_bi_levels'),
     int_bi__rates=ref('int_release__bi_rates'),
     variable_levels=ref('variable_levels'),
-    int_bi__ages=ref('int_bi__ages'),
-    int_bi__life_methods=ref('int_bi__life_methods'),
+    int_bi__ages=ref('int_release__bi_ages'),
+    int_bi__life_methods=ref('int_release__bi_life_methods'),
     int_bi__labels=ref('int_bi__labels'),
     int_life_tables__subpopulation_fits=ref('int_life_tables__subpopulation_fits')
 ) }}

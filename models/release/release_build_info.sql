@@ -3,7 +3,7 @@
     select
         info.* replace (
             if(
-                exists (select 1 from {{ ref('int_release__small_levels') }}),
+                exists (select 1 from {{ small_levels() }}),
                 cast(json_merge_patch(given.releasable_settings, '{"groupings": null, "regional_ethnicities": null}') as string),
                 given.releasable_settings
             ) as settings

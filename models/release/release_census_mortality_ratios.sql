@@ -1,24 +1,25 @@
 {% call released(ratio='census_deaths / death_record_deaths') %}
-    -- The interval's width would show how few links disagree, so they count as at least twice the threshold.
+    -- The exact interval would show how few links disagree. If they are too few to show, it follows their rounded count.
     with counted as (
         select
             cohort, variable, level,
-            totals.census_deaths / totals.death_record_deaths as exact_plain,
-            bases.counts['census_deaths'] as on_census,
-            bases.counts['death_record_deaths'] as on_record,
-            weighted.log_variance * greatest((2 * rules.threshold + 2) / (disagreeing_deaths + 2), 1) as least_variance,
-            carried(weighted.ratio, exact_plain, on_census / on_record, bases.shown) as new_ratio,
-            widened(carried(least_variance, 1, 1, rules.threshold), sqrt(1 / on_census ** 2 + 1 / on_record ** 2)) as new_variance
-        from {{ ref('int_release__coding_rows') }} as totals
-        left join {{ ref('int_bias__weighted_coding_ratios') }} as weighted using (cohort, variable, level)
+            {{ rounded('totals.disagreeing_deaths', 'totals.census_key + 1') }} as disagreeing,
+            rules.threshold,
+            bases.shown
+        from {{ named_rows('coding', 'cohort variable level') }}
+        left join {{ ref('int_bias__deaths_by_each_coding') }} as totals using (cohort, variable, level)
         inner join {{ ref('int_release__row_bases') }} as bases
             on {{ place("'coding'", 'cohort', 'variable', 'level') }} = bases.place
         cross join {{ ref('int_release__settings') }} as rules
     )
 
     select
-        cohort, variable, level, ratios.note,
-        {{ with_interval('weighted_ratio', 'new_ratio', 'new_variance', on_log=true) }}
+        cohort, variable, level, safe_part(ratios.note) as note,
+        {{ with_interval(
+            'weighted_ratio', 'if(disagreeing >= threshold, weighted.ratio, 1 + 0 * weighted.ratio)',
+            'if(disagreeing >= threshold, weighted.log_variance, (disagreeing + 2) / shown ** 2)', on_log=true
+        ) }}
     from counted
+    left join {{ ref('int_bias__weighted_coding_ratios') }} as weighted using (cohort, variable, level)
     left join {{ ref('census_mortality_ratios') }} as ratios using (cohort, variable, level)
 {% endcall %}

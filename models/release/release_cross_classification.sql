@@ -2,7 +2,7 @@
     select
         pairs.*,
         totals.counts['death_record_deaths'] as total
-    from {{ ref('int_release__pair_rows') }} as pairs
+    from {{ named_rows('pair', 'cohort variable death_record_level census_level') }} as pairs
     inner join {{ ref('int_release__row_bases') }} as totals
         on {{ place("'coding'", 'cohort', 'variable', 'death_record_level') }} = totals.place
     semi join {{ ref('int_release__row_bases') }} as others

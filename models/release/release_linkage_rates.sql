@@ -1,3 +1,3 @@
 {% call released(linked_share='least(linked_deaths / actual_deaths, 1)') %}
-    select * from {{ ref('int_release__tally_rows') }}
+    select * from {{ named_rows('tally', 'cohort variable level') }}
 {% endcall %}

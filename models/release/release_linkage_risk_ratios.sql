@@ -1,3 +1,6 @@
 {% call released() %}
-    select * from {{ recomputed('linkage_risk_ratios', int_bias__fits=ref('int_release__ratios')) }}
+    select analysis, cohort, level, {{ fitted_ratio() }}
+    from {{ ref('int_release__fits') }} as fits
+    left join {{ ref('linkage_risk_ratios') }} as exact using (analysis, cohort, level)
+    where fits.fit = 'linkage'
 {% endcall %}

@@ -1,5 +1,6 @@
 {% call released(
     w_base='greatest(actual_deaths / linked_deaths, 1)', linked_share='least(linked_deaths / actual_deaths, 1)', note='null'
 ) %}
-    select * from {{ ref('int_release__stratum_rows') }}
+    select *, name as stratum from {{ ref('int_release__stratum_rows') }}
+    where basis = 'stratum'
 {% endcall %}

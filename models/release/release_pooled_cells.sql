@@ -1,3 +1,4 @@
 {% call released() %}
-    select * from {{ ref('int_release__pooled_rows') }}
+    select *, name as cell from {{ ref('int_release__stratum_rows') }}
+    where basis = 'pooled'
 {% endcall %}

@@ -1,5 +1,5 @@
 {% call released(
-    px='1 - coarse(qx)', note="coalesce(note, case when share is null then 'Suppressed in part: too few people for a share' end)"
+    px='1 - qx', note="coalesce(safe_part(note), case when share is null then 'Suppressed in part: too few people for a share' end)"
 ) %}
     select
         tables.* replace (

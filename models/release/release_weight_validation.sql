@@ -4,7 +4,7 @@
     select
         cohort, weighting, variable, level, weightings.note,
         validation.weighted_deaths / validation.actual_deaths as per_actual
-    from {{ ref('int_release__tally_rows') }}
+    from {{ named_rows('tally', 'cohort variable level') }}
     inner join {{ ref('weight_diagnostics') }} as weightings using (cohort)
     left join {{ ref('weight_validation') }} as validation using (cohort, weighting, variable, level)
 {% endcall %}

@@ -82,8 +82,8 @@ models:
 
   - name: release_regional_inequalities
     description: >-
-      Regional rates and ratios, moved as the rounding of deaths moves them. One row for each cohort,
-      region, variable, level and method.
+      Regional rates and ratios, cut to the precision of their intervals. Direct ones move with their
+      rounded counts. One row for each cohort, region, variable, level and method.
     config: {alias: regional_inequalities, tags: from_census}
     columns: *regional_inequalities
 
@@ -119,8 +119,8 @@ models:
 
   - name: release_regional_coefficients
     description: >-
-      Regional coefficients, moved as far as the rounding of their deaths would move them. One row for
-      each cohort, region, term and level.
+      Regional coefficients, cut to the precision of their intervals. One row for each cohort, region,
+      term and level.
     config: {alias: regional_coefficients, tags: from_census}
     columns: *regional_coefficients
 
@@ -156,7 +156,7 @@ models:
 
   - name: release_regional_sensitivity
     description: >-
-      The variants of the regional model, moved as the rounding of deaths moves them. One row for each
+      The variants of the regional model, cut to the precision of their intervals. One row for each
       cohort, analysis, region, variable and level.
     config: {alias: regional_sensitivity, tags: from_census}
     columns: *regional_sensitivity
@@ -184,7 +184,9 @@ models:
       - *note
 
   - name: release_regional_variation
-    description: The range of the regions' released rates. One row for each cohort and analysis.
+    description: >-
+      The range of the regions' modelled rates, to three significant figures. One row for each cohort and
+      analysis.
     config: {alias: regional_variation, tags: from_census}
     columns: *regional_variation
 

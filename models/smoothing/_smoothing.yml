@@ -65,8 +65,8 @@ models:
 
   - name: release_smoothed_rates
     description: >-
-      Smoothed death rates, moved as the rounding of deaths moves them. Counts are randomly rounded, and
-      small ones suppressed. One row for each period, population group, region, sex and age.
+      Smoothed death rates, cut to the precision of their intervals. Counts are rounded, and small ones
+      suppressed. One row for each period, population group, region, sex and age.
     config: {alias: smoothed_rates, tags: from_tables}
     columns: *smoothed_rates
 
@@ -163,8 +163,8 @@ models:
 
   - name: release_smoothed_life_tables
     description: >-
-      Life tables rebuilt from the released rates, to three significant figures. ax is withheld. One row
-      for each period, population group, region, sex and age.
+      Life tables from the smoothed rates, with each figure cut to the precision of its interval. ax is
+      withheld. One row for each period, population group, region, sex and age.
     config: {alias: smoothed_life_tables, tags: from_tables}
     columns: *smoothed_life_tables
 

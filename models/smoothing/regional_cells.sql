@@ -1,7 +1,7 @@
 -- The cells of the full regional model, with how far each is shrunk towards the regression. One row for each cohort,
 -- region, sex, age group, ethnicity and income.
 --
--- The release runs this file again, on rounded counts.
+-- The release runs this file again, on the figures that may leave.
 select
     cohort,
     region,

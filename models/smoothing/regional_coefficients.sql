@@ -1,7 +1,7 @@
 -- The coefficients of the regional model that vary by region, as in Figure 2 of Richardson and others 2009. One row for
 -- each cohort, region, term and level.
 --
--- The release runs this file again, on rounded counts.
+-- The release runs this file again, on the figures that may leave.
 select
     cohort,
     region,

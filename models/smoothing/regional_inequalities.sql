@@ -1,8 +1,8 @@
 -- Each region's standardised rates and rate ratios, as observed and from the model of Richardson and others 2009. One
 -- row for each cohort, region, variable, level and method.
 --
--- The model is in python/census_mortality/smoothing/region_model.py. The release runs this file again, on rounded
--- counts.
+-- The model is in python/census_mortality/smoothing/region_model.py. The release runs this file again, on the figures
+-- that may leave.
 with missed as (
     select * from {{ ref('int_rates__weight_misses') }}
 ),

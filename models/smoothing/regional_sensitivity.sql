@@ -1,8 +1,8 @@
 -- Regional rates and ratios under each variant of the model of Richardson and others 2009. One row for each cohort,
 -- analysis, region, variable and level.
 --
--- The model is in python/census_mortality/smoothing/region_model.py. The release runs this file again, on rounded
--- counts.
+-- The model is in python/census_mortality/smoothing/region_model.py. The release runs this file again, on the figures
+-- that may leave.
 select
     cohort,
     analysis,

@@ -1,7 +1,7 @@
 -- How far apart the regions' rates are, and how much of that adjustment removes (Richardson and others 2009). One row
 -- for each cohort and analysis.
 --
--- The release runs this file again, on rounded counts.
+-- The release runs this file again, on the figures that may leave.
 with spreads as (
     select
         cohort,

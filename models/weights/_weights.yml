@@ -89,8 +89,9 @@ models:
 
   - name: release_linkage_strata
     description: >-
-      The strata of the base weight, with the small ones in one row. Counts are randomly rounded, and
-      small ones suppressed. The parts of a pooled stratum are null. One row for each cohort and stratum.
+      The strata of the base weight, with the small ones in one row. Counts are rounded, and small ones
+      suppressed. A stratum is called pooled only if enough deaths joined it to show, and its parts are
+      then null. One row for each cohort and stratum.
     config: {alias: linkage_strata, tags: from_deaths}
     columns: *linkage_strata
 
@@ -125,8 +126,9 @@ models:
 
   - name: release_pooled_cells
     description: >-
-      Cells that share a weight, with the small ones in a row for each reason. Counts are randomly
-      rounded, and small ones suppressed. One row for each cohort, weighting and pooled cell.
+      Cells that share a weight, with the small ones in a row for each reason. A large cell that only a
+      few deaths joined is left out. Counts are rounded, and small ones suppressed. One row for each
+      cohort, weighting and pooled cell.
     config: {alias: pooled_cells, tags: from_deaths}
     columns: *pooled_cells
 

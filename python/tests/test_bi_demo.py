@@ -151,7 +151,8 @@ def test_bi_is_released_alone_with_its_evidence_and_a_report_drawn_from_it(demo,
     maori = safe.one("from bi.rates where (year, variable, level) = (2001, 'ethnicity', 'maori')")
     assert maori.deaths % 3 == 0 and f"for Māori was {maori.ratio:.2f} times" in printed
     # The released life tables of main have another weighting, and keep to it.
-    assert safe("from bi.life_expectancy where variable = 'deprivation'").years.count() > 100
+    deciles = safe("from bi.life_expectancy where variable = 'deprivation' and level <> 'missing'")
+    assert deciles.years.count() == 5 * 10 * 2
     weightings = demo("select distinct weighting from release.years_of_life where cohort = 1991")
     assert list(weightings.weighting) == ["w_age_eth"]
     for table in ("bi_rates", "bi_life_expectancy", "bi_trends", "bi_linkage"):

@@ -21,7 +21,7 @@ def blanked(records, rounded, sums):
     cells = cells.assign(
         low=np.where(is_shown, rounded - 2, 0), high=np.where(is_shown, rounded + 2, 5)
     )
-    cells = cells.assign(low_if_blank=4, is_known=False, is_sole=False)
+    cells = cells.assign(low_if_blank=4, is_known=False, is_near=False)
     known = pd.DataFrame(sums, columns=["whole", "parts"]).assign(remainder=0.0, is_whole=True)
     return cells, complements(cells, known)
 

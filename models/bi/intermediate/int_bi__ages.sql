@@ -4,6 +4,8 @@
 -- A design takes the widest range that all its years cover alike. If there is none, it takes the one that most years
 -- do, and the other years have a note. A variable takes the design's range, unless another range gives it rates in more
 -- years, as when it is asked only of adults.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with rates as (
     select
         design,

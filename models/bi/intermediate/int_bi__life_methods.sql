@@ -6,6 +6,8 @@
 --                  var weighting, so it is not taken for a variable whose deaths that weight misses
 --   partial        the years lived in the widest range of ages that every year's own life table holds
 -- If no range is in every year, the one in most years is taken, and the other years have a note.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with scopes as (
     select * from {{ ref('int_bi__ages') }}
 ),

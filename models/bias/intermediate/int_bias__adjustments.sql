@@ -1,8 +1,7 @@
 -- The fitted ratios under each adjustment of the occupational class paper. One row for each analysis, cohort,
 -- adjustment and level.
 --
--- An adjustment multiplies a fitted ratio, and its interval, by a factor. The release runs this file again, on rounded
--- counts.
+-- An adjustment multiplies a fitted ratio, and its interval, by a factor.
 with fits as (
     select
         fits.*,

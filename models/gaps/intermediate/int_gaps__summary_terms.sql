@@ -2,8 +2,7 @@
 -- outcome, measure and level.
 --
 -- The measures are those of the WHO's package healthequal. `share` is a level's share of the person-time. from_middle
--- is its position in the population, from -0.5 for the most advantaged to 0.5. The release runs this file again, on
--- rounded counts.
+-- is its position in the population, from -0.5 for the most advantaged to 0.5.
 with rates as (
     select
         *,

@@ -2,7 +2,7 @@
 -- period, population group, region, sex and age band.
 --
 -- Unless the var open_age sets the open band, it starts as late as it can while it holds some deaths and no earlier
--- band is empty of people. The release runs this file again, on rounded counts.
+-- band is empty of people.
 with cells as (
     select
         cells.*,

@@ -10,7 +10,8 @@ select * from (
         {{ sql_text(row_place(table) if table.basis else none) }},
         {{ sql_text(row_place(table, table.against) if table.against else none) }},
         {{ sql_text(basis_place(table.whole) if table.whole else none) }},
-        {{ sql_text(source_of(table) if table.source else none) }}
+        {{ sql_text(source_of(table) if table.source else none) }},
+        {{ sql_text(tojson(column_methods(table))) }}
     ){{ ',' if not loop.last }}
     {%- endfor %}
-) as rules (table_name, column_rules, of_table, own_place, other_place, whole_place, source)
+) as rules (table_name, column_rules, of_table, own_place, other_place, whole_place, source, column_methods)

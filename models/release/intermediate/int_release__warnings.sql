@@ -22,12 +22,12 @@ select
     'Levels with too few people to name are left out of the release' as kind,
     'The release leaves out levels of ' || small.variable || ' in ' || small.cohort || ' that have too few people to name: '
     || array_to_string(list(small.level order by small.level)[:5], ', ') || if(count(*) > 5, ' and others', '')
-    || '. The var groupings can pool them' as message
-from {{ ref('int_release__small_levels') }} as small
+    || '. The var groupings can pool them, but a level that is pooled with only a few people is then suppressed' as message
+from {{ small_levels() }} as small
 semi join (
     from {{ ref('int_staging__variables') }}
     where is_compared
 ) as variables using (design, variable)
 cross join used
-where small.is_small and used.rounding_key <> 'none' and not {{ is_public('small.design') }}
+where used.rounding_key <> 'none' and not {{ is_public('small.design') }}
 group by small.design, small.cohort, small.variable

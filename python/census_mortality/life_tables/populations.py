@@ -141,12 +141,11 @@ def stops_short(rows: pd.DataFrame) -> str | None:
     return f"The table stops at age {last_age:.0f}, so life expectancy is not estimable"
 
 
-def table_from_counts(rows: pd.DataFrame, a0: float, slack: float = 0) -> pd.DataFrame:
-    """`slack` is how many deaths each count may be out by, beyond chance."""
+def table_from_counts(rows: pd.DataFrame, a0: float) -> pd.DataFrame:
     ages, deaths, widths = rows.age.to_numpy(), rows.deaths.to_numpy(float), widths_of(rows)
     mx = deaths / rows.person_years.where(rows.person_years > 0).to_numpy(float)
     table, doubt = corrected_table(rows, mx, ax_of(rows, a0))
-    as_precise = deaths**2 / (np.sqrt(deaths) + slack / Z95).clip(1e-30) ** 2
+    as_precise = deaths.copy()
     as_precise[-1] /= 1 + as_precise[-1] * doubt**2
     reach = Z95 * np.sqrt(ex_variance(table, ages, as_precise))
     table |= {"ex_low": np.maximum(table["ex"] - reach, 0), "ex_high": table["ex"] + reach}
@@ -220,11 +219,11 @@ def _by_sex(
             yield table.assign(sex=sex, **dict(zip(POPULATION, key, strict=True)))
 
 
-def tables_from_counts(counts: pd.DataFrame, a0: float, slack: float = 0) -> pd.DataFrame:
+def tables_from_counts(counts: pd.DataFrame, a0: float) -> pd.DataFrame:
     tables = _by_sex(
         counts,
-        lambda rows: table_from_counts(rows, a0, slack),
-        lambda rows, _: table_from_counts(both_sexes_counts(rows), a0, slack),
+        lambda rows: table_from_counts(rows, a0),
+        lambda rows, _: table_from_counts(both_sexes_counts(rows), a0),
     )
     return stacked(tables, TABLE_COLUMNS).assign(source="counts")
 
@@ -236,16 +235,3 @@ def official_tables(official: pd.DataFrame, a0: float) -> pd.DataFrame:
         lambda _, by_sex: both_sexes_from_tables(by_sex["female"], by_sex["male"]),
     )
     return stacked(tables, TABLE_COLUMNS).assign(source="official")
-
-
-def tables_from_rates(rates: pd.DataFrame) -> pd.DataFrame:
-    """A table for each population and sex, from its mx, ax and person_years."""
-    frames = []
-    for key, rows in rates.sort_values("age").groupby([*POPULATION, "sex"]):
-        ages = rows.age.to_numpy()
-        mx, ax = rows.mx.to_numpy(float), rows.ax.to_numpy(float)
-        table, _ = corrected_table(rows, mx, ax)
-        frames.append(
-            as_frame(table, ages).assign(**dict(zip([*POPULATION, "sex"], key, strict=True)))
-        )
-    return stacked(frames, TABLE_COLUMNS)

@@ -16,11 +16,13 @@ from scipy.sparse import csgraph, linalg
 NEARLY_ONE, NEARLY_NONE = 0.999, 1e-6
 # The cost of a change that is ruled out.
 BARRED = np.inf
+# What int_release__rounded says of each distinct count.
+CELL_COLUMNS = ("cell", "records", "low", "high", "low_if_blank", "is_known", "is_shown", "is_near")
 
 
 def complements(cells: pd.DataFrame, sums: pd.DataFrame, threads: int = 1) -> np.ndarray:
-    """Which rows of int_release__reader_bounds to blank, given int_release__known_sums."""
-    is_blanked = (cells.is_shown & cells.is_sole).to_numpy(bool)
+    """Which of these counts to blank, given int_release__known_sums."""
+    is_blanked = (cells.is_shown & cells.is_near).to_numpy(bool)
     if cells.empty or sums.empty:
         return is_blanked
     # What is left of a sum that its parts don't make up is one more count, which can't be negative.
@@ -55,11 +57,11 @@ def _matrix(numbers: np.ndarray, sums: pd.DataFrame) -> sparse.csr_array:
 
 def _costs(cells: pd.DataFrame, is_blanked: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Of each count's rising, and of its falling: nothing within its bounds. Past them it would
-    have to be blanked, which costs its size."""
+    have to be blanked, which costs its size as released."""
     records, low, high, low_if_blank = (
         cells[name].to_numpy(float) for name in ("records", "low", "high", "low_if_blank")
     )
-    blanking = np.where(is_blanked, 0, np.where(cells.is_shown, records, BARRED))
+    blanking = np.where(is_blanked, 0, np.where(cells.is_shown, high, BARRED))
     rise = np.where(high - records > NEARLY_ONE, 0, blanking)
     fall = np.where(records - low_if_blank > NEARLY_ONE, blanking, BARRED)
     return rise, np.where(records - low > NEARLY_ONE, 0, fall)
@@ -117,12 +119,16 @@ def _change(
     reward = np.full(len(aimed), 1 + 100 * costs.max(initial=0))
     lows = np.append(np.where(is_free[ups], -np.inf, 0), np.zeros(downs.sum() + len(aimed)))
     highs = np.append(np.full(len(costs), np.inf), np.ones(len(aimed)))
-    solved = optimize.linprog(
-        np.append(costs, -reward),
-        A_eq=matrix @ moves,
-        b_eq=np.zeros(matrix.shape[0]),
-        bounds=np.column_stack([lows, highs]),
-    )
+    problem = {
+        "c": np.append(costs, -reward),
+        "A_eq": matrix @ moves,
+        "b_eq": np.zeros(matrix.shape[0]),
+        "bounds": np.column_stack([lows, highs]),
+    }
+    solved = optimize.linprog(**problem)
+    if not solved.success:
+        # The simplex method is the quicker, but costs of very different sizes can defeat it.
+        solved = optimize.linprog(**problem, method="highs-ipm")
     if not solved.success:
         raise ArithmeticError(f"The suppressed counts could not be checked: {solved.message}")
     change = moves @ solved.x

@@ -4,12 +4,24 @@ import hmac
 import os
 from collections.abc import Iterable
 
+import duckdb
 import pandas as pd
 
 SECRET_VARIABLE = "CENSUS_MORTALITY_SECRET"
 PUBLIC_KEY = b"census_mortality synthetic demo"
 SHORTEST_SOUND_SECRET = 16
+# As in macros/release/keys.sql.
+KEY_MODULUS = 2147483647
 DRAW_COLUMNS = {"cell_key": "bigint", "draw": "double", "rounding_key": "varchar"}
+
+
+def distinct_keys(*tables: duckdb.DuckDBPyRelation) -> list[int]:
+    """Those in any column of these tables. 0 is the key of a count with no records."""
+    keys = {0}
+    for table in tables:
+        listed = table.select(f"unnest([*columns(*)])::hugeint % {KEY_MODULUS} as key")
+        keys |= {key for (key,) in listed.filter("key is not null").distinct().fetchall()}
+    return sorted(keys)
 
 
 def draw(secret: bytes, cell_key: int) -> float:

@@ -14,31 +14,40 @@ from census_mortality.release.tables import Release
 SUMMARY = "SUMMARY.txt"
 COLUMN_RULES = "column_rules.csv"
 WARNING = "CONFIDENTIAL: this evidence has exact counts, and must stay in the lab."
-COARSE = (
-    "made from rounded counts; three significant figures; its interval holds the exact estimate"
-)
 MEANINGS = {
     "key": "label, copied",
     "label": "copied",
     "reference": "label, copied if the level is named",
     "count": "rounded, or blank",
     "derived": "made from rounded counts",
-    "estimate": COARSE,
-    "ratio": f"{COARSE}, and 1 if the exact one does",
-    "difference": f"{COARSE}, and 0 if the exact one does",
     "note": "reworded where it would show a count",
 }
+# How an estimate is made, by its method; and what its interval holds, by its rule.
+METHODS = {
+    None: "made from rounded counts; three significant figures",
+    "moved": "exact, moved with any count that it follows; cut to the precision of its interval",
+    "fitted": "exact, and rests on 20 deaths or more; cut to the precision of its interval",
+    "modelled": "exact, and from a model of many deaths; three significant figures",
+}
+HOLDS = {
+    "estimate": "",
+    "ratio": ", and 1 if the exact one does",
+    "difference": ", and 0 if the exact one does",
+}
+OR_MODELLED = "; or for sub-populations, exact and from a model of many deaths"
+OF_WHOLE = "its own count is blank, and its figures rest on its whole table"
 OF_BI = "a label, or made from the released figures of the other tables"
-TALLIES = """
+TALLIES = f"""
     count(*) as rows,
     count(*) filter (rule not like 'blank%') as shown,
     count(*) filter (rule = 'blank: too few deaths') as too_few,
-    count(*) filter (rule = 'blank: it would give away another') as further,
-    floor(min(records) filter (rule not like 'blank%'))::bigint as least_records,
+    count(*) filter (rule like 'blank%') - too_few as other,
+    floor(min(if(rule = '{OF_WHOLE}', whole_records, records)) filter (rule not like 'blank%'))
+        ::bigint as least_records,
     floor(min(people))::bigint as least_people
 """
 LEGEND = """\
-shown: its counts are shown. too_few: blank for its own count. further: blank to hide another.
+shown: it has a figure. too_few: blank for its own count. other: blank for the reason in its file.
 least_records: the fewest deaths behind a shown row. least_people: the fewest people in any row.
 Each table's file has a line for each released row, and column_rules.csv the rule of each column."""
 
@@ -49,10 +58,7 @@ def write_evidence(release: Release, folder: Path) -> None:
     for rules in listed[listed.table_name.isin(release.table_names)].itertuples():
         by_column, table = json.loads(rules.column_rules), release.relation(rules.table_name)
         for name in table.columns:
-            usual = OF_BI if is_of_bi(rules.table_name) else "withheld"
-            rule = MEANINGS.get(by_column.get(name, ""), usual)
-            if name.removesuffix("_low").removesuffix("_high") in rules.of_table.split():
-                rule += "; rests on whole_records, so it stays where its row's count is blank"
+            rule = _column_rule(rules, name)
             columns.append((rules.table_name, name, rule))
         if pd.notna(rules.own_place):
             key = [name for name in table.columns if by_column.get(name) == "key"]
@@ -66,6 +72,47 @@ def write_evidence(release: Release, folder: Path) -> None:
         counted = pd.concat(tallies).set_index("table").query("rows > 0").rename_axis(None)
         lines += ["", counted.astype("string").fillna("").to_string(), "", LEGEND]
     (folder / SUMMARY).write_text("\n".join([*lines, ""]), encoding="utf-8")
+
+
+def _column_rule(rules: Any, name: str) -> str:
+    """`rules` is the table's row of int_release__rules."""
+    kind, figure = json.loads(rules.column_rules).get(name), _figure(name)
+    methods = json.loads(getattr(rules, "column_methods", "{}"))
+    if kind in HOLDS:
+        rule = f"{METHODS[methods.get(figure)]}; its interval holds the exact estimate{HOLDS[kind]}"
+    elif kind == "derived" and hasattr(rules, "column_methods"):
+        rule = "made from released figures" + OR_MODELLED * (figure in methods)
+    else:
+        rule = MEANINGS.get(kind, OF_BI if is_of_bi(rules.table_name) else "withheld")
+    if figure in rules.of_table.split():
+        rule += "; rests on whole_records, so it stays where its row's count is blank"
+    return rule
+
+
+def _row_rule(release: Release, rules: Any) -> str:
+    """The SQL of what was done to a row, judged by what the row shows as well as by its counts."""
+    if not release.has_current_method:
+        return "own.rule"
+    table, kinds = release.whole(rules.table_name), json.loads(rules.column_rules)
+    figures = [
+        f"released.{name}"
+        for name, kind in zip(table.columns, map(str, table.types), strict=True)
+        if kinds.get(name) == "count" or (kind == "DOUBLE" and kinds.get(name) != "key")
+    ]
+    methods = json.loads(rules.column_methods)
+    used = {methods.get(_figure(name)) for name, kind in kinds.items() if kind in ("count", *HOLDS)}
+    used = set(methods.values()) if is_of_bi(rules.table_name) else used
+    is_unmoved = used and used <= {"fitted", "modelled"}
+    return f"""case
+        when coalesce({", ".join(figures)}) is null
+            then if(own.is_shown, 'blank: too few deaths or people in what it rests on', own.rule)
+        when not own.is_shown then '{OF_WHOLE}'
+        else {"'fitted to many deaths'" if is_unmoved else "own.rule"}
+    end"""
+
+
+def _figure(column: str) -> str:
+    return column.removesuffix("_low").removesuffix("_high")
 
 
 def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRelation:
@@ -87,8 +134,8 @@ def _behind(release: Release, rules: Any, key: list[str]) -> duckdb.DuckDBPyRela
             other.records as compared_records,
             other.people as compared_people,
             whole.records as whole_records,
-            if({rules.source} in (from int_release__public_sources), 'public input', own.rule)
-                as rule
+            if({rules.source} in (from int_release__public_sources), 'public input',
+                {_row_rule(release, rules)}) as rule
         from ({rows}) as released
         left join int_release__row_bases as own on {own} = own.place
         left join int_release__row_bases as other on {other} = other.place
@@ -105,10 +152,10 @@ def _with_keys_of_main(rows: str, columns: list[str]) -> str:
         select shown.*, {year} as cohort, weighting, age_range, life_range,
             methods.method = 'subpopulation' as is_modelled
         from ({rows}) as shown
-        left join built.work.int_bi__ages as scopes
+        left join int_bi__ages as scopes
             on (design_label, scopes.cohort, scopes.variable)
                 = (shown.design, {year}, shown.variable)
-        left join built.work.int_bi__life_methods as methods
+        left join int_bi__life_methods as methods
             on (methods.design, methods.cohort, methods.variable, methods.sex)
                 = (scopes.design, scopes.cohort, scopes.variable, {sex})
     """

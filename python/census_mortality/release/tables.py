@@ -30,6 +30,14 @@ OUTDATED = (
     "An earlier version built this file, and its release lets some small counts be worked out. "
     "It should be rebuilt before anything leaves the lab."
 )
+SHOWS_DEATHS = (
+    "An earlier version built this file, and its release can show that one person died. "
+    "It should be rebuilt before anything leaves the lab."
+)
+ESTIMATES = (
+    "Life expectancies, indices and other fitted figures are rounded to the precision of their "
+    "intervals."
+)
 ROUNDINGS = {
     "random": "Counts are randomly rounded to base {}, so they may not add up.",
     "nearest": "Counts are rounded to the nearest {}, so they may not add up.",
@@ -48,7 +56,7 @@ class Tables:
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, selection: Selection) -> None:
         self.connection, self.selection = connection, selection
-        name_working_tables(connection)
+        name_working_tables(connection, isinstance(self, Release))
 
     def whole(self, name: str) -> duckdb.DuckDBPyRelation:
         return self.connection.sql(f"select * from built.{qualified(name)}")
@@ -107,16 +115,23 @@ class Release(Tables):
     def table_names(self) -> list[str]:
         return list(self.dictionary.table_name.unique())
 
+    @cached_property
+    def has_current_method(self) -> bool:
+        return not self.is_outdated and (
+            "column_methods" in self.connection.sql("from int_release__rules").columns
+        )
+
     def notices(self) -> list[str]:
         settings = self.settings
         method = ROUNDINGS[settings.get("rounding", "random")].format(settings["rounding_base"])
         method += f" Those under {settings['suppress_below']} are suppressed"
         method += ", as are any that would give them away," * (not self.is_outdated)
         method += " with the figures that rest on them."
+        method += f" {ESTIMATES}" * self.has_current_method
         public = " and ".join(settings.get("public_inputs", []))
         return [
             *[SYNTHETIC_NOTICE] * bool(self.info.synthetic),
-            *[OUTDATED] * self.is_outdated,
+            *[OUTDATED if self.is_outdated else SHOWS_DEATHS] * (not self.has_current_method),
             *[f"Figures from {public} alone are exact: they were declared public."] * bool(public),
             f"Elsewhere: {method}" if public else method,
             *self.narrowings(),

@@ -2,7 +2,7 @@
 -- sentences and charts serves both. source.py runs these statements on its own connection, and not in the user's file.
 create or replace view bi_scopes as
 select design_label as design, cohort as year, variable, cohort, weighting, age_range, true as is_recommended
-from built.work.int_bi__ages;
+from int_bi__ages;
 
 create or replace view bi_as_gap_verdicts as
 select

@@ -39,9 +39,7 @@ class Coverage:
 
     @cached_property
     def _covered(self) -> dict[Key, Row]:
-        rows = self.source.lookup(
-            "from built.work.covered_ages where (sex, variable) = ('all', 'all')"
-        )
+        rows = self.source.lookup("from covered_ages where (sex, variable) = ('all', 'all')")
         return {(row.design, row.cohort): row for row in rows}
 
     @cached_property
@@ -51,7 +49,7 @@ class Coverage:
             select distinct design, cohort, variable, sex, age_range, is_known_of_some, known_sex,
                 first_age, end_age
             from int_rates__rate_keys
-            join built.work.covered_ages using (design, cohort, variable, sex)
+            join covered_ages using (design, cohort, variable, sex)
             where is_known_of_some or known_sex is not null
         """)
         return {
@@ -76,8 +74,11 @@ class Coverage:
 
     @cached_property
     def _life_spans(self) -> dict[Key, str]:
-        """A release may lack the rows of the oldest ages."""
+        """A release may lack the rows of the oldest ages. An earlier file has only the rows."""
         rows = self.source.lookup("""
+            select *, first_age as age, end_age - 1 as last_age, end_age = 999 as is_open
+            from int_gaps__life_table_limits
+        """) or self.source.lookup("""
             select cohort, weighting, variable, sex, min(age) as age,
                 max(age + width - 1) as last_age, bool_or(width is null) as is_open
             from built.main.group_life_tables group by all

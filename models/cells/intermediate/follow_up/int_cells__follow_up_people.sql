@@ -54,6 +54,7 @@ select
     sum(n * followed_from) as starts,
     sum(n * followed_to) as ends,
     sum(n * survey_weight) as weight,
+    max(survey_weight) as largest_weight,
     sum(n * survey_weight * survey_weight) as squared_weight,
     sum(n * survey_weight * age_fraction) as weighted_fractions,
     sum(n * survey_weight * followed_from) as weighted_starts,

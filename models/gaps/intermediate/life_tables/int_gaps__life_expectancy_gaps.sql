@@ -1,7 +1,7 @@
 -- Each group's gap in life expectancy to its reference level, with the ages that the gap covers. One row for each
 -- cohort, weighting, sex, variable and level other than the reference.
 --
--- The release runs this file again, on rounded counts.
+-- The release runs this file again, on the figures that may leave.
 select
     tables.group_id,
     tables.reference_group_id,

@@ -3,6 +3,8 @@
 --
 -- A cohort that starts at 60 has little person-time at 60 and much at 64, so that band's rate is too high; and at its
 -- oldest ages, the other way about. So there a wide band stays in single years, if every level has ten deaths in each.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with tables as (
     select * from {{ ref('int_gaps__life_table_limits') }}
 ),

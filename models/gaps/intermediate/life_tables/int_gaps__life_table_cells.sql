@@ -2,6 +2,8 @@
 --
 -- Counts have their own ax, or else take the var a0 for infants and half the band for others. For people, ax follows
 -- from their death rate.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with compared_levels as (
     select
         profile,

@@ -6,6 +6,8 @@
 -- A table ends with an open band if counts do, or if people are followed past 95, or if the var open_age says so.
 -- Otherwise it stops with its last whole band. The open band starts as late as it can while each level has
 -- deaths in it (ten, of people) and person-time in the bands before it; but not before 85, nor within an age range.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with groups as (
     select
         rates.*,

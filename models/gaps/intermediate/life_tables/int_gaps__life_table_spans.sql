@@ -2,6 +2,8 @@
 -- sex, and each age range that its life tables cover completely.
 --
 -- The age range all is the whole table.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with bands as (
     select distinct
         variable_number,

@@ -1,6 +1,6 @@
 -- Each group's life expectancy within its age range, with its variance. One row for each group.
 --
--- The release runs this file again, on rounded counts.
+-- The release runs this file again, on the figures that may leave.
 select
     rates.rate_row,
     tables.group_id as life_table_group_id,

@@ -3,6 +3,8 @@
 --
 -- The youngest and oldest ages of people vary by chance, so they are compared in five-year bands, up to 95. The level
 -- all stands for the whole variable, as an index does. The level missing has the ages of the whole cohort.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with levels as (
     select
         cohort,

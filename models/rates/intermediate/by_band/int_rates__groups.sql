@@ -1,5 +1,7 @@
 -- The groups that have rates, each with its reference level and the caveats that apply to all its figures. One row for
 -- each group: a level within a cohort, weighting, sex and age range.
+--
+-- The release runs this file again, on facts that don't depend on who died.
 with groups as (
     select distinct
         group_id,

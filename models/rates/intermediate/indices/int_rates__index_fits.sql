@@ -6,7 +6,6 @@
 -- linear: standardised rates regressed on midpoints, weighted by population (Mackenbach and Kunst 1997).
 -- poisson: a rate for each age band times exp(slope * midpoint) (Moreno-Betancur and others 2015). The bands'
 -- rates have a closed form given the slope, so the fit is Newton's method in one unknown.
--- The release runs this file again, on rounded counts.
 with recursive levels as (
     select
         rate_row,

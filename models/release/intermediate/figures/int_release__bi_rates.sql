@@ -2,7 +2,7 @@
 -- sex, and for each broad cause.
 --
 -- A gap is clear only if the exact figures show it too.
-select rates.* replace (rates.is_clear and exact.is_clear as is_clear)
+select rates.* replace (rates.is_clear and exact.is_clear is true as is_clear)
 from {{ recomputed(
     'int_bi__rates',
     gap_verdicts=ref('release_gap_verdicts'),
@@ -10,8 +10,8 @@ from {{ recomputed(
     mortality_rates=ref('release_mortality_rates'),
     bi_levels=ref('release_bi_levels'),
     int_bi__years=ref('int_release__bi_years'),
-    int_bi__ages=ref('int_bi__ages'),
+    int_bi__ages=ref('int_release__bi_ages'),
     int_bi__labels=ref('int_bi__labels'),
     stg_causes=ref('stg_causes')
 ) }} as rates
-inner join {{ ref('int_bi__rates') }} as exact using (design, year, variable, level, sex, cause)
+left join {{ ref('int_bi__rates') }} as exact using (design, year, variable, level, sex, cause)

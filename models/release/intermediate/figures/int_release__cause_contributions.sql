@@ -5,8 +5,8 @@
     'from ' ~ recomputed(
         'cause_contributions',
         int_gaps__life_table_fits=ref('int_release__group_fits'),
-        int_gaps__life_expectancy_gaps=ref('int_release__gaps'),
-        int_rates__rate_keys=ref('int_rates__rate_keys'),
+        int_gaps__life_expectancy_gaps=released_gaps(),
+        int_rates__rate_keys=ref('int_release__rate_keys'),
         further_causes=ref('further_causes')
     )
 ) }}

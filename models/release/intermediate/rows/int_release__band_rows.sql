@@ -1,51 +1,51 @@
--- The cells of the groups' life tables that may be released. One row for each group, cause and age band.
+-- The cells of the groups' released life tables, before rounding. One row for each group, cause and age band.
 --
--- A census has only the cells of the var weighting, and of the weighting that the schema bi shows. The open band of
--- counts would show that each level had a death in it, so it starts where each level has ten deaths, as the open band
--- of people does.
-with cells as (
-    select
-        cells.*,
-        tables.design,
-        tables.level,
-        tables.earliest_open_age,
-        sum(cells.linked_deaths) over (partition by cells.group_id, cells.cause_number order by cells.age desc) as from_age
-    from {{ ref('int_gaps__life_table_cells') }} as cells
-    inner join {{ of_shown_weightings(ref('int_gaps__life_table_limits')) }} as tables on cells.group_id = tables.group_id
+-- The bands are those of main, or wider: a narrow band stays only where every level can expect enough deaths in it.
+with tables as (
+    select * from {{ ref('int_release__life_table_limits') }}
 ),
 
-tops as (
+expected as {{ expected_by_band('tables') }},
+
+bands as (
+    select * from {{ recomputed(
+        'int_gaps__life_table_bands',
+        int_gaps__life_table_limits='tables',
+        int_rates__by_band='expected',
+        int_rates__age_bands=ref('int_rates__age_bands')
+    ) }} as bands
+),
+
+people as (
     select
-        variable_number,
-        max(age) as open_age
-    from (
-        select
-            variable_number,
-            age
-        from cells
-        where design = 'counts' and earliest_open_age is not null and cause_number = 0 and level <> 'missing'
-        group by all
-        having min(from_age) >= 10 or age <= min(earliest_open_age)
-    ) as could_be_open
-    group by variable_number
+        tables.group_id,
+        bands.age,
+        sum(expected.entering) + arg_min(expected.continuing, expected.band) as people,
+        sum(expected.size) as size
+    from tables
+    inner join expected using (rate_row)
+    inner join bands using (variable_number, band)
+    group by all
 )
 
 select
-    variable_number,
-    group_id,
-    reference_group_id,
-    cause_number,
-    least(cells.age, tops.open_age) as age,
-    max(end_age) as end_age,
-    {{ whole_sum('deaths') }} as deaths,
-    {{ whole_sum('person_years') }} as person_years,
-    sum(unweighted_deaths) as unweighted_deaths,
-    sum(own) as own,
-    sum(own_with_all) as own_with_all,
-    cast(sum(linked_key) as bigint) as linked_key,
-    min(likely_weight) as likely_weight,
     -- The ax of summed counts is weighted by their deaths.
-    round(min(ax) / (max(end_age) - min(cells.age)), 2) * (max(end_age) - min(cells.age)) as ax
-from cells
-left join tops using (variable_number)
-group by variable_number, group_id, reference_group_id, cause_number, least(cells.age, tops.open_age)
+    cells.* replace (
+        case when not rates.is_withheld then cells.deaths end as deaths,
+        case when cells.end_age < 999 then round(cells.ax / (cells.end_age - age), 2) * (cells.end_age - age) end as ax
+    ),
+    coalesce(people.people, 0) as people,
+    coalesce(people.size, 0) as size
+from {{ recomputed(
+    'int_gaps__life_table_cells',
+    int_gaps__life_table_limits='tables',
+    int_gaps__life_table_bands='bands',
+    int_rates__rate_keys=ref('int_release__rate_keys'),
+    int_rates__by_band=ref('int_rates__by_band'),
+    int_cells__summed_profiles=ref('int_cells__summed_profiles'),
+    int_cells__summed_tables=ref('int_cells__summed_tables'),
+    profile_levels=ref('profile_levels'),
+    settings=ref('settings')
+) }} as cells
+inner join {{ ref('int_release__rate_keys') }} as rates using (group_id, cause_number)
+left join people using (group_id, age)

@@ -66,6 +66,8 @@ select
     coalesce(age + width, 999) as end_age,
     {{ count_key('deaths') }} as deaths_key,
     {{ count_key('person_years') }} as years_key,
-    sum(greatest(person_years, deaths)) over (partition by source, period, population_group, region, sex order by age desc)
+    person_years / {{ years_of_counts('cells.period') }} as size,
+    -- Unknown person-years are taken to be enough.
+    sum(coalesce(person_years, 1e12)) over (partition by source, period, population_group, region, sex order by age desc)
     / {{ years_of_counts('cells.period') }} as people_from_age
 from cells

@@ -3,6 +3,7 @@
 --   place, column_name  the row of int_release__row_bases, and which of its counts this is
 --   conditions          which deaths of its design and cohort it counts. Equal counts of equal conditions are one `cell`
 --   people              how many people the row has, where that is known. With enough of them, it is named
+--   size                the same people, each counted by the part of their follow-up that is at the row's ages
 --   is_listed           it is named in any case; is_from_deaths: only if its deaths are enough; is_large: they are known to be
 --   is_empty            no one is at risk, so it can only be 0
 --   is_gridded          its table has a total for each of its conditions
@@ -14,8 +15,6 @@ with counts as (
     select * from {{ ref('int_release__listed_for_fits') }}
     union all by name
     select * from {{ ref('int_release__listed_for_life_tables') }}
-    union all by name
-    select * from {{ ref('int_release__listed_for_cohorts') }}
 ),
 
 celled as (

@@ -24,6 +24,7 @@ counts as (
         deaths as records,
         deaths_key as record_key,
         people_from_age as people,
+        size,
         person_years = 0 and deaths = 0 as is_empty,
         true as has_first_key
     from cells
@@ -37,7 +38,8 @@ counts as (
         {{ place("'population'", 'source', 'period', 'population_group', 'region', 'sex') }} as place,
         sum(deaths) as records,
         sum(deaths_key) as record_key,
-        max(people_from_age) as people
+        max(people_from_age) as people,
+        {{ whole_sum('size') }} as size
     from cells
     group by all
 )

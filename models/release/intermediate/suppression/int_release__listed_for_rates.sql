@@ -11,7 +11,7 @@ with bands as (
         case when cells.deaths is not null then cells.unweighted_deaths end as records,
         cells.linked_key,
         rates.design = 'counts' and (rates.cohort, cells.age, cells.end_age) not in (from {{ ref('age_cells') }}) as is_gathered,
-        sum(greatest(cells.person_years, cells.deaths)) over (partition by rates.rate_row order by cells.age desc) as years
+        cells.size
     from {{ ref('int_release__band_rows') }} as cells
     inner join {{ ref('int_rates__rate_keys') }} as rates
         on cells.group_id = rates.group_id and cells.cause_number = rates.cause_number
@@ -24,13 +24,16 @@ cells as (
         if(is_gathered, {{ among("'ages ' || age || '+'") }}, {{ having_level("'age'", "age || '-' || end_age") }}) as of_age,
         -- A band's row rests on all who reach it, as its life expectancy does.
         age as from_age,
-        999 as to_age
+        999 as to_age,
+        size as band_size
     from bands
     union all by name
     -- Other tables may show the ages that an open band gathers, so they are listed as its parts.
     select
-        bands.* exclude (age, end_age, person_years, records, linked_key, years),
-        {{ place("'gathered'", 'bands.rate_row', 'parts.band') }} as place,
+        bands.* exclude (age, end_age, person_years, records, linked_key, size),
+        {{ place("'gathered'", 'bands.group_id', 'bands.cause', 'ages.end_age') }} as place,
+        ages.age as from_age,
+        ages.age as to_age,
         {{ having_level("'age'", "ages.age || '-' || ages.end_age") }} as of_age,
         parts.person_years,
         case when parts.deaths is not null then parts.unweighted_deaths end as records,
@@ -46,16 +49,19 @@ cells as (
         case when age_range <> 'all' then {{ among("'ages ' || age_range") }} end as of_age,
         {{ first_age_of('age_range') }} as from_age,
         {{ last_age_of('age_range') }} as to_age,
-        case when deaths is not null then unweighted_deaths end as records,
-        coalesce(person_years, greatest(levels.people, deaths), 'infinity') as years
+        case when deaths is not null and not due.is_withheld then unweighted_deaths end as records
     from {{ ref('int_rates__standardised') }} as rates
-    left join {{ ref('variable_levels') }} as levels using (design, cohort, variable, level)
+    inner join (select
+        rate_row,
+        is_withheld
+    from {{ ref('int_release__rate_keys') }}) as due using (rate_row)
 ),
 
 sizes as (
     select
         spans.*,
-        sum(people.people) as people
+        {{ people_in_span() }} as people,
+        sum(people.size) as size
     from (
         select distinct
             design,
@@ -66,8 +72,8 @@ sizes as (
             to_age
         from cells
     ) as spans
-    inner join {{ ref('int_release__level_people') }} as people using (design, cohort, level_number, sex)
-    where people.first_age <= spans.to_age and people.last_age >= spans.from_age
+    inner join {{ ref('int_release__people_by_age') }} as people using (design, cohort, level_number, sex)
+    where people.age between spans.from_age and spans.to_age
     group by all
 ),
 
@@ -92,10 +98,11 @@ select
     ] as conditions,
     cells.records,
     cells.linked_key as record_key,
-    if(design = 'counts', cells.years / {{ years_of_counts('cohort') }}, coalesce(sizes.people, 0)) as people,
+    coalesce(sizes.people, 0) as people,
+    case when coalesce(cells.band_size, sizes.size) < 1e9 then coalesce(cells.band_size, sizes.size) end as size,
     -- Only a death gives the cause missing a row.
     cells.cause = 'missing' as is_from_deaths,
-    cells.person_years = 0 and cells.records = 0 as is_empty,
+    cells.person_years = 0 and cells.records = 0 and coalesce(cells.band_size, sizes.size, 0) = 0 as is_empty,
     true as is_gridded
 from cells
 left join sizes using (design, cohort, level_number, sex, from_age, to_age)

@@ -27,16 +27,21 @@ named as (
     from rounded
 ),
 
-sole as (
+bounded as (
     select
-        design,
-        cohort,
-        flatten(list([{{ having_level('variable', 'level') }}, {{ on_record('variable', 'level') }}])) as conditions
-    from {{ ref('int_release__small_levels') }}
-    where is_sole
-    group by all
+        *,
+        is_empty or is_public as is_exact,
+        greatest(case when is_enough then rounded - below end, case when is_large then threshold end, 0) as own_low,
+        case
+            when is_enough then rounded + above
+            else greatest(least(largest_small + above, case when design <> 'counts' then known_people end), records)
+        end as own_high,
+        greatest(step * ceil(if(has_people, threshold, threshold + below) / step) - below, case when is_large then threshold end)
+            as own_low_if_blank
+    from named
 )
 
+-- A reader knows of a count what any of its rows tells. One that is known exactly can't be hidden.
 select
     place,
     column_name,
@@ -47,15 +52,11 @@ select
     rounded,
     is_named,
     is_enough,
-    coalesce(list_has_any(named.conditions, sole.conditions), false) as is_sole,
-    is_empty or is_public as is_known,
-    greatest(case when is_enough then rounded - below end, case when is_large then threshold end, 0) as low,
-    case
-        when is_enough then rounded + above
-        else greatest(least(largest_small + above, case when design <> 'counts' then known_people end), records)
-    end as high,
-    -- What is still known of it, if it is blanked to hide another.
-    greatest(step * ceil(if(has_people, threshold, threshold + below) / step) - below, case when is_large then threshold end)
-        as low_if_blank
-from named
-left join sole using (design, cohort)
+    cell in (select near.cell from {{ ref('int_release__near_cells') }} as near) as is_near,
+    bool_or(is_exact) over same_count as is_known,
+    if(is_known, records, max(own_low) over same_count) as low,
+    if(is_known, records, min(own_high) over same_count) as high,
+    max(own_low_if_blank) filter (is_enough) over same_count as low_if_blank,
+    bool_or(is_enough) over same_count and not is_known as is_shown
+from bounded
+window same_count as (partition by cell)

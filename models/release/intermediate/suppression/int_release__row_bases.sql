@@ -1,10 +1,10 @@
 -- The counts behind each row that may be released, both exact and as released. One row for each such row, named by
 -- `place`.
 --
--- A row is shown only if all its counts are shown.
+-- A row is shown only if all its counts are shown. `factor` is how far the rounding moved its count.
 with counts as (
     select
-        counts.*,
+        counts.* exclude (is_shown),
         case when counts.is_enough and complements.cell is null then counts.rounded end as shown,
         complements.cell is not null as is_complement
     from {{ ref('int_release__rounded') }} as counts
@@ -22,10 +22,12 @@ counted as (
         count(shown) = count(*) as is_shown,
         case when is_shown then min(shown) end as shown,
         coalesce(max(rounded) filter (is_complement and is_enough), 0) as hidden,
+        case when is_shown then min(shown) / min(records) end as factor,
         min(own_key) filter (column_name = 'linked_deaths') as linked_key,
         case
             when is_shown then 'rounded'
             when count(records) < count(*) then 'blank: unknown'
+            when bool_and(is_enough) and bool_or(is_near) then 'blank: a wider row has only a few more people'
             when bool_and(is_enough) then 'blank: it would give away another'
             else 'blank: too few deaths'
         end as rule

@@ -115,6 +115,19 @@ inner join ranges
 union
 
 select
+    designs.*,
+    {{ among("'ages ' || narrow.age_range") }},
+    {{ among("'ages ' || wide.age_range") }}
+from ranges as narrow
+inner join ranges as wide
+    on
+        narrow.age_range <> wide.age_range and {{ is_in_range(first_age_of('narrow.age_range'), 'wide.age_range') }}
+        and {{ is_in_range(last_age_of('narrow.age_range'), 'wide.age_range') }}
+cross join designs
+
+union
+
+select
     fine.design,
     fine.cohort,
     fine.condition,
