@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from benchmarks import audit
+from benchmarks.audit import persons
 from benchmarks.audit.cohorts import BANDS, linked_cohort, regional_counts
 from benchmarks.audit.tables import RATE_KEY
 from harness import SECRET, Built, command, write_inputs
@@ -187,14 +188,18 @@ def test_the_only_level_beside_a_lone_resident_is_blank(built):
 
 
 @pytest.mark.parametrize("table", ["life_tables", "group_life_tables"])
-def test_a_life_table_is_the_same_whatever_its_blank_band_held(built, table):
+def test_a_life_table_does_not_tell_what_its_blank_band_held(built, table):
     area = "region" if table == "life_tables" else "level"
     rows = built(f"from release.{table} where {area} like 'infants%' and sex = 'female'")
+    exact = built(f"from {table} where {area} like 'infants%' and sex = 'female' and age = 0")
+    births = rows[rows.age == 0].sort_values(area)
+    assert births.ex.nunique() <= 2 and exact.ex.nunique() == 4
+    rows.loc[births.index, ["ex", "ex_low", "ex_high", "years_left"]] = 0
     first, *others = (
         own.drop(columns=area).reset_index(drop=True) for _, own in rows.groupby(area)
     )
-    assert len(others) == 3 and first.ex.notna().all()
     assert list(first.mx.isna()) == [True] + [False] * (len(BANDS) - 1)
+    assert first.lx[1:].isna().all() and list(first.ex.isna()[:3]) == [False, True, False]
     for other in others:
         pd.testing.assert_frame_equal(other, first)
 
@@ -223,13 +228,29 @@ def test_the_band_of_both_sexes_is_the_sum_of_theirs_where_each_is_shown(built):
     np.testing.assert_allclose(rates["all"], (rates.female + rates.male) / 2, rtol=0.03)
 
 
-def test_an_unadjusted_ratio_and_its_interval_follow_the_rounded_counts(built):
+def test_an_unadjusted_ratio_follows_the_rounded_counts(built):
     """Every town has 10 deaths among 50 people, so only the rounding tells them apart."""
     rows = built(f"from release.regression_ratios where cohort = {FIVES} and ratio is not null")
     reference = rows.linked_deaths[rows.level == rows.reference_level].item()
     rows = rows[rows.level != rows.reference_level]
     assert set(rows.linked_deaths) == {9, 12}
-    np.testing.assert_allclose(rows.ratio, rows.linked_deaths / reference, rtol=0.005)
+    step = (rows.ratio_high - rows.ratio_low) / 6
+    assert ((rows.ratio - rows.linked_deaths / reference).abs() <= step / 2).all()
+    assert (
+        list(rows.groupby("linked_deaths").ratio.nunique()) == [1, 1] and rows.ratio.nunique() == 2
+    )
+
+
+def test_a_rate_on_under_10_or_under_20_deaths_is_marked(built):
+    rows = built("from release.mortality_rates where weighting in ('unweighted', 'registered')")
+    marks = rows.note.str.extract(r"fewer than (\d+) death records")[0].astype(float)
+    expected = pd.cut(rows.deaths, [0, 9, 19], labels=[10, 20]).astype(float)
+    assert set(expected.dropna()) == {10, 20} and marks.equals(expected)
+
+
+def test_one_more_death_doubles_no_standardised_rate(built):
+    shown, doubled = persons.doubling(audit.Built(built.path), 3).values()
+    assert shown > 500 and doubled == 0
 
 
 def test_no_interval_misses_the_exact_estimate_or_makes_a_finding(built):
@@ -251,7 +272,9 @@ def test_without_rounding_what_is_shown_is_exact_and_no_blank_is_pinned(unrounde
     rates = rates.dropna(subset="deaths")
     assert len(rates) > 200 and rates.query("weighting == 'unweighted'").deaths.min() >= 6
     for name in ("deaths", "standardised_rate", "standardised_rate_low", "crude_rate_high"):
-        np.testing.assert_allclose(rates[name], rates[f"exact_{name}"], rtol=1e-9)
+        shown = rates.dropna(subset=name)
+        assert len(shown) > 100
+        np.testing.assert_allclose(shown[name], shown[f"exact_{name}"], rtol=1e-9)
     scores = audit.count_pins(built, [DRAWN], has_baseline=False)
     assert 10 < scores["of which are not small"] < scores["shown counts"]
     assert scores["blank counts pinned"] == 0

@@ -168,4 +168,15 @@ def test_the_evidence_has_the_records_and_people_behind_each_released_row(nhanes
     assert line[1:3] == [str(len(rows)), str(rows.deaths.count())]
     rules = pd.read_csv(evidence / "column_rules.csv").set_index(["table_name", "column_name"]).rule
     assert rules["build_warnings", "message"] == "withheld"
+    assert (
+        "rounded counts"
+        not in rules["subpopulation_life_tables", "ex"]
+        + rules["years_of_life", "partial_life_expectancy"]
+    )
+    indices, behind = (pd.read_csv(folder / "inequality_indices.csv") for folder in (out, evidence))
+    rows = indices.merge(behind, validate="1:1")
+    is_blank = rows.sii.isna() & rows.rii.isna()
+    assert (is_blank & (rows.records > 20)).any()
+    assert rows.rule[is_blank].str.startswith("blank").all()
+    assert set(rows.rule[~is_blank]) == {"fitted to many deaths"}
     assert "holds evidence" in command("release", nhanes.path, "--out", evidence, ok=False)

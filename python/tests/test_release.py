@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks import audit
+from benchmarks.audit.estimates import false_notes, smoothing_leak
+from census_mortality.life_tables.routine import life_table
 from census_mortality.release.draws import SECRET_VARIABLE, draw, draws_for
 
 RATE_KEY = ["cohort", "weighting", "sex", "age_range", "cause", "variable", "level"]
@@ -53,10 +55,12 @@ def test_every_interval_is_sound_and_large_groups_stay_sharp(demo):
     assert not scores[["miss the exact estimate", "make a finding"]].any(axis=None)
     rates = scores.loc[["mortality_rates.crude_rate", "mortality_rates.standardised_rate"]]
     assert (rates["median error"] < 0.005).all() and (rates["median widening"] < 1.15).all()
+    is_rate = scores.index.str.match("mortality_rates|adjusted_rates|.*trends|.*verdicts")
+    assert (scores["median error"][is_rate] < 0.03).all()
     # A difference near 0 has a large relative error, however well it is kept.
-    is_difference = scores.index.str.contains("difference|fraction|change|slope|gap$|contribution$")
-    assert (scores["median error"][~is_difference] < 0.01).all()
-    assert (scores["median error"][scores.index.str.contains("rates|trends|verdicts")] < 0.03).all()
+    is_difference = scores.index.str.contains("difference|fraction|change|slope")
+    assert (scores["median error"][is_rate & ~is_difference] < 0.01).all()
+    assert (scores["median error over the width"] < 0.06).all()
 
 
 def test_a_release_claims_nothing_that_the_exact_figures_do_not(demo):
@@ -120,7 +124,9 @@ def test_no_gap_or_year_of_life_is_released_of_a_level_whose_deaths_are_not(stra
         """)
         assert len(shown) > 20 and shown[column].isna().all(), table
     bands = both_copies(
-        strained, "group_life_tables", ["cohort", "weighting", "sex", "variable", "level", "age"]
+        strained,
+        "group_life_tables",
+        ["cohort", "weighting", "sex", "variable", "level", "age", "width"],
     )
     assert bands.mx_released[bands.deaths < 6].isna().all() and bands.mx_released.notna().any()
 
@@ -164,23 +170,66 @@ def test_validation_follows_the_footnote_of_table_11(demo):
 
 def test_released_figures_agree_with_each_other_and_so_show_no_rounding(demo):
     open_bands = demo("from release.smoothed_life_tables where width is null")
-    assert (open_bands.mx * open_bands.ex).to_numpy() == pytest.approx(1, abs=0.008)
+    assert (open_bands.mx_low * open_bands.ex).lt(1).all() and (
+        open_bands.mx_high * open_bands.ex
+    ).gt(1).all()
+    assert (open_bands.mx * open_bands.ex).median() == pytest.approx(1, abs=0.008)
     assert list(open_bands.dx) == list(open_bands.lx)
     assert demo.one("select max(share) from release.subpopulation_life_tables") <= 1
     pairs = demo("from release.cross_classification where (cohort, variable) = (1996, 'ethnicity')")
     assert len(pairs) == 4 * 4
 
 
-def test_an_abridged_table_says_so_too_if_its_complete_one_has_stand_ins(demo):
-    rows = demo("""
-        select complete.note as own, abridged.note
-        from release.abridged_life_tables as abridged
-        join release.life_tables as complete
-            using (source, period, population_group, region, sex, age)
-        where age = 50 and source = 'counts'
-    """)
-    has_note = rows.fillna("").map(lambda note: "typical death rates" in note)
-    assert has_note.own.any() and has_note.own.equals(has_note.note)
+def test_each_tables_median_interval_is_under_a_quarter_wider_than_the_exact(demo):
+    widths = audit.table_widths(audit.Built(demo.path))
+    assert len(widths) > 25 and (widths < 1.25).all()
+
+
+def test_a_note_denies_a_tipping_point_only_where_the_exact_table_has_none(demo):
+    notes, false = false_notes(audit.Built(demo.path)).values()
+    assert notes > 100 and false == 0
+
+
+def test_the_roughness_of_a_smoothed_curve_gives_back_no_blank_count(demo):
+    blanks, alone, with_roughness = smoothing_leak(audit.Built(demo.path)).values()
+    assert blanks > 300 and with_roughness < alone + 0.03
+
+
+def test_a_fitted_figure_is_the_exact_one_to_a_round_step_of_its_interval(demo):
+    rows = both_copies(
+        demo, "smoothed_rates", ["period", "population_group", "region", "sex", "age"]
+    )
+    # The step is at most 1.6 times a third of the way to the nearer limit.
+    most = 1.6 * np.minimum(rows.mx - rows.mx_low, rows.mx_high - rows.mx) / 3
+    assert ((rows.mx_released - rows.mx).abs() <= most / 2).all()
+    assert (rows.mx_low - rows.mx_low_released).between(-1e-12, most).all()
+    assert (rows.mx_high_released - rows.mx_high).between(-1e-12, most).all()
+
+
+def test_a_life_tables_columns_follow_from_its_released_rates_until_a_blank_band(demo):
+    rows = demo("from release.life_tables where source = 'counts' order by all")
+    tables = [table for _, table in rows.groupby(["period", "population_group", "region", "sex"])]
+    for table in tables:
+        known = table[table.mx.isna().cumsum() == 0].iloc[:-1]
+        if len(known) > 1:
+            expected = life_table(known.mx.to_numpy(), known.age.to_numpy(), known.ax.to_numpy())
+            assert known.lx.to_numpy() == pytest.approx(expected["lx"], rel=0.005)
+        assert table.lx[table.mx.isna().cumsum().shift(1) > 0].isna().all()
+    assert rows.lx.count() > 500 and rows.lx.isna().any()
+
+
+def test_the_parts_of_a_released_gap_are_near_the_exact_parts(demo):
+    key = ["comparison", "source", "sex", "breakdown", "period", "level"]
+    rows = both_copies(
+        demo, "life_expectancy_gaps", [*key, "reference_period", "reference_level", "age"]
+    )
+    rows = rows[rows.source == "counts"].dropna(subset="contribution_released")
+    assert len(rows) > 500 and (rows.gap_released - rows.gap).abs().median() < 0.05
+    # The rounding is unbiased, so it adds noise to the parts and does not shrink them.
+    assert np.polyfit(rows.contribution, rows.contribution_released, 1) == pytest.approx(
+        [1, 0], abs=0.02
+    )
+    assert rows.contribution.corr(rows.contribution_released) > 0.95
 
 
 def test_a_warnings_message_is_withheld(strained):

@@ -72,6 +72,19 @@ def regional_counts(period: int, sizes: list[int]) -> pd.DataFrame:
     )
 
 
+def write_single_years(folder: Path) -> Path:
+    """Small areas' deaths by single year of age, which follow a smooth curve."""
+    cells = pd.MultiIndex.from_product(
+        [[f"area {n}" for n in range(6)], ["female", "male"], range(20, 91)],
+        names=["region", "sex", "age"],
+    ).to_frame(index=False)
+    deaths = np.random.default_rng(0).poisson(1_500 * hazard(cells.age.to_numpy()))
+    folder.mkdir()
+    counts = cells.assign(period=2021, person_years=1_500, deaths=deaths)
+    counts.to_csv(folder / "mortality_counts.csv", index=False)
+    return folder
+
+
 def write_inputs(folder: Path) -> Path:
     people = pd.concat(linked_cohort(cohort, 40_000) for cohort in (1996, 2001, 2006))
     deaths = people.dropna(subset="years_to_death")

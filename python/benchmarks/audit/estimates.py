@@ -8,6 +8,9 @@ import pandas as pd
 
 from benchmarks.audit.cohorts import expected_deaths
 from benchmarks.audit.tables import COUNTED, RATE_KEY, Built
+from census_mortality.life_tables.populations import Z95
+from census_mortality.life_tables.routine import default_ax, life_table
+from census_mortality.release.selection import qualified
 
 SMALL = 15
 NO_EFFECT = {"ratio": 1, "difference": 0, "estimate": np.nan}
@@ -68,21 +71,78 @@ def width_leaks(built: Built) -> dict[str, float]:
 
 
 def life_table_leak(built: Built) -> dict[str, float]:
-    """Given the true person-years, the survivors imply the deaths of a blank band. How much of
-    their departure from the hazard's expectation is the true count's? The rounded one gives 1."""
+    """The blank bands that the survivors give away; and the share of blank counts of infants that
+    the life expectancy at birth gives back, to one who knows the person-years and the hazard."""
     key = "source, period, population_group, region, sex, age"
     rows = built.beside_exact("life_tables", key, "source = 'counts' and sex <> 'all'")
     rows = rows.merge(built("select * exclude (width) from work.int_life_tables__registered_cells"))
-    rows = rows.sort_values(key.split(", "))
-    later = rows.groupby(["period", "population_group", "region", "sex"]).lx.shift(-1)
-    implied = -np.log(later / rows.lx) / rows.width * rows.person_years
-    expected = expected_deaths(rows.age, rows.person_years)
-    is_blank = rows.mx.isna() & implied.notna() & (expected < 3)
-    truth, implied = (rows.deaths - expected)[is_blank], (implied - expected)[is_blank]
+    rows = rows.assign(expected=expected_deaths(rows.age, rows.person_years))
+    implied, found = 0, []
+    for _, table in rows.sort_values("age").groupby(key.split(", ")[:-1]):
+        implied += (table.mx.isna() & table.lx.shift(-1).notna()).sum()
+        infants, ages = table.iloc[0], table.age.to_numpy(int)
+        if np.isnan(infants.mx) and not np.isnan(infants.ex):
+            mx = table.mx.fillna(table.expected / table.person_years).to_numpy()
+            shortfall = life_table(mx, ages, default_ax(ages, 0.1))["ex"][0] - infants.ex
+            found.append((infants.deaths, infants.expected, shortfall * infants.person_years))
+    truth, expected, shortfall = np.reshape(found, (-1, 3)).T
     return {
-        "blank bands": is_blank.sum(),
-        "slope of their implied on their true count": _slope(truth, implied),
+        "blank bands between two shown survivors": implied,
+        "blank counts of infants beside a life expectancy": len(truth),
+        "guessed from the hazard": _share_guessed(truth, expected),
+        "guessed from the life expectancy too": _share_guessed(truth, expected, shortfall),
     }
+
+
+def smoothing_leak(built: Built) -> dict[str, float]:
+    """The share of blank counts that a smoothed rate gives back: alone, and with its departure from
+    the smooth curve, counted in deaths. The attacker is given that curve."""
+    rows = built.beside_exact("smoothed_rates", "period, population_group, region, sex, age")
+    rows = rows[rows.deaths.isna() & rows.is_small & rows.mx.notna()]
+    as_precise = (2 * Z95 / np.log(rows.mx_high / rows.mx_low)) ** 2
+    roughness = as_precise * np.log(rows.mx / rows.exact_mx)
+    rows = rows.assign(fitted=rows.mx * rows.exact_person_years, roughness=roughness)
+    truth, fitted, roughness = rows[["exact_deaths", "fitted", "roughness"]].to_numpy().T
+    return {
+        "blank counts beside a smoothed rate": len(rows),
+        "guessed from that rate": _share_guessed(truth, fitted),
+        "guessed from its roughness too": _share_guessed(truth, fitted, roughness),
+    }
+
+
+def _share_guessed(truth: np.ndarray, *clues: np.ndarray) -> float:
+    """By an attacker who is given the best straight line from the clues to the true counts."""
+    design = np.column_stack([np.ones(len(truth)), *clues])
+    return ((design @ np.linalg.lstsq(design, truth)[0]).round() == truth).mean()
+
+
+def false_notes(built: Built) -> dict[str, float]:
+    """The notes that no linkage removes a gap, and those of them that the exact table denies."""
+    key = "cohort, sex, age_range, variable, level, assumption, value"
+    rows = built.beside_exact("linkage_sensitivity", key)
+    claims = rows[rows.note.str.contains("No relative linkage", na=False)]
+    return {
+        "notes that no linkage removes a gap": len(claims),
+        "of which have an exact tipping point": claims.exact_tipping_point.count(),
+    }
+
+
+def table_widths(built: Built) -> pd.Series:
+    """Each table's median interval, over the exact one. The tables of bi are among them."""
+    assert built.rules is not None
+    medians = {}
+    for table, listed in built.rules.column_rules.items():
+        key = ", ".join(name for name, rule in json.loads(listed).items() if rule == "key")
+        columns = built(f"from release.{table} limit 0").columns
+        ratios = [
+            f"(own.{name}_high - own.{name}_low) / nullif(exact.{name}_high - exact.{name}_low, 0)"
+            for name in (column[:-4] for column in columns if column.endswith("_low"))
+        ]
+        if ratios:
+            rows = f"release.{table} as own join {qualified(table)} as exact using ({key})"
+            listing = f"select unnest([{', '.join(ratios)}]) as ratio from {rows}"
+            medians[table] = built(f"select median(ratio) from ({listing})").iloc[0, 0]
+    return pd.Series(medians).dropna()
 
 
 def interval_scores(built: Built) -> pd.DataFrame:
@@ -114,6 +174,9 @@ def interval_scores(built: Built) -> pd.DataFrame:
                     "miss the exact estimate": ((exact < low - 1e-9) | (exact > high + 1e-9)).sum(),
                     "make a finding": is_finding.sum(),
                     "median error": (rows[name] / exact - 1).abs().median(),
+                    "median error over the width": (
+                        (rows[name] - exact).abs() / (exact_high - exact_low)
+                    ).median(),
                     "median widening": ((high - low) / (exact_high - exact_low)).median(),
                 }
             )
