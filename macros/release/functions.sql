@@ -39,11 +39,11 @@
     create or replace temp macro coarse(figure, way := 0) as
     if(getvariable('rules').rounding = 'none', figure, to_digits(round(figure, 12), last_digit(figure) + 2, way));
 
-    -- The round number, of 1, 2 or 5 times a power of ten, that is nearest to a third of the way to the nearer limit. A
-    -- figure with no interval keeps two significant figures.
+    -- The nearest number that is 1, 2 or 5 times a power of ten.
     create or replace temp macro round_number(size) as
     10e0 ** -last_digit(size) * [1, 2, 5, 10][len([one for one in [1.42, 3.17, 7.08] if size * 10e0 ** last_digit(size) > one]) + 1];
 
+    -- About a third of the way to the nearer limit. A figure with no interval keeps two significant figures.
     create or replace temp macro step_of(estimate, low, high) as
     round_number(coalesce(
         list_min([reach / 3 for reach in [estimate - low, high - estimate] if reach > 1e-9 * abs(estimate)]),

@@ -15,10 +15,6 @@
         inner join {{ ref('int_release__people_by_age') }} as people using (design, cohort, level_number, sex)
         inner join {{ ref('int_rates__age_bands') }} as bands
             on groups.banding = bands.banding and people.age = bands.age and bands.is_for_life_table
-        where groups.rate_row in (
-            select keys.rate_row from {{ ref('int_rates__rate_keys') }} as keys
-            where keys.is_for_life_table and keys.cause_number = 0
-        )
         group by groups.rate_row, groups.design, bands.band
     )
 {%- endmacro %}
@@ -56,7 +52,9 @@
             1 - qx as px,
             case when not is_past_blank then rough_lx end as lx,
             lx * qx as dx,
-            case when dx is not null then rough_years_lived end as years_lived
+            case when dx is not null then rough_years_lived end as years_lived,
+            case when is_past_blank then 'Suppressed in part: a younger band is blank, so the survivors are too' end
+                as survivors_note
         from survived
     )
 {%- endmacro %}

@@ -1,6 +1,7 @@
-{# The people who were due to be followed at some age of a span, from the span's rows of int_release__people_by_age. #}
-{% macro people_in_span() -%}
-    sum(entering) + arg_min(continuing, age)
+{# The people who were due to be followed at some age of a span, from the span's rows of int_release__people_by_age.
+   `age` puts those rows in order. #}
+{% macro people_in_span(age='age') -%}
+    sum(entering) + arg_min(continuing, {{ age }})
 {%- endmacro %}
 
 

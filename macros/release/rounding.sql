@@ -11,9 +11,20 @@
 {# Person-years go to a multiple of the base times the years of follow-up, which hides a count of people.
    `scale` is that of the macro with_scale. #}
 {% macro rounded_years(key, follow_up_years, scale=1) -%}
-    {%- set base = 'rules.base * ceil(' ~ follow_up_years ~ ') * ' ~ scale -%}
+    {%- set base = years_step(follow_up_years, scale) -%}
     greatest({{ rounded('person_years', key, base) }},
         case when person_years > 0 and rules.rounding <> 'none' then {{ base }} end)
+{%- endmacro %}
+
+
+{% macro years_step(follow_up_years, scale) -%}
+    rules.base * ceil({{ follow_up_years }}) * {{ scale }}
+{%- endmacro %}
+
+
+{# The fewest rounded person-years that a rate needs. Fewer would be mostly rounding. #}
+{% macro fewest_years(follow_up_years, scale) -%}
+    if(rules.rounding = 'none', 0, 3 * ({{ years_step(follow_up_years, scale) }}))
 {%- endmacro %}
 
 

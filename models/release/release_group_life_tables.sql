@@ -17,7 +17,7 @@
                 {{ rounded_weighted('deaths', 'unweighted_deaths', 'counted.shown', 'counted.linked_key', 'scale') }} as deaths,
                 {{ rounded_years('counted.linked_key + 1', 'cohorts.follow_up_years', 'scale') }} as person_years
             ),
-            if(rules.rounding = 'none', 0, rules.base * ceil(cohorts.follow_up_years) * scale) as years_step
+            {{ fewest_years('cohorts.follow_up_years', 'scale') }} as fewest_years
         from counted
         inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
         cross join {{ ref('int_release__settings') }} as rules
@@ -26,7 +26,7 @@
     cells as (
         select
             *,
-            case when person_years >= 3 * years_step then deaths / nullif(person_years, 0) end as mx,
+            case when person_years >= fewest_years then deaths / nullif(person_years, 0) end as mx,
             {{ has_expectancy('shown', 'partition by group_id') }} and group_id in (
                 select group_id from {{ ref('int_release__group_fits') }} as fits
                 where fits.kind = 'span' and fits.end_age = 999 and fits.age = rounded.first_age
@@ -41,7 +41,7 @@
         exact.ex_high,
         coalesce(tables.weight_note, nullif(concat_ws(
             '. ',
-            case when is_past_blank then 'Suppressed in part: a younger band is blank, so the survivors are too' end,
+            survivors_note,
             case when tables.shown is not null and tables.mx is null then {{ too_few('a rate') }} end,
             case when tables.end_age = 999 and not has_expectancy then {{ too_few('a life expectancy') }} end,
             {{ end_note('tables') }} || if(tables.end_age < 999, ', so see years_of_life for the partial life expectancy', ''),

@@ -37,7 +37,7 @@ select
     exact.ex_high,
     case when tables.width is null and has_expectancy then round(exact.ex * exact.mx, 2) end as open_factor,
     sentences(
-        case when is_past_blank then 'Suppressed in part: a younger band is blank, so the survivors are too' end,
+        survivors_note,
         if(has_expectancy, safe_part(exact.note), {{ too_few('a life expectancy') }})
     ) as note
 from {{ life_table_columns('cells', table) }} as tables

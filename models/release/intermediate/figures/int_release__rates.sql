@@ -94,7 +94,7 @@ rounded as materialized (
         counted.*,
         {{ rounded_weighted('deaths', 'unweighted_deaths', 'counted.shown', 'counted.linked_key', 'scale') }} as new_deaths,
         {{ rounded_years('time_key', 'cohorts.follow_up_years', 'scale') }} as rounded_years,
-        if(rules.rounding = 'none', 0, rules.base * ceil(cohorts.follow_up_years) * scale) as years_step
+        {{ fewest_years('cohorts.follow_up_years', 'scale') }} as fewest_years
     from counted
     inner join {{ ref('cohort_weightings') }} as cohorts using (cohort, weighting)
     cross join {{ ref('int_release__settings') }} as rules
@@ -103,8 +103,7 @@ rounded as materialized (
 rates as materialized (
     select
         * replace (case when new_deaths is not null then shown end as shown),
-        -- Fewer person-years would be mostly rounding.
-        case when rounded_years >= 3 * years_step and coalesce(other_deaths >= 1, true) then rounded_years end as new_years,
+        case when rounded_years >= fewest_years and coalesce(other_deaths >= 1, true) then rounded_years end as new_years,
         deaths / person_years as crude,
         new_deaths / new_years as new_crude,
         case when is_steady then carried(rate, 1e5 * crude, 1e5 * new_crude, shown) end as new_rate,

@@ -17,7 +17,7 @@ with bands as (
         bands.band,
         min(cohorts.follow_up_years) as longest,
         min(bands.standard_weight) as standard_weight,
-        sum(entering) + arg_min(continuing, people.age) as people,
+        {{ people_in_span('people.age') }} as people,
         sum(people.years) as years,
         sum(people.years * {{ usual_rate('people.age', 'people.end_age') }}) as usual_deaths,
         sum(people.years * bands.starts_wide_band::int) as years_at_first_age

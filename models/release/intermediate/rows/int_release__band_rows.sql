@@ -20,7 +20,7 @@ people as (
     select
         tables.group_id,
         bands.age,
-        sum(expected.entering) + arg_min(expected.continuing, expected.band) as people,
+        {{ people_in_span('expected.band') }} as people,
         sum(expected.size) as size
     from tables
     inner join expected using (rate_row)

@@ -6,7 +6,8 @@
 with rates as (
     select * from {{ ref('int_release__rate_keys') }}
     where
-        (cohort, weighting) in (
+        is_for_life_table and cause_number = 0
+        and (cohort, weighting) in (
             select (cohort, weighting) from {{ ref('cohort_weightings') }}
             where is_chosen
             union all
